@@ -1,0 +1,69 @@
+import js from '@eslint/js';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** Each room may import the rooms before it and no other, so rooms cannot form a cycle. */
+const PLAIN = ['contract', 'schema', 'documents', 'web', 'model', 'research'];
+const ROOMS = [...PLAIN, 'platform', 'workspaces', 'collections', 'webhooks', 'findall'];
+
+const frameworks = {
+  regex: '^(@nestjs/|@prisma/|(bullmq|ioredis|pg|fastify)$)',
+  message: 'Plain libraries know nothing of Nest, the database or the queue.',
+};
+const sideDoors = { regex: '^\\.\\./.*/src/', message: 'Enter another room through its #name.' };
+
+const restrict = (folder, ...patterns) => ({
+  files: [`${folder}/**/*.ts`],
+  rules: { 'no-restricted-imports': ['error', { patterns: [sideDoors, ...patterns] }] },
+});
+
+const roomRules = ROOMS.map((room, index) =>
+  restrict(
+    `libs/${room}`,
+    {
+      regex: `^#(app/.*|${ROOMS.slice(index).join('|')})$`,
+      message: `${room} may import only: ${ROOMS.slice(0, index).join(', ') || 'no other room'}.`,
+    },
+    ...(PLAIN.includes(room) ? [frameworks] : []),
+  ),
+);
+
+const appRules = [
+  restrict('apps/{api,worker}', { regex: '^(#app/|@prisma/|pg$)', message: 'An app calls features.' }),
+  restrict('apps/cli', {
+    regex: '^#(workspaces|collections|webhooks|findall)$',
+    message: 'The command reaches features over HTTP.',
+  }),
+];
+
+export default ts.config(
+  { ignores: ['dist', 'coverage', '.muster', 'libs/platform/src/generated'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ['{apps,libs}/**/*.ts'],
+    ignores: ['**/*.spec.ts'],
+    extends: [ts.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.js'] } })],
+    },
+    rules: {
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+    },
+  },
+  {
+    files: ['**/*.spec.ts', 'test/**/*.ts', 'prisma.config.ts'],
+    extends: [ts.configs.recommended],
+    languageOptions: { globals: globals.jest },
+  },
+  ...roomRules,
+  ...appRules,
+);

@@ -1,0 +1,157 @@
+import type { Problem } from './errors.js';
+import type { Json, JsonObject } from './json.js';
+
+export const GENERATORS = ['preview', 'base', 'core', 'pro'] as const;
+export type Generator = (typeof GENERATORS)[number];
+
+export const RUN_STATUSES = [
+  'queued',
+  'action_required',
+  'running',
+  'completed',
+  'failed',
+  'cancelling',
+  'cancelled',
+] as const;
+export type RunStatus = (typeof RUN_STATUSES)[number];
+
+export const TERMINATION_REASONS = [
+  'match_limit_met',
+  'low_match_rate',
+  'candidates_exhausted',
+  'user_cancelled',
+  'error_occurred',
+  'timeout',
+] as const;
+export type TerminationReason = (typeof TERMINATION_REASONS)[number];
+
+export const MATCH_STATUSES = ['generated', 'matched', 'unmatched', 'discarded'] as const;
+export type MatchStatus = (typeof MATCH_STATUSES)[number];
+
+export const VERDICTS = ['met', 'not_met', 'unknown'] as const;
+export type Verdict = (typeof VERDICTS)[number];
+
+export const CONFIDENCES = ['low', 'medium', 'high'] as const;
+export type Confidence = (typeof CONFIDENCES)[number];
+
+/** The value of a run's `judge` when no model is set. */
+export const RULES_JUDGE = 'rules';
+
+export function isTerminal(status: RunStatus): boolean {
+  return status === 'completed' || status === 'failed' || status === 'cancelled';
+}
+
+export interface MatchCondition {
+  name: string;
+  description: string;
+}
+
+export interface EntityRef {
+  name: string;
+  url: string;
+}
+
+export type Metadata = Record<string, string | number | boolean>;
+
+export interface Enrichment {
+  processor: string;
+  output_schema: { type: 'json'; json_schema: JsonObject };
+}
+
+export interface FindAllSchema {
+  objective: string;
+  entity_type: string;
+  match_conditions: MatchCondition[];
+  enrichments: Enrichment[];
+  generator: Generator;
+  match_limit: number | null;
+  sources?: string[];
+}
+
+export interface Usage {
+  model_calls: number;
+  input_tokens: number;
+  cached_input_tokens: number;
+  output_tokens: number;
+  searches: number;
+}
+
+export interface Warning {
+  type: string;
+  message: string;
+}
+
+export interface ErrorBody {
+  ref_id: string;
+  message: string;
+  detail: JsonObject | null;
+}
+
+export interface ErrorReply {
+  type: 'error';
+  error: ErrorBody;
+  detail?: Problem[];
+}
+
+export interface FindAllRun {
+  findall_id: string;
+  status: {
+    status: RunStatus;
+    is_active: boolean;
+    metrics: { generated_candidates_count: number; matched_candidates_count: number };
+    termination_reason: TerminationReason | null;
+  };
+  generator: Generator;
+  metadata: Metadata;
+  created_at: string;
+  modified_at: string;
+  judge: string;
+  usage: Usage;
+  warnings: Warning[];
+  error: ErrorBody | null;
+}
+
+export interface Citation {
+  url: string;
+  title: string;
+  excerpts: string[];
+  source_id: string;
+}
+
+export interface FieldBasis {
+  field: string;
+  reasoning: string;
+  confidence: Confidence;
+  citations: Citation[];
+}
+
+export type OutputField =
+  { type: 'match_condition'; value: Json; is_matched: boolean; verdict: Verdict } | { type: 'enrichment'; value: Json };
+
+export interface Candidate extends EntityRef {
+  candidate_id: string;
+  description: string | null;
+  match_status: MatchStatus;
+  output?: Record<string, OutputField>;
+  basis?: FieldBasis[];
+  discard_reason?: string;
+}
+
+export interface FindAllResult {
+  findall_id: string;
+  run: FindAllRun;
+  candidates: Candidate[];
+  matched_candidates: Pick<Candidate, 'candidate_id' | 'name' | 'url' | 'match_status'>[];
+  last_event_id: string;
+}
+
+export type CandidateEventType = `findall.candidate.${MatchStatus | 'enriched'}`;
+
+/** An event before the log gives it an id and a time. */
+export type EventContent =
+  | { type: 'findall.status'; data: FindAllRun }
+  | { type: 'findall.schema.updated'; data: FindAllSchema }
+  | { type: CandidateEventType; data: Candidate }
+  | { type: 'error'; error: ErrorBody };
+
+export type FindAllEvent = EventContent & { timestamp: string; event_id: string };

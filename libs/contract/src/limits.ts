@@ -1,0 +1,32 @@
+const MIB = 1024 * 1024;
+
+/** Every limit on input. docs/limits.md shows this table to users. */
+export const LIMITS = {
+  jsonBodyBytes: 8 * MIB,
+  jsonDepth: 64,
+  objectiveChars: 10_000,
+  entityTypeChars: 200,
+  conditions: 30,
+  fieldNameChars: 200,
+  descriptionChars: 5_000,
+  minMatches: 5,
+  maxMatches: 1_000,
+  maxPreviewCandidates: 10,
+  exclusions: 10_000,
+  nameChars: 1_000,
+  urlChars: 4_096,
+  metadataKeys: 100,
+  metadataKeyChars: 200,
+  metadataValueChars: 5_000,
+  sources: 50,
+  enrichments: 20,
+  enrichmentFields: 100,
+  schemaChars: 100_000,
+  schemaDepth: 8,
+  streamTimeoutSeconds: 6_000,
+  pageSize: 500,
+  uploadBytes: 32 * MIB,
+  documentsPerUpload: 100_000,
+  documentChars: 5_000_000,
+  collectionNameChars: 100,
+} as const;

@@ -1,0 +1,25 @@
+import type { Usage, Warning } from './findall.js';
+
+/** Travels with a piece of work down to every outside call, so that each can be stopped and is counted. */
+export interface WorkContext {
+  signal: AbortSignal;
+  spend(usage: Partial<Usage>): void;
+  warn(warning: Warning): void;
+}
+
+/**
+ * An outside service failed. `reach` says how far the damage goes:
+ * - `passing`: an outage or a rate limit, so the same request may work later;
+ * - `request`: this request cannot succeed, though others can;
+ * - `service`: nothing will work until the operator acts, and the message names the setting.
+ */
+export class ProviderError extends Error {
+  constructor(
+    readonly reach: 'passing' | 'request' | 'service',
+    message: string,
+    /** How long the service asked to be left alone. */
+    readonly retryAfterMs?: number,
+  ) {
+    super(message);
+  }
+}

@@ -1,0 +1,18 @@
+/** A file, or one record of a file, as text. */
+export interface ReadDocument {
+  /** A `record` describes one entity. `prose` may name any number of them. */
+  kind: 'record' | 'prose';
+  name: string;
+  url: string | null;
+  /** For a record with fields, one line a field: `Outer > Inner: value`. */
+  text: string;
+}
+
+/** A stretch of a document that can be read and quoted by itself. Always `text === document.slice(start, end)`. */
+export interface Passage {
+  start: number;
+  end: number;
+  text: string;
+  /** The Markdown headings above the passage, outermost first. */
+  headings: string[];
+}

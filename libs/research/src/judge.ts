@@ -1,0 +1,82 @@
+import type { Confidence, Json, JsonObject, MatchCondition, Verdict, WorkContext } from '#contract';
+import type { Passage } from '#documents';
+
+/** What a run looks for. */
+export interface Brief {
+  objective: string;
+  entityType: string;
+  conditions: MatchCondition[];
+}
+
+/** The queries that find evidence for one condition. A query is a few plain words, expected in one passage. */
+export interface QueryGroup {
+  condition: string;
+  queries: string[];
+  /** The judge cannot find this condition met in a document that has no word of any of these queries. */
+  required: boolean;
+}
+
+/** An entity that a text names. */
+export interface Mention {
+  name: string;
+  url: string | null;
+  description: string | null;
+}
+
+export interface Subject {
+  name: string;
+  url: string;
+  entityType: string;
+}
+
+export type Field =
+  | { kind: 'condition'; name: string; description: string }
+  | { kind: 'value'; name: string; description: string; schema: JsonObject };
+
+export interface SourcePassage extends Passage {
+  source: {
+    id: string;
+    url: string;
+    title: string;
+    /** The whole source is about the subject. Otherwise the passage, or a heading above it, names the subject. */
+    own: boolean;
+  };
+}
+
+export interface Question {
+  subject: Subject;
+  fields: Field[];
+  /** In document order within each source. */
+  passages: SourcePassage[];
+}
+
+/** What a judge says about one field, before code has checked its quotes. */
+export interface Claim {
+  field: string;
+  /** For a condition, the fact found, as a short string. Null when nothing was found. */
+  value: Json;
+  /** Conditions only. */
+  verdict?: Verdict;
+  /** The condition asks that something be absent, and it is `met` because the passages show no sign of it. */
+  byAbsence?: boolean;
+  reasoning: string;
+  confidence: Confidence;
+  /** `passage` is an index into the question's passages. */
+  quotes: { passage: number; text: string }[];
+  /** When the field is undecided, a few words that might find better evidence. */
+  lookFor?: string;
+}
+
+/** The reading that a run needs done, by a language model or by rules. */
+export interface Judge {
+  /** The model's id, or `rules`. */
+  readonly id: string;
+  /** Reading costs nothing, so the judge is shown every passage and a run can afford to try many more candidates. */
+  readonly free: boolean;
+  draft(objective: string, context: WorkContext): Promise<Brief>;
+  /** At most `breadth` queries a condition. A condition that gives nothing to search for has no group. */
+  plan(brief: Brief, breadth: number, context: WorkContext): Promise<QueryGroup[]>;
+  /** The entities of the brief's type that these consecutive passages of one prose document name. */
+  harvest(brief: Brief, text: { title: string; passages: Passage[] }, context: WorkContext): Promise<Mention[]>;
+  answer(question: Question, context: WorkContext): Promise<Claim[]>;
+}
