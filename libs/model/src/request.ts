@@ -1,0 +1,23 @@
+import { type JsonObject, ProviderError } from '#contract';
+import type { Tier } from './settings.js';
+
+export interface ModelRequest {
+  tier: Tier;
+  /** Names the schema on the wire. */
+  name: string;
+  /** The system text. Keep it the same from call to call, so that the server can cache it. */
+  instructions: string;
+  /** The user message. */
+  input: string;
+  /** The answer's shape, already in the strict subset. */
+  schema: JsonObject;
+  /** Room for the visible answer. Room for reasoning is added to it. */
+  maxOutputTokens: number;
+}
+
+/** The model could not read the whole input. The caller should ask again with less. */
+export class PromptTooLongError extends ProviderError {
+  constructor(message: string) {
+    super('request', message);
+  }
+}
