@@ -1,1 +1,3 @@
 export * from './document.js';
+export { splitPassages } from './passages.js';
+export { recordText } from './record-text.js';

@@ -1,0 +1,51 @@
+import { clip } from '#contract';
+import { type Block, splitBlocks } from './blocks.js';
+import type { Passage } from './document.js';
+
+const MAX_CHARS = 1_000;
+/** A cut this early would leave a scrap, so a worse place further on is preferred. */
+const MIN_CHARS = 100;
+const HEADING_CHARS = 300;
+
+/** Places to cut, best first. The stop after an initial, or before a small letter, ends no sentence. */
+const CUTS = [/(?<!(?:^|[\s.])\p{Lu})[.!?]["'”’)\]]?\s(?!\p{Ll})|[。！？]/gu, /[.!?;]\s/g, /\s/g];
+
+/** Splits text into its labelled lines, list items, table rows, paragraphs and headings. */
+export function splitPassages(text: string): Passage[] {
+  const passages: Passage[] = [];
+  let above: Block[] = [];
+  for (const block of splitBlocks(text)) {
+    const { kind, level = 0 } = block;
+    if (kind === 'heading') above = above.filter((heading) => (heading.level ?? 0) < level);
+
+    for (const [start, end] of pieces(text, block)) {
+      // The rest of a long field would otherwise not say which field it is.
+      const context = kind === 'labelled' && start > block.start ? [...above, block] : above;
+      const headings = context.map(({ title = '' }) => clip(title, HEADING_CHARS));
+      passages.push({ start, end, text: text.slice(start, end), headings });
+    }
+    if (kind === 'heading') above.push(block);
+  }
+  return passages;
+}
+
+function* pieces(text: string, block: Block): Generator<[start: number, end: number]> {
+  let { start } = block;
+  while (block.end - start > MAX_CHARS) {
+    const window = clip(text.slice(start, start + MAX_CHARS + 1), MAX_CHARS);
+    const piece = window.slice(0, bestCut(window)).trimEnd();
+    yield [start, start + piece.length];
+    start += piece.length;
+    while (/\s/.test(text.charAt(start))) start++;
+  }
+  yield [start, block.end];
+}
+
+function bestCut(window: string): number {
+  for (const pattern of CUTS) {
+    let cut = 0;
+    for (const match of window.matchAll(pattern)) cut = match.index + match[0].length;
+    if (cut >= MIN_CHARS) return cut;
+  }
+  return window.length;
+}
