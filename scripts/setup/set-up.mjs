@@ -1,0 +1,38 @@
+import { inRoot, NOTES, readText } from './checkout.mjs';
+import { compile } from './compile.mjs';
+import { generate } from './generate.mjs';
+import { install } from './install.mjs';
+import { exclusively } from './lock.mjs';
+
+const STEPS = [install, generate, compile];
+
+/** Brings the checkout up to date, or says why it cannot and exits. It runs before any install, on Node alone. */
+export async function setUp() {
+  try {
+    checkNodeVersion();
+    if (STEPS.every((step) => step.isDone())) return;
+    await exclusively(inRoot(NOTES, 'lock'), {
+      onWait: () => console.error('Waiting for another set-up to finish...'),
+      work: runSteps,
+    });
+  } catch (error) {
+    // Where stderr is a pipe, exiting at once could cut a long message short.
+    await new Promise((resolve) => process.stderr.write(`${error.message}\n`, resolve));
+    process.exit(1);
+  }
+}
+
+async function runSteps() {
+  for (const step of STEPS) {
+    if (step.isDone()) continue;
+    console.error(`${step.progress}...`);
+    await step.run();
+  }
+}
+
+function checkNodeVersion() {
+  const [oldest] = /[\d.]+/.exec(JSON.parse(readText('package.json')).engines.node);
+  if (process.versions.node.localeCompare(oldest, 'en', { numeric: true }) < 0) {
+    throw new Error(`Muster needs Node ${oldest} or later, and this is Node ${process.versions.node}.`);
+  }
+}
