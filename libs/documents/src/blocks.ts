@@ -148,8 +148,11 @@ class BlockScanner {
   }
 
   private extend(line: Line, kind: Block['kind']): void {
-    if (!this.open) return this.begin(line, { kind });
-    this.open.block.end = line.end;
-    this.open.last = line;
+    if (this.open) {
+      this.open.block.end = line.end;
+      this.open.last = line;
+    } else {
+      this.begin(line, { kind });
+    }
   }
 }

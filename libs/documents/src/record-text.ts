@@ -11,7 +11,7 @@ export function* fieldLines(value: Json, label: string): Generator<string> {
     yield* listLines(value, label);
   } else if (isNested(value)) {
     for (const [key, inner] of Object.entries(value)) {
-      yield* fieldLines(inner, [label, keyAsWords(key)].filter(Boolean).join(' > '));
+      yield* fieldLines(inner, joined(label, ' > ', keyAsWords(key)));
     }
   } else {
     const text = scalarText(value);
@@ -26,8 +26,12 @@ function* listLines(items: Json[], label: string): Generator<string> {
   // The number keeps one founder's name with that founder's role.
   const nested = items.filter(isNested);
   for (const [index, item] of nested.entries()) {
-    yield* fieldLines(item, nested.length > 1 ? `${label} ${index + 1}`.trim() : label);
+    yield* fieldLines(item, nested.length > 1 ? joined(label, ' ', String(index + 1)) : label);
   }
+}
+
+function joined(left: string, separator: string, right: string): string {
+  return left && right ? left + separator + right : left || right;
 }
 
 function isNested(value: Json): value is JsonObject | Json[] {

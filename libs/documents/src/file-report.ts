@@ -1,0 +1,54 @@
+import { isStorable, toStorable } from '#contract';
+
+/** The message names the file, the place in it, the cause and the fix. */
+export class UnreadableFileError extends Error {}
+
+/** What the user is told about one file. Each kind of warning is given once, however many records earn it. */
+export class FileReport {
+  private readonly seen = new Map<string, { place: string | undefined; count: number }>();
+
+  constructor(readonly filename: string) {}
+
+  /** The file's name without its folders and extension. */
+  get stem(): string {
+    const base = this.filename.split(/[\\/]/).at(-1) ?? '';
+    return base.replace(/\.[^.]*$/, '').trim() || base;
+  }
+
+  get warnings(): string[] {
+    return [...this.seen].map(([message, { place, count }]) =>
+      this.located(message, place && count > 1 ? `${place} and ${count - 1} more` : place),
+    );
+  }
+
+  warn(message: string, place?: string): void {
+    const entry = this.seen.get(message) ?? { place, count: 0 };
+    entry.count++;
+    this.seen.set(message, entry);
+  }
+
+  refusal(message: string, place?: string): UnreadableFileError {
+    return new UnreadableFileError(this.located(message, place));
+  }
+
+  storable(text: string): string {
+    if (isStorable(text)) return text;
+    this.warn('NUL characters or halves of surrogate pairs were cleaned out, since they cannot be stored.');
+    return toStorable(text);
+  }
+
+  private located(message: string, place: string | undefined): string {
+    return toStorable(`${this.filename}${place ? `, ${place}` : ''}: ${message}`);
+  }
+}
+
+/** Line and column of `offset`, both from 1. */
+export function positionAt(text: string, offset: number): { line: number; column: number } {
+  let line = 1;
+  let lineStart = 0;
+  for (let at = text.indexOf('\n'); at !== -1 && at < offset; at = text.indexOf('\n', at + 1)) {
+    line++;
+    lineStart = at + 1;
+  }
+  return { line, column: offset - lineStart + 1 };
+}
