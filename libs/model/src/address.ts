@@ -1,0 +1,38 @@
+import { unescape } from 'node:querystring';
+import { ProviderError } from '#contract';
+import type { ServerSettings } from './settings.js';
+
+const OPENAI = new URL('https://api.openai.com/v1');
+
+export interface Address {
+  /** Without credentials or a query. */
+  baseUrl: string;
+  query: Record<string, string>;
+  authorization?: string;
+  isOpenAi: boolean;
+  /** Every form in which a server might echo a credential. */
+  secrets: string[];
+}
+
+export function addressOf({ baseUrl, apiKey, names }: Pick<ServerSettings, 'baseUrl' | 'apiKey' | 'names'>): Address {
+  const url = baseUrl ? URL.parse(baseUrl) : OPENAI;
+  if (!url || !['http:', 'https:'].includes(url.protocol)) {
+    throw new ProviderError('service', `${names.baseUrl} must be an http or https URL, such as http://host:11434/v1.`);
+  }
+  const key = apiKey?.trim() ?? '';
+  if (/[^ -~]/.test(key)) throw new ProviderError('service', `${names.apiKey} holds characters that no key has.`);
+
+  // fetch refuses a URL with credentials in it, so they travel as a header.
+  const login = [unescape(url.username), unescape(url.password)];
+  const basic = login.some(Boolean) ? Buffer.from(login.join(':')).toString('base64') : '';
+  const query = Object.fromEntries(url.searchParams);
+  return {
+    baseUrl: url.origin + url.pathname,
+    query,
+    authorization: key ? `Bearer ${key}` : basic ? `Basic ${basic}` : undefined,
+    isOpenAi: url.host === OPENAI.host,
+    secrets: [key, basic, ...login, url.password, ...Object.values(query)]
+      .filter(Boolean)
+      .flatMap((secret) => [secret, encodeURIComponent(secret)]),
+  };
+}

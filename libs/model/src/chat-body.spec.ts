@@ -1,0 +1,32 @@
+import { addressOf } from './address.js';
+import { chatBody } from './chat-body.js';
+import { firstDialect } from './dialect.js';
+import { OPENAI_MODELS, PRIMARY_NAMES, type Tier } from './settings.js';
+
+function bodyFor(baseUrl: string | undefined, model: string, tier: Tier = 'core') {
+  const request = { tier, name: 'a', instructions: 'Fixed.', input: 'Changing.', schema: {}, maxOutputTokens: 9 };
+  const { isOpenAi } = addressOf({ baseUrl, names: PRIMARY_NAMES });
+  return chatBody({ model, request, cap: 9 }, firstDialect(model, isOpenAi));
+}
+
+test('OpenAI gets its own parameters, and caches only the instructions', () => {
+  expect(bodyFor(undefined, OPENAI_MODELS.pro, 'pro')).toEqual({
+    model: OPENAI_MODELS.pro,
+    messages: [
+      { role: 'system', content: [{ type: 'text', text: 'Fixed.', prompt_cache_breakpoint: { mode: 'explicit' } }] },
+      { role: 'user', content: 'Changing.' },
+    ],
+    response_format: { type: 'json_schema', json_schema: { name: 'a', strict: true, schema: {} } },
+    max_completion_tokens: 9,
+    reasoning_effort: 'medium',
+    prompt_cache_options: { mode: 'explicit' },
+  });
+});
+
+test.each([
+  [undefined, 'gpt-4o-mini', ['max_completion_tokens']],
+  ['https://api.openai.com/v1/', 'gpt-5.4-mini', ['max_completion_tokens', 'reasoning_effort']],
+  ['https://gateway.test/v1', OPENAI_MODELS.core, ['max_tokens', 'temperature']],
+])('at %s, %s gets only %j', (baseUrl, model, parameters) => {
+  expect(Object.keys(bodyFor(baseUrl, model))).toEqual(['model', 'messages', 'response_format', ...parameters]);
+});

@@ -1,0 +1,60 @@
+import { isObject } from '#contract';
+import type { HttpReply } from './connection.js';
+
+/** What a server said was wrong, in one form whichever server it was. */
+export interface Complaint {
+  status: number;
+  message: string;
+  /** The error's code, type and status name, as far as it has them. */
+  codes: string;
+  param: string;
+  retryAfterMs?: number;
+  shouldRetry?: boolean;
+}
+
+/** Undefined if the reply reports no error. A 200 can: OpenRouter sends its status before it knows the outcome. */
+export function complaintOf({ status, headers, body }: HttpReply): Complaint | undefined {
+  // Gemini wraps its error in an array.
+  const outer: unknown = Array.isArray(body) ? body[0] : body;
+  const nested = errorIn(outer);
+  const isSuccess = status >= 200 && status < 300;
+  if (isSuccess && !nested) return undefined;
+
+  const error = nested ?? outer;
+  const fields = isObject(error) ? error : { message: error };
+  const upstream = isObject(fields.metadata) ? fields.metadata.raw : undefined;
+  const shouldRetry = headers.get('x-should-retry');
+  return {
+    status: isSuccess ? statusIn(fields.code) : status,
+    message: [fields.message ?? fields.detail, upstream].map(textOf).filter(Boolean).join(': '),
+    codes: [fields.code, fields.type, fields.status].filter((code) => typeof code === 'string').join(' '),
+    param: textOf(fields.param),
+    retryAfterMs: requestedWait(headers),
+    shouldRetry: shouldRetry === 'true' || shouldRetry === 'false' ? shouldRetry === 'true' : undefined,
+  };
+}
+
+function errorIn(body: unknown): unknown {
+  if (!isObject(body)) return undefined;
+  const choice: unknown = Array.isArray(body.choices) ? body.choices[0] : undefined;
+  const inChoice = isObject(choice) ? (choice.error ?? (choice.finish_reason === 'error' && {})) : undefined;
+  return [body.error, inChoice].find(Boolean);
+}
+
+function statusIn(code: unknown): number {
+  const status = Number(code);
+  return status >= 400 && status < 600 ? status : 502;
+}
+
+function textOf(value: unknown): string {
+  if (value === undefined || value === null) return '';
+  return typeof value === 'string' ? value : JSON.stringify(value);
+}
+
+function requestedWait(headers: Headers): number | undefined {
+  const number = (text: string) => (/^\d+(\.\d+)?$/.test(text) ? Number(text) : NaN);
+  const after = headers.get('retry-after') ?? '';
+  const waits = [number(headers.get('retry-after-ms') ?? ''), number(after) * 1000, Date.parse(after) - Date.now()];
+  const wait = waits.find(Number.isFinite);
+  return wait === undefined ? undefined : Math.max(0, Math.ceil(wait));
+}

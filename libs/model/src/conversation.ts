@@ -1,0 +1,73 @@
+import { clip, type JsonObject, ProviderError } from '#contract';
+import { answerIn } from './answer.js';
+import type { Turn } from './chat-body.js';
+import type { Completion } from './completion.js';
+import type { CallContext, Completed, ModelServer } from './model-server.js';
+import { type ModelRequest, PromptTooLongError } from './request.js';
+import { wasTruncated } from './tokens.js';
+
+const MAX_CUT_OFFS = 2;
+const MAX_CORRECTIONS = 2;
+const MAX_QUOTED_REPLY_CHARS = 8_000;
+const REASONING_ROOM = { base: 4_000, core: 4_000, pro: 12_000 };
+
+/** Asks one model until it gives a valid answer or has had its chances. */
+export async function converse(
+  server: ModelServer,
+  model: string,
+  request: ModelRequest,
+  context: CallContext,
+): Promise<JsonObject> {
+  const room = () => (server.thinks(model) ? REASONING_ROOM[request.tier] : 0);
+  const opened = await open(server, { model, request, cap: request.maxOutputTokens + room() }, context);
+  checkWholePromptRead(opened, context);
+
+  let { turn, completion } = opened;
+  for (let cutOffs = 0, corrections = 0; ; { completion } = await server.complete(turn, context)) {
+    checkNotDeclined(completion, model, server);
+    if (completion.finishReason === 'length' || completion.finishReason === 'max_tokens') {
+      if (++cutOffs > MAX_CUT_OFFS) {
+        throw new ProviderError('request', `The model "${model}" reached its output limit ${cutOffs} times running.`);
+      }
+      turn = { ...turn, cap: Math.max(turn.cap * 2, request.maxOutputTokens + room()) };
+      continue;
+    }
+    const answer = answerIn(completion, request.schema);
+    if (answer.ok) return answer.value;
+    if (++corrections > MAX_CORRECTIONS) {
+      const faults = server.scrub(answer.faults.join('; '));
+      throw new ProviderError(
+        'request',
+        `The model "${model}" gave no valid answer in ${corrections} tries: ${faults}.`,
+      );
+    }
+    turn = { ...turn, correction: { reply: clip(completion.content, MAX_QUOTED_REPLY_CHARS), faults: answer.faults } };
+  }
+}
+
+async function open(server: ModelServer, turn: Turn, context: CallContext): Promise<Completed & { turn: Turn }> {
+  try {
+    return { ...(await server.complete(turn, context)), turn };
+  } catch (error) {
+    // vLLM counts the cap against the context, so the room for reasoning may be all that does not fit.
+    const cap = turn.request.maxOutputTokens;
+    if (error instanceof PromptTooLongError && turn.cap > cap) return open(server, { ...turn, cap }, context);
+    throw error;
+  }
+}
+
+function checkWholePromptRead({ turn, usage }: Completed & { turn: Turn }, context: CallContext): void {
+  if (!wasTruncated(turn.request.input, usage)) return;
+  const message = `The model "${turn.model}" read only part of a prompt. Give it a larger context window (on Ollama, set OLLAMA_CONTEXT_LENGTH).`;
+  context.warn({ type: 'prompt_truncated', message });
+  throw new PromptTooLongError(message);
+}
+
+function checkNotDeclined({ refusal, finishReason }: Completion, model: string, server: ModelServer): void {
+  if (refusal || finishReason === 'refusal') {
+    throw new ProviderError('request', `The model "${model}" declined to answer. ${server.scrub(refusal)}`.trimEnd());
+  }
+  if (finishReason.startsWith('content_filter')) {
+    throw new ProviderError('request', `The answer of the model "${model}" was stopped by a content filter.`);
+  }
+}

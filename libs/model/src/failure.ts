@@ -1,0 +1,52 @@
+import { ProviderError } from '#contract';
+import type { Cause } from './diagnosis.js';
+import { PromptTooLongError } from './request.js';
+import type { SettingNames, Tier } from './settings.js';
+
+export interface Failure {
+  cause: Cause | 'timeout' | 'unreachable';
+  /** Already scrubbed. */
+  detail: string;
+  retryAfterMs?: number;
+}
+
+export function errorFor(
+  { cause, detail, retryAfterMs }: Failure,
+  { names, model, tier }: { names: SettingNames; model: string; tier: Tier },
+): ProviderError {
+  const say = (what: string, fix = '') => `${names.server} ${what} (${detail}). ${fix}`.trimEnd();
+  switch (cause) {
+    case 'key':
+      return new ProviderError('service', say('refused access', `Check ${names.apiKey}.`));
+    case 'credit':
+      return new ProviderError('service', say('has no credit left', `Add credit or change ${names.apiKey}.`));
+    case 'model':
+      return new ProviderError('service', say(`does not offer the model "${model}"`, `Check ${names.model(tier)}.`));
+    case 'address':
+      return new ProviderError(
+        'service',
+        say('has no chat completions at this address', `Check ${names.baseUrl}, which usually ends in /v1.`),
+      );
+    case 'overflow':
+      return new PromptTooLongError(say(`found the prompt too long for "${model}"`));
+    case 'filter':
+      return new ProviderError('request', say('blocked the request with its content filter'));
+    case 'request':
+      return new ProviderError('request', say('refused the request'));
+    case 'rate':
+      return new ProviderError(
+        'passing',
+        say('is limiting requests', 'If this lasts, lower MUSTER_MODEL_CONCURRENCY.'),
+        retryAfterMs,
+      );
+    case 'outage':
+      return new ProviderError('passing', say('failed'), retryAfterMs);
+    case 'timeout':
+      return new ProviderError(
+        'passing',
+        say('took too long', 'For a slow model, raise MUSTER_MODEL_TIMEOUT_SECONDS.'),
+      );
+    case 'unreachable':
+      return new ProviderError('passing', say('could not be reached', `Check that it is up, and ${names.baseUrl}.`));
+  }
+}

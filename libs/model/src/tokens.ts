@@ -1,0 +1,41 @@
+import { isObject, type Usage } from '#contract';
+import type { ChatBody } from './connection.js';
+
+const USUAL_CHARS_PER_TOKEN = 4;
+/** More than any tokenizer manages on real text. */
+const MOST_CHARS_PER_TOKEN = 7;
+/** No context window is smaller, so a lower count means that the server counts something else. */
+const SMALLEST_WINDOW = 500;
+
+/** What a reply cost, or undefined if it was not billed. An answer that comes without counts is estimated. */
+export function usageOf(sent: ChatBody, reply: unknown): Partial<Usage> | undefined {
+  if (!isObject(reply)) return undefined;
+  const hasChoices = Array.isArray(reply.choices) && reply.choices.length > 0;
+  if (!hasChoices && !isObject(reply.usage)) return undefined;
+  const usage = isObject(reply.usage) ? reply.usage : {};
+  const details = isObject(usage.prompt_tokens_details) ? usage.prompt_tokens_details : {};
+  return {
+    model_calls: 1,
+    input_tokens: count(usage.prompt_tokens) ?? estimate(sent.messages),
+    cached_input_tokens: count(details.cached_tokens) ?? 0,
+    output_tokens: count(usage.completion_tokens) ?? estimate(reply.choices ?? ''),
+  };
+}
+
+/**
+ * Whether the server read too few tokens to have seen the whole input, as when Ollama cuts a prompt to fit.
+ * The instructions are left out of the reckoning, since some servers do not count a prefix they had cached.
+ */
+export function wasTruncated(input: string, { input_tokens = 0, cached_input_tokens = 0 }: Partial<Usage>): boolean {
+  // Padding and ruled lines take hardly any tokens.
+  const chars = input.replace(/[^\p{L}\p{N}]+/gu, ' ').length;
+  return input_tokens >= SMALLEST_WINDOW && (input_tokens + cached_input_tokens) * MOST_CHARS_PER_TOKEN < chars;
+}
+
+function count(value: unknown): number | undefined {
+  return typeof value === 'number' && Number.isSafeInteger(value) && value >= 0 ? value : undefined;
+}
+
+function estimate(value: unknown): number {
+  return Math.ceil(JSON.stringify(value).length / USUAL_CHARS_PER_TOKEN);
+}

@@ -1,0 +1,166 @@
+import { InvalidInputError, type Json, type JsonObject, LIMITS, messageOf, type Problem } from '#contract';
+import { modernise, orNull } from './dialects.js';
+import { ANNOTATIONS, CONSTRAINTS, isJsonObject, listAt, objectAt, without } from './keywords.js';
+import { merge } from './merge.js';
+import { compilePattern } from './pattern.js';
+import { resolveReference } from './reference.js';
+import { isCheckedFormat } from './validate.js';
+import { checkKeywords } from './well-formed.js';
+
+/** Of all a schema's patterns together, in characters and compiled instructions. */
+const MAX_PATTERN_SIZE = 50_000;
+const MAX_MERGED = 32;
+
+const DATA = new Set(['type', 'enum', 'const', 'required', ...ANNOTATIONS, ...CONSTRAINTS]);
+const ONE_SCHEMA = new Set(['items', 'contains', 'additionalProperties', 'propertyNames', 'not', 'if', 'then', 'else']);
+const SCHEMA_LIST = new Set(['prefixItems', 'anyOf', 'oneOf', 'allOf']);
+const SCHEMA_MAP = new Set(['properties', 'patternProperties', 'dependentSchemas']);
+/** Keywords whose schemas describe the members of a value, one level down. */
+const MEMBERS = new Set([
+  'items',
+  'prefixItems',
+  'contains',
+  'properties',
+  'patternProperties',
+  'additionalProperties',
+]);
+
+interface Place {
+  loc: Problem['loc'];
+  /** How many objects and arrays hold the value described here. */
+  depth: number;
+  /** The schemas being read, outermost first. */
+  trail: Json[];
+}
+
+/** The same schema in draft 2020-12, with `allOf` merged and no `$ref`, `nullable` or unknown keyword left. */
+export function normalise(root: JsonObject, loc: Problem['loc']): JsonObject {
+  return new Normaliser(root, loc).read(root, { loc, depth: 0, trail: [] });
+}
+
+class Normaliser {
+  private chars = 0;
+  private patternSize = 0;
+
+  constructor(
+    private readonly root: JsonObject,
+    private readonly rootLoc: Problem['loc'],
+  ) {}
+
+  read(node: Json, place: Place): JsonObject {
+    checkNesting(place);
+    this.charge(2);
+    if (typeof node === 'boolean') return node ? {} : { not: {} };
+    if (!isJsonObject(node)) throw InvalidInputError.at(place.loc, 'must be a schema, such as {"type": "string"}');
+
+    const within = { ...place, trail: [...place.trail, node] };
+    const own = this.readKeywords(modernise(node), within);
+    if (listAt(own, 'allOf').length > MAX_MERGED) {
+      throw InvalidInputError.at(
+        [...place.loc, 'allOf'],
+        `has more than ${MAX_MERGED} parts; write them as one schema`,
+      );
+    }
+    let schema = without(own, 'allOf');
+    if (node.$ref !== undefined) schema = merge(schema, this.follow(node.$ref, within), place.loc);
+    for (const part of listAt(own, 'allOf').filter(isJsonObject)) schema = merge(schema, part, place.loc);
+    return node.nullable === true ? orNull(schema) : schema;
+  }
+
+  private readKeywords(node: JsonObject, place: Place): JsonObject {
+    const data = Object.fromEntries(Object.entries(node).filter(([keyword]) => DATA.has(keyword)));
+    checkKeywords(data, place.loc);
+    const schema: JsonObject = {};
+    for (const [keyword, value] of Object.entries(node)) {
+      this.charge(keyword.length + (DATA.has(keyword) ? JSON.stringify(value).length : 0));
+      const at = { ...step(place, keyword), depth: place.depth + (MEMBERS.has(keyword) ? 1 : 0) };
+      if (DATA.has(keyword)) schema[keyword] = value;
+      else if (ONE_SCHEMA.has(keyword)) schema[keyword] = typeof value === 'boolean' ? value : this.read(value, at);
+      else if (SCHEMA_LIST.has(keyword)) schema[keyword] = this.readList(value, at);
+      else if (SCHEMA_MAP.has(keyword)) schema[keyword] = this.readMap(value, at);
+      else if (keyword === '$dynamicRef' || keyword === '$recursiveRef') throw recursion(at.loc);
+    }
+    return this.readPatterns(schema, place.loc);
+  }
+
+  private readList(list: Json, place: Place): Json[] {
+    if (!Array.isArray(list) || list.length === 0) {
+      throw InvalidInputError.at(place.loc, 'must be a list of at least one schema');
+    }
+    return list.map((node, index) => this.read(node, step(place, index)));
+  }
+
+  private readMap(map: Json, place: Place): JsonObject {
+    if (!isJsonObject(map))
+      throw InvalidInputError.at(place.loc, 'must be an object that gives a schema for each name');
+    const entries = Object.entries(map).map(([name, node]): [string, Json] => {
+      if (name.length > LIMITS.fieldNameChars) {
+        throw InvalidInputError.at(place.loc, `has a name longer than ${LIMITS.fieldNameChars} characters; shorten it`);
+      }
+      this.charge(name.length);
+      return [name, this.read(node, step(place, name))];
+    });
+    return Object.fromEntries(entries);
+  }
+
+  private follow(ref: Json, place: Place): JsonObject {
+    const loc = [...place.loc, '$ref'];
+    const { target, path } = resolveReference(ref, this.root, loc);
+    if (place.trail.includes(target)) throw recursion(loc);
+    return this.read(target, { ...place, loc: [...this.rootLoc, ...path] });
+  }
+
+  private readPatterns(schema: JsonObject, loc: Problem['loc']): JsonObject {
+    for (const source of Object.keys(objectAt(schema, 'patternProperties'))) {
+      const fault = this.faultOfPattern(source);
+      if (fault) throw InvalidInputError.at([...loc, 'patternProperties', source], fault);
+    }
+    const fault = typeof schema.pattern === 'string' && this.faultOfPattern(schema.pattern);
+    if (!fault) return schema;
+    // Zod spells out each format as a pattern too, so nothing is lost by checking the format alone.
+    if (isCheckedFormat(schema.format)) return without(schema, 'pattern');
+    throw InvalidInputError.at([...loc, 'pattern'], fault);
+  }
+
+  private faultOfPattern(source: string): string | undefined {
+    let fault;
+    try {
+      this.patternSize += compilePattern(source).size;
+    } catch (error) {
+      fault = `cannot be used (${messageOf(error)}); write a simpler one, with no backreference and no lookahead except right after ^`;
+    }
+    this.patternSize += source.length;
+    if (this.patternSize <= MAX_PATTERN_SIZE) return fault;
+    throw InvalidInputError.at(
+      this.rootLoc,
+      'has patterns that are too large; use fewer, or lower their repeat counts',
+    );
+  }
+
+  /** Counted on the way, since a few references that each use the next one twice would never finish expanding. */
+  private charge(chars: number): void {
+    this.chars += chars;
+    if (this.chars <= LIMITS.schemaChars) return;
+    throw InvalidInputError.at(
+      this.rootLoc,
+      `is longer than ${LIMITS.schemaChars} characters once each $ref is written out; use fewer references`,
+    );
+  }
+}
+
+function step(place: Place, key: string | number): Place {
+  return { ...place, loc: [...place.loc, key] };
+}
+
+function checkNesting({ loc, depth, trail }: Place): void {
+  if (depth > LIMITS.schemaDepth) {
+    throw InvalidInputError.at(loc, `lies more than ${LIMITS.schemaDepth} objects and arrays deep; flatten the schema`);
+  }
+  if (trail.length > LIMITS.jsonDepth) {
+    throw InvalidInputError.at(loc, 'lies behind too many references and unions; flatten the schema');
+  }
+}
+
+function recursion(loc: Problem['loc']): InvalidInputError {
+  return InvalidInputError.at(loc, 'makes the schema recursive; write out as many levels as you need');
+}

@@ -1,0 +1,50 @@
+import { InvalidInputError, type JsonObject, LIMITS, messageOf, type Problem } from '#contract';
+import { branchesOf, schemasAt, textAt } from './keywords.js';
+import { normalise } from './normalise.js';
+import { validatorOf } from './validate.js';
+import { checkDocument } from './well-formed.js';
+
+export interface SchemaField {
+  name: string;
+  /** The field's description, else its title, else empty. */
+  description: string;
+  /** Complete in itself: it refers to nothing else. */
+  schema: JsonObject;
+}
+
+/** The top-level properties of a user's schema, in the user's order. Throws `InvalidInputError`, with the fix. */
+export function readOutputSchema(schema: unknown, loc: Problem['loc']): SchemaField[] {
+  checkDocument(schema, loc);
+  const root = normalise(schema, loc);
+  checkRoot(root, loc);
+
+  const properties = schemasAt(root, 'properties');
+  const at = [...loc, 'properties'];
+  if (properties.length === 0) {
+    throw InvalidInputError.at(at, 'must name at least one field, such as {"ceo": {"type": "string"}}');
+  }
+  if (properties.length > LIMITS.enrichmentFields) {
+    throw InvalidInputError.at(at, `has more than ${LIMITS.enrichmentFields} fields; split the schema`);
+  }
+  return properties.map(([name, field]) => readField(name, field, [...at, name]));
+}
+
+function checkRoot(root: JsonObject, loc: Problem['loc']): void {
+  const fix = 'wrap it, as in {"type": "object", "properties": {"result": ...}}';
+  if (![root.type ?? 'object'].flat().includes('object')) {
+    throw InvalidInputError.at([...loc, 'type'], `must be "object" at the root; ${fix}`);
+  }
+  const union = ['anyOf', 'oneOf'].find((keyword) => keyword in root);
+  if (union) throw InvalidInputError.at([...loc, union], `cannot be used at the root; ${fix}`);
+}
+
+function readField(name: string, schema: JsonObject, loc: Problem['loc']): SchemaField {
+  if (name.trim() === '') throw InvalidInputError.at(loc, 'has a blank name; give the field one');
+  try {
+    validatorOf(schema);
+  } catch (error) {
+    throw InvalidInputError.at(loc, `cannot be used as a schema (${messageOf(error)}); simplify it`);
+  }
+  const description = [schema, ...branchesOf(schema)].map((part) => textAt(part, 'description')).find(Boolean);
+  return { name, description: description ?? textAt(schema, 'title') ?? '', schema };
+}

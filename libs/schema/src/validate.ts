@@ -1,0 +1,63 @@
+import { Ajv2020, type ErrorObject, type ValidateFunction } from 'ajv/dist/2020.js';
+import formats from 'ajv-formats';
+import { clip, type Json, type JsonObject } from '#contract';
+import { compilePattern } from './pattern.js';
+
+const MAX_VALIDATORS = 500;
+const MAX_FAULTS = 10;
+
+/** In order of last use. */
+const validators = new Map<string, ValidateFunction>();
+
+const linearRegExp = Object.assign((source: string) => compilePattern(source), { code: 'compilePattern' });
+
+/** What is wrong with a value, in words that a person or a model can act on. Empty when it is valid. */
+export function faultsOf(value: Json, schema: JsonObject): string[] {
+  const validate = validatorOf(schema);
+  if (validate(value)) return [];
+  const errors = validate.errors ?? [];
+  // A nullable value that is wrong also fails to be null and to match any branch, which tells nobody anything.
+  const telling = errors.filter(({ keyword, params }) => keyword !== 'anyOf' && params.type !== 'null');
+  return [...new Set((telling.length > 0 ? telling : errors).map(describe))].slice(0, MAX_FAULTS);
+}
+
+export function validatorOf(schema: JsonObject): ValidateFunction {
+  const key = JSON.stringify(schema);
+  const validate = validators.get(key) ?? compile(schema);
+  validators.delete(key);
+  validators.set(key, validate);
+  for (const oldest of validators.keys()) {
+    if (validators.size <= MAX_VALIDATORS) break;
+    validators.delete(oldest);
+  }
+  return validate;
+}
+
+export function isCheckedFormat(format: Json | undefined): boolean {
+  const names: Json[] = ['date', 'time', 'date-time', 'duration', 'email', 'hostname', 'ipv4', 'ipv6', 'uri', 'uuid'];
+  return format !== undefined && names.includes(format);
+}
+
+function compile(schema: JsonObject): ValidateFunction {
+  // An Ajv instance keeps all it ever compiled, even after removeSchema, so each validator has its own.
+  const ajv = new Ajv2020({
+    allErrors: true,
+    strict: false,
+    logger: false,
+    meta: false,
+    validateSchema: false,
+    ownProperties: true,
+    multipleOfPrecision: 9,
+    code: { regExp: linearRegExp, optimize: false },
+  });
+  formats.default(ajv, { keywords: false });
+  // The stock expression for this format backtracks badly.
+  ajv.addFormat('url', (text) => /^(https?|ftp):\/\//i.test(text) && URL.canParse(text));
+  return ajv.compile(schema);
+}
+
+function describe({ instancePath, message, params }: ErrorObject): string {
+  const detail: unknown = params.allowedValues ?? params.allowedValue ?? params.additionalProperty;
+  const fault = `${instancePath || 'the value'} ${message ?? 'is invalid'}`;
+  return clip(detail === undefined ? fault : `${fault}: ${JSON.stringify(detail)}`, 300);
+}
