@@ -1,6 +1,8 @@
 import { RE2JS } from 're2js';
 
 const MAX_CHARS = 1_000;
+/** `\p{L}` is one instruction, but hundreds of ranges to build. */
+const UNICODE_CLASS_SIZE = 100;
 
 export interface Pattern {
   /** Instructions in the compiled program. Compiling and matching both take time in proportion to it. */
@@ -19,8 +21,9 @@ export function compilePattern(source: string): Pattern {
     program: RE2JS.compile(RE2JS.translateRegExp(text), RE2JS.LOOKBEHINDS),
     wanted,
   }));
+  const classes = source.match(/\\p/gi)?.length ?? 0;
   return {
-    size: parts.reduce((size, { program }) => size + program.programSize(), 0),
+    size: parts.reduce((size, { program }) => size + program.programSize(), classes * UNICODE_CLASS_SIZE),
     test: (text) => parts.every(({ program, wanted }) => program.test(text) === wanted),
     // Ajv tells patterns apart by this text.
     toString: () => source,
