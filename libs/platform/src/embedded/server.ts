@@ -11,6 +11,12 @@ import type { Layout } from './layout.js';
 import { clusterMark, isServing, pidFile, recordedPostmaster, runningPostmaster } from './postmaster.js';
 import { spawnOptions, workingFolderPath } from './program.js';
 
+interface Launch {
+  binaries: string;
+  account: Account | undefined;
+  port: number;
+}
+
 export const LOOPBACK = '127.0.0.1';
 
 const SETTINGS = [
@@ -28,6 +34,8 @@ const POLL_MS = 15;
 /** Resolves to the port of a server that is ready. The caller holds the folder's lock. */
 export async function ensureServer(layout: Layout): Promise<number> {
   const deadline = performance.now() + PATIENCE_MS;
+  // After a crash, the old port lets processes that are still running reconnect.
+  const oldPort = (await recordedPostmaster(layout.cluster))?.port ?? 0;
   let trouble = 'It is still starting or stopping.';
   let hasExited: (() => boolean) | undefined;
   while (performance.now() < deadline) {
@@ -42,7 +50,8 @@ export async function ensureServer(layout: Layout): Promise<number> {
       const account = await chooseAccount(layout.cluster);
       const binaries = await locateBinaries(account);
       await ensureCluster(layout, binaries, account);
-      hasExited = await launch(layout, binaries, account);
+      const port = await freePort(oldPort).catch(() => freePort(0));
+      hasExited = await launch(layout, { binaries, account, port });
     }
     await delay(POLL_MS);
   }
@@ -67,11 +76,10 @@ export async function stopServer({ cluster, log }: Layout): Promise<void> {
   }
 }
 
-async function launch(layout: Layout, binaries: string, account: Account | undefined): Promise<() => boolean> {
+/** Resolves to a check of whether the new server has exited. */
+async function launch(layout: Layout, { binaries, account, port }: Launch): Promise<() => boolean> {
   const { cluster } = layout;
   const last = await recordedPostmaster(cluster);
-  // After a crash, the old port lets processes that are still running reconnect.
-  const port = await freePort(last?.port ?? 0).catch(() => freePort(0));
   // Postgres would take a zombie or a reused pid for a live server. Its check of shared memory still guards the data.
   if (last && !(await isServing(last.pid, cluster))) await rm(pidFile(cluster), { force: true });
 
