@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { type FileReport, positionAt } from './file-report.js';
+import { type FileReport, positionAt, withoutColours } from './file-report.js';
 
 const SAMPLE_SIZE = 65_536;
 
@@ -47,7 +47,7 @@ function unmarkedUtf16(bytes: Buffer): 'utf-16le' | 'utf-16be' | null {
 }
 
 function looksBinary(text: string): boolean {
-  const sample = text.slice(0, SAMPLE_SIZE).replaceAll('\0', '');
+  const sample = withoutColours(text.slice(0, SAMPLE_SIZE)).replaceAll('\0', '');
   return count(sample, /(?!\s)[\p{Cc}\p{Co}\p{Cs}]/gu) > 2 + sample.length / 20;
 }
 
@@ -55,8 +55,8 @@ function decodeLegacy(bytes: Buffer, asUtf8: string, report: FileReport): string
   const place = `line ${positionAt(asUtf8, asUtf8.indexOf('\ufffd')).line}`;
   const broken = count(asUtf8, /\ufffd/g);
   if (count(asUtf8, /[\x80-\ufffc]/g) > broken) {
-    report.warn('some bytes are not valid UTF-8 and were replaced with \ufffd. Retype those characters.', place);
-    return asUtf8;
+    report.warn('some bytes are not UTF-8, so they were read as Windows-1252. Check the accents there.', place);
+    return decodeMixed(bytes);
   }
 
   // Node 20's own TextDecoder reads Windows-1252 as Latin-1, which loses € and curly quotes.
@@ -67,6 +67,15 @@ function decodeLegacy(bytes: Buffer, asUtf8: string, report: FileReport): string
   }
   report.warn('not UTF-8, so it was read as Windows-1252. If accents look wrong, save it as UTF-8.', place);
   return text;
+}
+
+/** UTF-8 into which text from an older file was pasted. */
+function decodeMixed(bytes: Buffer): string {
+  const character = /[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}|[\x80-\xff]/g;
+  return bytes.toString('latin1').replace(character, (sequence) => {
+    const raw = Buffer.from(sequence, 'latin1');
+    return isUtf8(raw) ? raw.toString('utf8') : iconv.decode(raw, 'windows-1252');
+  });
 }
 
 function tidy(text: string): string {

@@ -32,14 +32,20 @@ export class FileReport {
   }
 
   storable(text: string): string {
-    if (isStorable(text)) return text;
+    if (isStorable(text)) return withoutColours(text);
     this.warn('NUL characters or halves of surrogate pairs were cleaned out, since they cannot be stored.');
-    return toStorable(text);
+    return withoutColours(toStorable(text));
   }
 
   private located(message: string, place: string | undefined): string {
     return toStorable(`${this.filename}${place ? `, ${place}` : ''}: ${message}`);
   }
+}
+
+/** Text saved from a terminal carries colour codes, which would glue themselves to the words they colour. */
+export function withoutColours(text: string): string {
+  // eslint-disable-next-line no-control-regex
+  return text.replace(/\x1b\[[\d;]*m/g, '');
 }
 
 /** Line and column of `offset`, both from 1. */

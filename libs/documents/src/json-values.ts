@@ -23,7 +23,7 @@ const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
  * are accepted, and a number too long for a double becomes a string of its digits.
  */
 export function parseJsonValues(source: string, report: FileReport): TopValue[] {
-  const text = withoutNaN(source);
+  const text = withoutNaN(withoutFence(source));
   const values: TopValue[] = [];
   let next: Cursor | null = { offset: 0, line: 1 };
   while (next) {
@@ -54,8 +54,11 @@ function parseValue(whole: string, from: Cursor, report: FileReport, emit: (valu
   const add = (value: Json, line: number) => {
     const parent = open.at(-1);
     if (!parent) emit({ value, line: (firstLine = from.line + line) });
-    else if (Array.isArray(parent)) parent.push(value);
-    else {
+    else if (Array.isArray(parent)) {
+      parent.push(value);
+      // Refusing now spares the memory that millions of tiny records would take.
+      if (typeof value === 'object' && value && parent.length > LIMITS.documentsPerUpload) throw tooManyRecords(report);
+    } else {
       if (key in parent)
         report.warn('a field name is repeated, and only its last value was kept.', `line ${from.line + line}`);
       parent[key] = value;
@@ -110,6 +113,11 @@ function syntaxError(
     ? `not valid JSON at \`${found}\`${within}. ${fix}.`
     : `the JSON stops short${within}. Close its brackets, or export the file again.`;
   return report.refusal(message, `line ${line}, column ${column}`);
+}
+
+/** JSON copied from a chat or a README keeps its code fence. The lines stay, so that line numbers hold. */
+function withoutFence(text: string): string {
+  return text.trimStart().startsWith('```') ? text.replace(/^```\w*[ \t]*$/gm, '') : text;
 }
 
 /** Python writes a missing number as NaN, which is not JSON. */

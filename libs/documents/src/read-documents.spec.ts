@@ -39,6 +39,7 @@ describe('the shape of a JSON file', () => {
     ['JSON Lines with blank lines', `\n${acmeLine}\r\n\r\n${boltLine}\r\n`],
     ['files joined with their byte-order marks', `\ufeff${acmeLine}\r\ufeff${boltLine}`],
     ['lines that end in commas', `${acmeLine},\n${boltLine},\n`],
+    ['in a code fence', `\`\`\`json\n[${acmeLine}, ${boltLine}]\n\`\`\`\n`],
     ['an indented array', JSON.stringify([acme, bolt], null, 2)],
     ['comments and a trailing comma', `// firms\n[${acmeLine}, ${boltLine},]`],
     ["Python's NaN", `${acmeLine}\n{"name": "Bolt", "staff": NaN, "city": "Rome"}`],
@@ -147,12 +148,12 @@ describe('encodings', () => {
     expect(warnings).toEqual([expect.stringMatching(/^a.txt, line 1: .*Windows-1252/)]);
   });
 
-  test('one bad byte does not garble the rest of a UTF-8 file', () => {
-    expect(textOf(Buffer.concat([Buffer.from(western), Buffer.of(0xe9)]))).toBe(`${western}\ufffd`);
+  test('a Windows-1252 byte in a UTF-8 file garbles nothing', () => {
+    expect(textOf(Buffer.concat([Buffer.from(western), Buffer.of(0xe9)]))).toBe(`${western}é`);
   });
 
-  test('stray NULs go and separate accents are composed', () => {
-    expect(textOf(Buffer.from('The cafe\u0301\0 is open.\0\0\0\0\0\0\0\0'))).toBe('The café is open.');
+  test('stray NULs and colour codes go, and separate accents are composed', () => {
+    expect(textOf(Buffer.from('The cafe\u0301\0 is \x1b[32mopen\x1b[0m.\0\0\0\0\0\0\0\0'))).toBe('The café is open.');
   });
 });
 

@@ -95,13 +95,15 @@ export class RecordFields {
   }
 
   private all(plainKeys: string[]): Found[] {
-    return plainKeys.flatMap((plain): Found[] => {
+    const found: Found[] = [];
+    for (const plain of plainKeys) {
       const key = this.keys.get(plain);
-      const value = key === undefined ? null : (this.record[key] ?? null);
+      if (key === undefined) continue;
+      const value = this.record[key] ?? null;
       const text = typeof value === 'number' ? String(value) : firstText(value);
-      if (!text) return [];
-      return [typeof value === 'object' ? { value: text } : { value: text, key }];
-    });
+      if (text) found.push(typeof value === 'object' ? { value: text } : { value: text, key });
+    }
+    return found;
   }
 }
 

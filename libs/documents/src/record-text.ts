@@ -43,7 +43,7 @@ function scalarText(value: Json): string {
 }
 
 export function oneLine(text: string): string {
-  return text.replace(/\s+/g, ' ').trim();
+  return text.replace(/\s{2,}|[^\S ]/g, ' ').trim();
 }
 
 /** `founded_year`, `foundedYear` and `founded-year` all give `Founded year`. */
