@@ -1,0 +1,2 @@
+export { AddressGuard } from './address-guard.js';
+export { BlockedAddressError, guardedAgent } from './guarded-agent.js';
