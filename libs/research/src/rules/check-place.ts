@@ -1,0 +1,152 @@
+import { decided, quoted, undecided, type Finding } from './finding.js';
+import { isArticle, isFiller } from './grammar.js';
+import { polarityOf } from './labels.js';
+import type { Test } from './requirement.js';
+import { stanceAt } from './stance.js';
+import type { FieldLine, Reading, Sentence } from './statements.js';
+import { hitsOf, termsOf, type Hit, type Term } from './terms.js';
+import { attachesToTopic, describesTopic } from './topic.js';
+import { isCompassPoint, placeOf } from './vocabulary.js';
+import { formOf, isJoined, oneOf, textOf, wordsOf, type Word } from './words.js';
+
+type PlaceTest = Extract<Test, { kind: 'place' }>;
+
+const PLACE_LABELS = 'location address headquarters hq based continent region country state province city town';
+const PLACE_VERBS = 'headquartered headquarters based located situated lives lies';
+const isPlaceLabel = formOf(PLACE_LABELS);
+const isPlaceVerb = oneOf(PLACE_VERBS);
+const isSeat = formOf('headquarters hq based');
+const isNearby = oneOf('near between bordering borders off from beyond outside adjacent opposite');
+const PLACE_TERMS = termsOf(wordsOf(`${PLACE_LABELS} ${PLACE_VERBS}`));
+
+/** Where a field or a sentence says the subject is. */
+interface Whereabouts {
+  evidence: FieldLine | Sentence;
+  words: Word[];
+  seat: boolean;
+}
+
+export function checkPlace(test: PlaceTest, reading: Reading): Finding {
+  const { terms, adjective } = test;
+  const { fields, sentences } = reading.about([...PLACE_TERMS, ...terms, ...(adjective ? [adjective] : [])]);
+  const all = [...inFields(fields), ...sentences.flatMap(inSentence)];
+  const seats = all.filter(({ seat }) => seat);
+  const places = test.seat && seats.length > 0 ? seats : all;
+
+  const inside = places.find(({ words }) => terms.length > 0 && terms.every((term) => names(words, term)));
+  if (inside) {
+    const { evidence, words } = inside;
+    const denied =
+      stanceAt(
+        evidence.words,
+        { from: evidence.words.indexOf(words[0] as Word), to: evidence.words.length },
+        'clause',
+      ) !== 'asserted';
+    return decided(
+      !denied,
+      evidence,
+      `${denied ? 'does not place' : 'places'} it in ${quoted(terms)}`,
+      textOf(evidence.text, words),
+    );
+  }
+  const called = adjective && calledBy(adjective, fields, sentences);
+  if (called) return { ...decided(true, called, `calls it ${quoted([adjective])}`), loose: true };
+
+  const [elsewhere] = places.filter(({ words }) => rulesOut(words, terms));
+  return elsewhere
+    ? {
+        ...decided(
+          false,
+          elsewhere.evidence,
+          `places it elsewhere than ${quoted(terms)}`,
+          textOf(elsewhere.evidence.text, elsewhere.words),
+        ),
+        loose: true,
+      }
+    : undecided(`Nothing says whether it is in ${quoted(terms)}.`);
+}
+
+/** "Lyon" does not rule out France, since the rules do not know where Lyon is. A fuller address does. */
+function rulesOut(words: Word[], terms: Term[]): boolean {
+  const isKnown = (text: string) => placeOf(text) !== undefined;
+  const full =
+    words.some((word) => word.gap.includes(',') && word !== words[0]) || words.some(({ text }) => isKnown(text));
+  return (full || isKnown(words.map(({ text }) => text).join(' '))) && terms.length > 0;
+}
+
+function inFields(fields: FieldLine[]): Whereabouts[] {
+  const seen = new Set<string>();
+  return fields.flatMap((field) => {
+    const at = field.path.findIndex(
+      (part) =>
+        part.some(isPlaceLabel) &&
+        part.every((word) => isPlaceLabel(word) || isFiller(word) || /^(?:name|office)$/.test(word.plain)),
+    );
+    const part = field.path[at];
+    if (!part || part.some(({ plain }) => plain === 'name') || at > 1 || polarityOf(field.text) !== 'yes') return [];
+    // Of "Location > mainland" and "Location > overseas", the first is where the subject is.
+    const parent = field.label.split(' > ', at + 1).join(' > ');
+    const outlying = seen.has(parent) && !field.path.at(-1)?.some(isPlaceLabel);
+    seen.add(parent);
+    return outlying ? [] : [{ evidence: field, words: withoutSurroundings(field.words), seat: part.some(isSeat) }];
+  });
+}
+
+/** "Western Africa, north of Ghana" is not in Ghana. */
+function withoutSurroundings(words: Word[]): Word[] {
+  const end = words.findIndex(
+    (word, index) => word.clause > 0 || isNearby(word) || (isCompassPoint(word) && words[index + 1]?.plain === 'of'),
+  );
+  return end < 0 ? words : words.slice(0, end);
+}
+
+function inSentence(sentence: Sentence): Whereabouts[] {
+  const { words, own, topic } = sentence;
+  return words.flatMap((word, index) => {
+    if (!/^(?:in|at)$/.test(word.plain) || !own[index]) return [];
+    const verb = /^(?:is|are)$/.test(words[index - 1]?.plain ?? '') && isSeat(words[index - 2]) ? index - 2 : index - 1;
+    const placed = isPlaceVerb(words[verb]) && words[verb]?.gap !== '-' && attachesToTopic(words, verb, topic);
+    if (!placed && !describesTopic(words, index, topic)) return [];
+    if (!placed && /ed$/.test(words[verb]?.plain ?? '')) return [];
+    const address = addressAt(words.slice(index + 1, topic.from > index ? topic.from : undefined));
+    return address.length > 0 ? [{ evidence: sentence, words: address, seat: placed && isSeat(words[verb]) }] : [];
+  });
+}
+
+/** The names that follow "in": "Newcastle upon Tyne, the United Kingdom". */
+function addressAt(words: Word[]): Word[] {
+  const end = words.findIndex((word, index) => {
+    if (
+      word.capital || isCompassPoint(word) || !isJoined(word) ? word.capital || isCompassPoint(word) : word.gap === '-'
+    )
+      return false;
+    const links =
+      isArticle(word) ||
+      word.plain === 'of' ||
+      (word.text.length <= 4 && !/^(?:and|with|for|to|by|as|near|but|or)$/.test(word.plain));
+    return !(links && words.slice(index + 1, index + 3).some(({ capital }) => capital));
+  });
+  return end < 0 ? words : words.slice(0, end);
+}
+
+function names(words: Word[], term: Term): boolean {
+  // "New Mexico" is not Mexico, though "Western Africa" is Africa.
+  const isWhole = ({ from }: Hit) => !(isJoined(words[from]) && words[from - 1]?.plain === 'new');
+  return hitsOf(term, words).some(isWhole);
+}
+
+/** "Cuisine: Italian", "Acme is an Italian bakery". */
+function calledBy(adjective: Term, fields: FieldLine[], sentences: Sentence[]): FieldLine | Sentence | undefined {
+  return (
+    fields.find(
+      ({ words, path }) =>
+        path.length === 1 && hitsOf(adjective, words).some(({ from, to }) => to - from + 1 === words.length),
+    ) ??
+    sentences.find(({ words, topic, own }) =>
+      hitsOf(adjective, words).some(
+        (hit) =>
+          own[hit.from] && describesTopic(words, hit.from, topic) && stanceAt(words, hit, 'clause') === 'asserted',
+      ),
+    )
+  );
+}

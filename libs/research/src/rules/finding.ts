@@ -1,0 +1,37 @@
+import { clip, type Verdict } from '#contract';
+import type { FieldLine, Sentence } from './statements.js';
+
+/** What the passages say to one test. */
+export interface Finding {
+  verdict: Verdict;
+  reasoning: string;
+  evidence?: FieldLine | Sentence;
+  value?: string;
+  /** The words were found, though not where a label or a comparison vouches for them. */
+  loose?: boolean;
+}
+
+const VALUE_CHARS = 200;
+
+export function decided(
+  passes: boolean,
+  evidence: FieldLine | Sentence,
+  reason: string,
+  value = evidence.text,
+): Finding {
+  const where = 'label' in evidence ? `The field "${evidence.label}"` : 'The quoted sentence';
+  return {
+    verdict: passes ? 'met' : 'not_met',
+    reasoning: `${where} ${reason}.`,
+    evidence,
+    value: clip(value, VALUE_CHARS),
+  };
+}
+
+export function undecided(reasoning: string): Finding {
+  return { verdict: 'unknown', reasoning };
+}
+
+export function quoted(terms: { text: string }[]): string {
+  return terms.map(({ text }) => `"${text}"`).join(' and ');
+}

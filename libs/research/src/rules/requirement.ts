@@ -1,0 +1,200 @@
+import { comparisonsOf, type Comparison } from './comparisons.js';
+import {
+  isArticle,
+  isAuxiliary,
+  isConjunction,
+  isCopula,
+  isFiller,
+  isModal,
+  isNegator,
+  isParticiple,
+  isPreposition,
+  isVerb,
+} from './grammar.js';
+import { sentencesOf } from './sentences.js';
+import { termsOf, type Term } from './terms.js';
+import { isBroadNoun, isCompassPoint, placeOf } from './vocabulary.js';
+import { formOf, oneOf, textOf, wordsOf, type Word } from './words.js';
+
+/** The smallest thing a condition can ask. */
+export type Test = { text: string; negated: boolean; terms: Term[] } & (
+  | { kind: 'words'; /** Asks what the subject is, rather than what it has or does. */ identity: boolean }
+  | { kind: 'place'; /** Asks for the head office. */ seat: boolean; /** As in "must be Swiss". */ adjective?: Term }
+  | { kind: 'number'; comparison: Comparison }
+);
+
+/** Met when every inner list has a test that passes. */
+export type Requirement = Test[][];
+
+const MAX_TESTS = 40;
+const GUIDANCE =
+  /^(?:look|check|search|evidence|if|note|for example|e\.g|consider|use|see|verify|this|sources?|answer|return|mark)\b/i;
+const EXAMPLES =
+  /,? (?:such as|for example|e\.g\.|i\.e\.|including|according to|as of|as (?:evidenced|shown|stated|indicated|reported|listed)|based on (?:its|their|public))(?!\w)/i;
+const PREAMBLE = /^(?:(?:check|verify|confirm|determine|ensure) )?(?:whether|if|that) /i;
+const isSeatVerb = formOf('headquartered headquarters based hq');
+const isPlaceVerb = oneOf('located situated lie lies live lives found');
+const isPlacePreposition = oneOf('in within inside outside from');
+
+export function requirementOf(description: string, entityType: string): Requirement {
+  const [first = '', ...others] = sentencesOf(description.replace(/\s+/g, ' '));
+  const rules = [first, ...others.filter((sentence) => !GUIDANCE.test(sentence) && wordsOf(sentence).some(isModal))];
+  return rules.flatMap((rule) => testsOf(predicateOf(rule, entityType))).slice(0, MAX_TESTS);
+}
+
+/** "The company's revenue must exceed $5M (any year)." gives "revenue exceed $5M". */
+function predicateOf(sentence: string, entityType: string): string {
+  const [rule = ''] = sentence
+    .replace(/ ?\([^()]*\)/g, '')
+    .replace(PREAMBLE, '')
+    .replace(/\b(?:needs?|has|have|is required|are required) to\b/i, 'must')
+    .replace(/\bor not\b|\bbe one (?:where|whose|in which)\b|\binclusive\b/gi, '')
+    .replace(/\b(?:an? )?(?:majority|mostly|predominantly)\b/i, 'over 50%')
+    .replace(/\bother than\b/i, 'not')
+    .split(EXAMPLES);
+  const words = wordsOf(rule);
+  const typeStems = new Set(wordsOf(entityType).map(({ stem }) => stem));
+  const skipped = words.findIndex(
+    (word) =>
+      !(
+        isBroadNoun(word) ||
+        typeStems.has(word.stem) ||
+        /^(?:the|this|each|an?|it|must|should|shall)$/.test(word.plain)
+      ),
+  );
+  const rest = skipped > 0 ? rule.slice(words[skipped - 1]?.end).trim() : rule;
+  // A capital that only opens the sentence marks no name.
+  return skipped === 0 ? rest.replace(/^\p{Lu}(?=\p{Ll})/u, (letter) => letter.toLowerCase()) : rest;
+}
+
+interface Item {
+  text: string;
+  link: string;
+}
+
+/** Cuts at commas and conjunctions, except those inside a comparison. */
+function itemsOf(predicate: string): Item[] {
+  const comparisons = comparisonsOf(predicate);
+  const items: Item[] = [];
+  let [start, end, link] = [0, 0, 'and'];
+  for (const word of wordsOf(predicate)) {
+    const compared = comparisons.some((span) => word.start > span.start && word.start < span.end);
+    if (!compared && (isConjunction(word) || /[,;]/.test(word.gap))) {
+      if (end > start) items.push({ text: predicate.slice(start, word.start), link });
+      [start, link] = isConjunction(word) ? [word.end, word.plain] : [end + word.gap.search(/[,;]/) + 1, ','];
+    }
+    end = word.end;
+  }
+  items.push({ text: predicate.slice(start), link });
+  // The commas of "tea, rice or salt" mean what the conjunction after them does.
+  return items.map(({ text, link }, index) => ({
+    text: text.replace(/[,;. ]$/, '').trim(),
+    link: link === ',' ? (items.slice(index).find((item) => item.link !== ',')?.link ?? 'and') : link,
+  }));
+}
+
+function testsOf(predicate: string): Requirement {
+  const items = itemsOf(predicate).slice(0, MAX_TESTS);
+  const shared = items.length > 1 ? (/ as .+$/.exec(items.at(-1)?.text ?? '')?.[0] ?? '') : '';
+  const requirement: Requirement = [];
+  let lead = '';
+  for (const { text, link } of items) {
+    const opens = lead === '' || opensClause(text);
+    const whole = opens ? text : carried(lead, text);
+    if (opens) lead = leadOf(text);
+    const test = testOf(whole.includes(' as ') ? whole : whole + shared);
+    // "Not A or B" rules out both.
+    const group = link === 'or' && (opens || !test.negated) ? requirement.at(-1) : undefined;
+    if (group) group.push(test);
+    else requirement.push([test]);
+  }
+  return requirement;
+}
+
+/** Whether the words after a conjunction stand alone, or are one more object of the verb before. */
+export function opensClause(text: string): boolean {
+  const words = wordsOf(text);
+  const [first, second] = words;
+  const [comparison] = comparisonsOf(text);
+  if (comparison) return termsOf(outside(words, comparison)).length > 0;
+  if (isAuxiliary(first) || (isNegator(first) && (isVerb(second) || isParticiple(second) || isFiller(second))))
+    return true;
+  if (second === undefined || first?.capital) return false;
+  return isVerb(first) || (!isFiller(first) && isParticiple(first) && isPreposition(second));
+}
+
+/** What later items share with the first: "export" in "export tea or rice", "be based in" in "be based in Peru or Chile". */
+function leadOf(text: string): string {
+  const [comparison] = comparisonsOf(text);
+  if (comparison) return `${text.slice(0, comparison.start)} ${text.slice(comparison.end)}`;
+  const words = wordsOf(text.split(' as ')[0] ?? '').slice(0, -1);
+  const verb = isCopula(words.find((word) => !isNegator(word)))
+    ? -1
+    : words.findIndex((word) => !isFiller(word) && isVerb(word));
+  const opening = words.findIndex((word) => !isFiller(word));
+  const last = Math.max(verb, words.findLastIndex(isFiller), opening === 0 && !words[0]?.capital ? 0 : -1);
+  return `${textOf(text, words.slice(0, last + 1))} `;
+}
+
+function carried(lead: string, text: string): string {
+  const words = wordsOf(lead);
+  const repeats = isPreposition(words.at(-1)) && isPreposition(wordsOf(text)[0]);
+  return `${repeats ? textOf(lead, words.slice(0, -1)) : lead.trim()} ${text}`.trim();
+}
+
+function outside(words: Word[], { start, end }: Comparison): Word[] {
+  return words.filter((word) => word.end <= start || word.start >= end);
+}
+
+function testOf(text: string): Test {
+  const [comparison] = comparisonsOf(text);
+  const words = comparison ? outside(wordsOf(text), comparison) : wordsOf(text);
+  const negated = words.some((word) => isNegator(word) || word.plain === 'outside');
+  if (comparison) {
+    const terms = termsOf(words.filter((word) => !isMeasureWord(word)));
+    return {
+      kind: 'number',
+      text,
+      negated,
+      comparison,
+      terms: terms.length > 0 ? terms : termsOf(wordsOf(comparison.implies ?? '')),
+    };
+  }
+
+  const opening = words.findIndex(
+    (word) => !isFiller(word) && !isSeatVerb(word) && !isPlaceVerb(word) && !isBroadNoun(word),
+  );
+  const lead = words.slice(0, Math.max(0, opening));
+  if (lead.some(isPlacePreposition)) {
+    return { kind: 'place', text, negated, seat: lead.some(isSeatVerb), terms: placeTerms(words.slice(opening)) };
+  }
+
+  const identity = lead.some(isCopula) && !lead.some(isPreposition);
+  const named = identity ? words.filter((word) => !isBroadNoun(word)) : words;
+  const terms = termsOf(named.every(isFiller) ? words : named);
+  const place = identity ? placeNamedBy(named.filter((word) => !isFiller(word))) : undefined;
+  if (place) {
+    return { kind: 'place', text, negated, seat: false, terms: placeTerms(wordsOf(place)), adjective: terms[0] };
+  }
+  // "A gold explorer" and "based on Rust" tell what the subject does.
+  const acts = /(?:er|or|ing)s?$/.test(terms.at(-1)?.text ?? '') && terms.length > 1;
+  const linked = words.slice(opening).some((word) => isPreposition(word) || isArticle(word));
+  return { kind: 'words', text, negated, terms, identity: identity && !acts && !linked };
+}
+
+const isMeasureWord = oneOf('total number size amount count level');
+
+/** A place is one name, however it was typed. */
+function placeTerms(words: Word[]): Term[] {
+  const name = words.filter((word, index) => index === 0 || !/^(?:region|area|continent)$/.test(word.text));
+  return termsOf(name.map((word) => ({ ...word, capital: true })));
+}
+
+/** "Swiss" gives "Switzerland" and "West African" gives "West Africa". */
+export function placeNamedBy(words: Word[]): string | undefined {
+  const [first, ...rest] = words;
+  const whole = placeOf(words.map(({ text }) => text).join(' '));
+  if (whole !== undefined || !first || !isCompassPoint(first)) return whole;
+  const part = placeNamedBy(rest);
+  return part && `${first.text} ${part}`;
+}

@@ -1,0 +1,139 @@
+import {
+  baseVerb,
+  isArticle,
+  isAuxiliary,
+  isConjunction,
+  isCopula,
+  isFiller,
+  isParticiple,
+  isPreposition,
+  isPronoun,
+  isRelative,
+  isVerb,
+} from './grammar.js';
+import { isBroadNoun, isLegalForm } from './vocabulary.js';
+import { isJoined, oneOf, wordsOf, type Word } from './words.js';
+
+/** Who a sentence is about: the subject by name, whoever was last spoken of, or something else. */
+export interface Topic {
+  about: 'subject' | 'same' | 'other';
+  /** The words that name the topic are those from `from` up to, but not including, `to`. */
+  from: number;
+  to: number;
+}
+
+export interface Names {
+  /** The subject's name without its article and legal form. */
+  name: string[];
+  typeStems: Set<string>;
+}
+
+const isConnective = oneOf('additionally further furthermore moreover today however also currently now');
+const isContrast = oneOf('while whereas unlike although though if whether because when');
+
+export function namesOf(name: string, entityType: string): Names {
+  const words = wordsOf(name).filter((word, index) => !word.bracketed && !(index === 0 && word.plain === 'the'));
+  const last = words.findLastIndex((word, index) => index === 0 || (!isLegalForm(word) && word.text.length > 1));
+  return {
+    name: words.slice(0, last + 1).map(({ plain }) => plain),
+    typeStems: new Set(wordsOf(entityType).map(({ stem }) => stem)),
+  };
+}
+
+/** In its own source a subject may go by the first word of its name. */
+export function topicOf(words: Word[], names: Names, own: boolean): Topic {
+  const direct = topicAt(words, 0, names, own);
+  const [first] = words;
+  if (direct || !(isPreposition(first) || isParticiple(first) || isConnective(first) || isContrast(first))) {
+    return direct ?? { about: isFragment(words) ? 'same' : 'other', from: 0, to: 0 };
+  }
+  // "Founded in 1990 in Lyon, France, Acme makes..." puts its topic after some comma.
+  for (const [index, word] of words.entries()) {
+    const topic =
+      word.gap.includes(',') || (index === 1 && isConnective(first)) ? topicAt(words, index, names, own) : undefined;
+    if (topic) return topic;
+  }
+  const hasTopic = words.some((word, index) => isFinite(word) && !isConjunction(words[index - 1]));
+  return { about: hasTopic || isContrast(first) ? 'other' : 'same', from: 0, to: 0 };
+}
+
+function topicAt(words: Word[], from: number, { name, typeStems }: Names, own: boolean): Topic | undefined {
+  const start =
+    /^(?:the|this|\d{1,3})$/.test(words[from]?.plain ?? '') && words[from]?.plain !== name[0] ? from + 1 : from;
+  let shared = 0;
+  while (shared < name.length && words[start + shared]?.plain === name[shared]) shared++;
+  let to = start + shared;
+  const goesOn = isJoined(words[to]) && words[to]?.capital === true && !isLegalForm(words[to]);
+  if (shared > 0 && (shared === name.length ? own || !goesOn : own && !goesOn)) {
+    while (isLegalForm(words[to]) || (isJoined(words[to]) && words[to]?.capital)) to++;
+    return { about: 'subject', from, to };
+  }
+  if (isPronoun(words[from])) return { about: 'same', from, to: from + 1 };
+  const noun = words[start];
+  if (start > from && noun && (isBroadNoun(noun) || typeStems.has(noun.stem)))
+    return { about: 'same', from, to: start + 1 };
+  return undefined;
+}
+
+function isFinite(word: Word | undefined): boolean {
+  return isAuxiliary(word) || (word?.capital === false && word.plain.endsWith('s') && baseVerb(word) !== undefined);
+}
+
+/** "Makes robots." and "A bakery in Lyon." have no topic of their own. */
+function isFragment(words: Word[]): boolean {
+  const [first] = words;
+  if (isVerb(first) || /^(?:headquarters|hq)$/.test(first?.plain ?? '')) return true;
+  const main = words.findIndex(isRelative);
+  const hasVerb = words.slice(1, main < 0 ? undefined : main).some(isFinite);
+  const afterName = words.find((word) => !word.capital);
+  return !hasVerb && (isArticle(first) ? first?.plain !== 'the' : !/(?:s|ed)$/.test(afterName?.plain ?? ''));
+}
+
+/**
+ * For each word, whether it speaks of the sentence's topic. In "Acme bought Beta, which makes robots" and "Acme serves
+ * firms that make robots", the robots are someone else's.
+ */
+export function ownWords(words: Word[], topic: Topic): boolean[] {
+  let [own, describing] = [true, topic.to === 0];
+  return words.map((word, index) => {
+    if (index >= topic.from && index < topic.to) return false;
+    const previous = words[index - 1];
+    const afterTopic = index === topic.to;
+    const afterName = !afterTopic && word.gap.includes(',') && endsOtherName(words, index - 1, topic);
+    if (word.clause !== previous?.clause || (isConjunction(previous) && isFinite(word))) own = true;
+    if (isCopula(word) || (afterTopic && isArticle(word))) describing = true;
+    else if (/^(?:for|to|with|by)$/.test(word.plain) || (isFinite(word) && !afterTopic)) describing = false;
+    if (isContrast(word) || (afterName && (isRelative(word) || isArticle(word) || isParticiple(word)))) own = false;
+    if (isRelative(word) && !afterTopic && !describing) own = false;
+    if (afterTopic && topic.from > 0) own = true;
+    return own;
+  });
+}
+
+function endsOtherName(words: Word[], last: number, topic: Topic): boolean {
+  let index = last;
+  while (index >= topic.to && (words[index]?.capital || words[index]?.plain === 'the')) index--;
+  return index < last && index >= topic.to && !/^(?:in|at)$/.test(words[index]?.plain ?? '');
+}
+
+/** Whether the word is part of what the topic is said to be: "Acme is a small bank", "Acme, a bank, ...". */
+export function describesTopic(words: Word[], at: number, topic: Topic): boolean {
+  for (let index = at - 1; index >= topic.to; index--) {
+    const word = words[index];
+    if (isCopula(word) || (word?.plain === 'as' && words[index - 1]?.plain !== 'such' && isArticle(words[index + 1])))
+      return true;
+    if (index === topic.to && isArticle(word)) return true;
+    if (isFinite(word) || (isFiller(word) && (isPreposition(word) || isRelative(word)) && word?.gap !== '-'))
+      return false;
+  }
+  return topic.to === 0 || /[:—–|-]/.test(words[topic.to]?.gap ?? '');
+}
+
+/** Whether a participle tells of the topic ("Acme is based in"), not of a noun before it ("serves firms based in"). */
+export function attachesToTopic(words: Word[], at: number, topic: Topic): boolean {
+  let index = at - 1;
+  while (index >= topic.to && /(?:ly|^also|^now|^first|^not|^never)$/.test(words[index]?.plain ?? '')) index--;
+  const previous = words[index];
+  if (index < topic.to || isAuxiliary(previous) || isConjunction(previous) || isPronoun(previous)) return true;
+  return (words[at]?.gap.includes(',') ?? false) || describesTopic(words, at, topic);
+}

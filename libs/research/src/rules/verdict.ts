@@ -1,0 +1,78 @@
+import type { Claim, Subject } from '../judge.js';
+import { checkLabelled, checkValues, listFor } from './check-fields.js';
+import { checkNumber } from './check-number.js';
+import { checkPlace } from './check-place.js';
+import { checkSentences } from './check-sentences.js';
+import { decided, quoted, undecided, type Finding } from './finding.js';
+import type { Requirement, Test } from './requirement.js';
+import type { Reading } from './statements.js';
+import { occurs } from './terms.js';
+import { kindOf } from './vocabulary.js';
+import { wordsOf } from './words.js';
+
+export function claimFor(field: string, requirement: Requirement, reading: Reading): Claim {
+  const groups = requirement.map((tests) => anyOf(tests.map((test) => check(test, reading))));
+  const deciding =
+    groups.find((group) => group[0]?.verdict === 'not_met') ??
+    groups.find((group) => group[0]?.verdict === 'unknown') ??
+    groups.flat();
+  const verdict = deciding[0]?.verdict ?? 'unknown';
+  const quotes = new Map(deciding.flatMap(({ evidence }) => (evidence ? [[evidence.quote, evidence.passage]] : [])));
+  const values = new Set(deciding.flatMap(({ value }) => value ?? []));
+  return {
+    field,
+    verdict,
+    value: [...values].join('; ') || null,
+    reasoning: [...new Set(deciding.map(({ reasoning }) => reasoning))].join(' '),
+    confidence: deciding.every(({ evidence, loose }) => evidence && !loose) && verdict !== 'unknown' ? 'medium' : 'low',
+    quotes: [...quotes].map(([text, passage]) => ({ passage, text })),
+    ...(verdict === 'met' && quotes.size === 0 && { byAbsence: true }),
+  };
+}
+
+/** Why the record cannot be of the kind asked for: it files the subject's name under "Country", say, not "Company". */
+export function wrongKind({ name, entityType }: Subject, reading: Reading): string | undefined {
+  const wanted = kindOf(wordsOf(entityType).at(-1));
+  const labels = reading.labelsOf(name).filter((label) => /\bname\b/i.test(label));
+  const kinds = labels.flatMap(wordsOf).filter((word) => kindOf(word) !== undefined);
+  if (wanted === undefined || kinds.some((word) => kindOf(word) === wanted)) return undefined;
+  return kinds[0] && `The record describes a ${kinds[0].plain}, and the run asks for ${entityType}.`;
+}
+
+/** The findings that settle a choice: one that passes, else one that is open, else all that fail. */
+function anyOf(findings: Finding[]): Finding[] {
+  const best =
+    findings.find(({ verdict }) => verdict === 'met') ?? findings.find(({ verdict }) => verdict === 'unknown');
+  return best ? [best] : findings;
+}
+
+function check(test: Test, reading: Reading): Finding {
+  const finding = checkPositive(test, reading);
+  if (!test.negated) return finding;
+  if (finding.verdict !== 'unknown') return { ...finding, verdict: finding.verdict === 'met' ? 'not_met' : 'met' };
+  if (test.kind !== 'words' || test.terms.length === 0 || reading.isEmpty) return finding;
+  const mentioned = reading
+    .about(test.terms)
+    .everything.some((words) => test.terms.every((term) => occurs(term, words)));
+  return mentioned ? finding : { verdict: 'met', reasoning: `Nothing that was read mentions ${quoted(test.terms)}.` };
+}
+
+function checkPositive(test: Test, reading: Reading): Finding {
+  if (test.kind === 'number') return checkNumber(test, reading);
+  if (test.kind === 'place') return checkPlace(test, reading);
+  if (test.terms.length === 0) return undecided('The condition has no words to look for.');
+
+  const { fields, sentences } = reading.about(test.terms);
+  const stated = checkLabelled(test, fields) ?? checkValues(test, fields);
+  if (stated) return stated;
+  // A record's own list outranks a remark elsewhere in it.
+  const list = listFor(test, fields);
+  if (list)
+    return {
+      ...decided(false, list, `does not have ${quoted(test.terms.filter((term) => !occurs(term, list.path.flat())))}`),
+      loose: true,
+    };
+  return (
+    checkSentences(test, sentences) ?? undecided(`No field or sentence about the subject states ${quoted(test.terms)}.`)
+  );
+}

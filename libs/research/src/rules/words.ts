@@ -1,0 +1,98 @@
+import { stem } from 'porter2';
+
+export interface Word {
+  text: string;
+  /** Lower case without accents or a possessive. `US`, `IT` and `WHO` keep their capitals, to stay apart from pronouns. */
+  plain: string;
+  stem: string;
+  start: number;
+  end: number;
+  capital: boolean;
+  /** The spaces and punctuation since the word before. */
+  gap: string;
+  bracketed: boolean;
+  /** Counts the commas and semicolons so far. */
+  item: number;
+  /** Counts the semicolons so far, outside brackets. */
+  clause: number;
+}
+
+const WORD = /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:['’]\p{L}+|(?<=\d)[.,]\d+|(?<=\p{L})(?:\+\+|#))*/gu;
+const ALSO_PRONOUNS = new Set(['US', 'IT', 'WHO']);
+const STEMS_KEPT = 50_000;
+const LONGEST_WORD = 40;
+const stems = new Map<string, string>();
+
+export function fold(text: string): string {
+  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+}
+
+export function stemOf(plain: string): string {
+  if (plain.length > LONGEST_WORD || ALSO_PRONOUNS.has(plain)) return plain;
+  let known = stems.get(plain);
+  if (known === undefined) {
+    if (stems.size >= STEMS_KEPT) stems.clear();
+    known = stem(plain);
+    stems.set(plain, known);
+  }
+  return known;
+}
+
+export function wordsOf(text: string): Word[] {
+  const words: Word[] = [];
+  let [end, depth, item, clause] = [0, 0, 0, 0];
+  for (const { 0: found, index: start } of text.matchAll(WORD)) {
+    const gap = text.slice(end, start);
+    for (const mark of gap) {
+      if (mark === '(' || mark === '[') depth++;
+      else if (mark === ')' || mark === ']') depth = Math.max(0, depth - 1);
+      else if (mark === ',' || mark === ';') item++;
+      if (mark === ';' && depth === 0) clause++;
+    }
+    end = start + found.length;
+    const plain = plainOf(found);
+    const capital = /^\p{Lu}/u.test(found);
+    words.push({
+      text: found,
+      plain,
+      stem: stemOf(plain),
+      start,
+      end,
+      capital,
+      gap,
+      bracketed: depth > 0,
+      item,
+      clause,
+    });
+  }
+  return words;
+}
+
+function plainOf(word: string): string {
+  if (ALSO_PRONOUNS.has(word)) return word;
+  return /^\w+$/.test(word) ? word.toLowerCase() : fold(word).replaceAll('’', "'").replace(/'s$/, '');
+}
+
+/** Nothing but a space or a hyphen parts this word from the one before. */
+export function isJoined(word: Word | undefined): word is Word {
+  return word !== undefined && /^[\s-]$/.test(word.gap);
+}
+
+/** The stretch of `text` that these consecutive words cover. */
+export function textOf(text: string, words: Word[]): string {
+  return text.slice(words[0]?.start ?? 0, words.at(-1)?.end ?? 0);
+}
+
+export type WordClass = (word: Word | undefined) => boolean;
+
+/** Exactly the words of a space-separated list. */
+export function oneOf(list: string): WordClass {
+  const members = new Set(list.trim().split(/\s+/));
+  return (word) => word !== undefined && members.has(word.plain);
+}
+
+/** The words of a space-separated list, in any inflection. */
+export function formOf(list: string): WordClass {
+  const members = new Set(list.trim().split(/\s+/).map(stemOf));
+  return (word) => word !== undefined && members.has(word.stem);
+}
