@@ -1,13 +1,12 @@
 import { decided, quoted, type Finding } from './finding.js';
-import { isConjunction, isFiller, isPreposition } from './grammar.js';
+import { isFiller } from './grammar.js';
 import { fieldsFor, labelDistance, polarityOf } from './labels.js';
-import type { Test } from './requirement.js';
+import type { WordsTest } from './requirement.js';
 import { stanceAt } from './stance.js';
 import type { FieldLine } from './statements.js';
 import { hitsOf, occurs, type Hit, type Term } from './terms.js';
-import { formOf, isJoined, textOf, type Word } from './words.js';
-
-type WordsTest = Extract<Test, { kind: 'words' }>;
+import { isBroadNoun } from './vocabulary.js';
+import { formOf, isJoined, type Word } from './words.js';
 
 /** The terms, found together in one item of a field's value. */
 interface Mention {
@@ -16,31 +15,55 @@ interface Mention {
   item: Word[];
 }
 
-const isClassifying = formOf('type kind category class status industry sector genre tags');
+const isClassifying = formOf('type kind category class industry sector genre tags');
 /** A label this far from the condition's word still names the right field: "Land boundaries > border countries". */
 const RELATED = 3;
+const ONE_MORE_WORD = 1.5;
 const SHORT_ITEM = 4;
 const SHORT_VALUE = 40;
 
+export function checkFields(test: WordsTest, fields: FieldLine[]): Finding | undefined {
+  const list = listFor(test, fields);
+  // A record's own list outranks a remark elsewhere in it, unless the remark is in the condition's very words.
+  const stated =
+    checkLabelled(test, fields) ??
+    checkValues(test, list ? fields.filter((field) => opensItem(field, test.terms)) : fields);
+  if (stated || !list) return stated;
+  const missing = test.terms.filter((term) => !occurs(term, list.path.flat()));
+  return { ...decided(false, list, `does not have ${quoted(missing)}`), loose: true };
+}
+
+function opensItem({ words }: FieldLine, [first]: Term[]): boolean {
+  return (
+    first !== undefined && hitsOf(first, words).some(({ from }) => words[from]?.clause === 0 && !isJoined(words[from]))
+  );
+}
+
 /** Looks for a field whose label and value hold the terms between them: "Exports: gold" for "export gold". */
-export function checkLabelled({ terms }: WordsTest, fields: FieldLine[]): Finding | undefined {
+function checkLabelled({ terms }: WordsTest, fields: FieldLine[]): Finding | undefined {
   const mentions = fields.flatMap((field) => {
     const named = terms.filter((term) => occurs(term, field.path.flat()));
     const rest = terms.filter((term) => !named.includes(term));
     const distance = labelDistance(field, named);
-    return distance <= RELATED ? mentionsIn(field, rest).map((mention) => ({ ...mention, distance })) : [];
+    if (distance > RELATED) return [];
+    // Under "Languages > note", a name late in a remark is not one of the languages.
+    const isOwnLabel = named.some((term) => occurs(term, field.path.at(-1) ?? []));
+    return mentionsIn(field, rest)
+      .filter((mention) => isOwnLabel || leadOf(mention).length < SHORT_ITEM)
+      .map((mention) => ({ ...mention, distance }));
   });
   mentions.sort((a, b) => a.distance - b.distance);
   const listed = judged(mentions, terms);
   if (listed?.verdict === 'met') return listed;
 
-  const [field] = fieldsFor(fields, terms);
+  // Two terms pin a label down well enough to allow a third word: "Crude oil - exports" for "export oil".
+  const [field] = terms.length > 1 ? fieldsFor(fields, terms, ONE_MORE_WORD) : fieldsFor(fields, terms);
   if (!field || polarityOf(field.text) === 'blank') return listed;
   return decided(polarityOf(field.text) === 'yes', field, 'answers this directly');
 }
 
 /** Looks for the terms as a phrase in a field of any label, where they must stand out to count. */
-export function checkValues(test: WordsTest, fields: FieldLine[]): Finding | undefined {
+function checkValues(test: WordsTest, fields: FieldLine[]): Finding | undefined {
   const mentions = fields
     .flatMap((field) => mentionsIn(field, test.terms))
     .filter((mention) => standsOut(mention, test));
@@ -51,7 +74,7 @@ export function checkValues(test: WordsTest, fields: FieldLine[]): Finding | und
 }
 
 /** The list that would hold the other terms if they were true of the subject. */
-export function listFor({ terms, identity }: WordsTest, fields: FieldLine[]): FieldLine | undefined {
+function listFor({ terms, identity }: WordsTest, fields: FieldLine[]): FieldLine | undefined {
   if (terms.length < 2 || identity) return undefined;
   const lists = fields.filter(({ text }) => !/^\W{0,2}\d/.test(text) && polarityOf(text) !== 'blank');
   return terms.flatMap((term) => (term.proper ? [] : fieldsFor(lists, [term])))[0];
@@ -62,13 +85,20 @@ function judged(mentions: Mention[], terms: Term[]): Finding | undefined {
     const mention = mentions.find(({ field, hit }) => stanceAt(field.words, hit, 'item') === stance);
     if (!mention) continue;
     const reason = `${stance === 'asserted' ? 'has' : 'denies'} ${quoted(terms)}`;
-    return decided(stance === 'asserted', mention.field, reason, balanced(textOf(mention.field.text, mention.item)));
+    return decided(stance === 'asserted', mention.field, reason, itemText(mention));
   }
   return undefined;
 }
 
-function balanced(text: string): string {
-  return text.lastIndexOf('(') > text.lastIndexOf(')') ? `${text})` : text;
+function itemText({ field: { text }, item }: Mention): string {
+  const end = item.at(-1)?.end ?? 0;
+  const whole = text.slice(item[0]?.start, end) + (/^[%.)]*/.exec(text.slice(end))?.[0] ?? '');
+  return whole.lastIndexOf('(') > whole.lastIndexOf(')') ? `${whole})` : whole;
+}
+
+/** The words of the item that come before the mention. */
+function leadOf({ field, hit, item }: Mention): Word[] {
+  return item.filter((word) => word.start < (field.words[hit.from]?.start ?? 0) && !/^\d/.test(word.text));
 }
 
 function mentionsIn(field: FieldLine, terms: Term[]): Mention[] {
@@ -95,33 +125,27 @@ function isPartOfName(words: Word[], { from, to }: Hit, term: Term): boolean {
   return (isJoined(first) && previous?.capital === true && !isFiller(previous)) || (next?.gap === '-' && next.capital);
 }
 
-function standsOut({ field, hit, item }: Mention, { terms, identity }: WordsTest): boolean {
-  const { words, path } = field;
-  const [first, next] = [words[hit.from], words[hit.to + 1]];
-  const classifying = path.at(-1)?.some(isClassifying) ?? false;
-  const isWholeItem = item.length === hit.to - hit.from + 1;
+function standsOut(mention: Mention, { terms, identity }: WordsTest): boolean {
+  const { field, hit, item } = mention;
+  const [first, next] = [field.words[hit.from], field.words[hit.to + 1]];
+  if (field.path.at(-1)?.some(isClassifying)) return true;
   // A capital that the condition lacks makes the word part of a name, as in "Gold Coast".
-  if (
-    !classifying &&
-    !isWholeItem &&
-    terms.some((term) => !term.proper) &&
-    terms.every((term) => !term.proper) &&
-    first?.capital
-  )
-    return false;
-  if (classifying) return true;
-  const lead = item.filter((word) => word.start < (first?.start ?? 0) && !/^\d/.test(word.text));
-  if (!identity)
-    return terms.length > 1
-      ? hit.to - hit.from < terms.length + 2
-      : lead.length < SHORT_ITEM && words.length <= SHORT_VALUE;
+  const isWholeItem = item.length === hit.to - hit.from + 1;
+  if (first?.capital && !isWholeItem && terms.every((term) => !term.proper)) return false;
 
+  const lead = leadOf(mention);
+  if (!identity) {
+    const prominent = lead.length < SHORT_ITEM && (terms.length > 1 || field.words.length <= SHORT_VALUE);
+    return prominent || (terms.length > 1 && isOnTopic(field, terms));
+  }
   // What the subject is comes early in a field, and is not a mere modifier as in "island ferries".
-  const modifies =
-    isJoined(next) &&
-    !isPreposition(next) &&
-    !isConjunction(next) &&
-    !/^(?:group|chain|state|nation|country)/.test(next.plain);
+  const modifies = isJoined(next) && !isFiller(next) && !isBroadNoun(next);
   const early = first?.clause === 0 && first.item <= 1 && lead.length < SHORT_ITEM;
   return early && !modifies && !lead.some((word) => isFiller(word) && !/^(?:an?|of)$/.test(word.plain));
+}
+
+/** The label is akin to a term without sharing its stem, as "volcanism" is to "volcano". */
+function isOnTopic({ path }: FieldLine, terms: Term[]): boolean {
+  const root = (text: string) => text.toLowerCase().slice(0, 6);
+  return terms.some(({ text }) => path.at(-1)?.some(({ plain }) => root(plain) === root(text)));
 }

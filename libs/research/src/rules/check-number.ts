@@ -1,16 +1,14 @@
-import { satisfies, type Comparison } from './comparisons.js';
+import { extremesOf, satisfies, type Comparison } from './comparisons.js';
 import { decided, quoted, undecided, type Finding } from './finding.js';
 import { isParticiple } from './grammar.js';
 import { fieldsFor, polarityOf } from './labels.js';
 import { quantitiesOf, unitAt, type Quantity } from './quantities.js';
-import type { Test } from './requirement.js';
+import type { NumberTest } from './requirement.js';
 import { stanceAt } from './stance.js';
 import type { FieldLine, Reading, Sentence } from './statements.js';
 import { hitsOf, occurs, termsOf, type Hit } from './terms.js';
 import { attachesToTopic } from './topic.js';
 import { wordsOf, type Word } from './words.js';
-
-type NumberTest = Extract<Test, { kind: 'number' }>;
 
 const YEAR = termsOf(wordsOf('year'));
 /** How many words may part a figure from the word it measures. */
@@ -41,8 +39,10 @@ function compared(
   evidence: FieldLine | Sentence,
   figure: Quantity | undefined,
 ): Finding | undefined {
-  const passes = figure && satisfies(comparison, figure);
-  if (!figure || passes === undefined) return undefined;
+  if (!figure) return undefined;
+  const extremes = comparison.year ? [figure] : extremesOf(evidence.text, figure);
+  const [passes, atOtherEnd = passes] = extremes.map((extreme) => satisfies(comparison, extreme));
+  if (passes === undefined || passes !== atOtherEnd) return undefined;
   const value = evidence.text.slice(figure.start, figure.end);
   const demand = text.slice(comparison.start, comparison.end);
   return decided(passes, evidence, `gives ${value}, which ${passes ? 'fits' : 'does not fit'} "${demand}"`, value);

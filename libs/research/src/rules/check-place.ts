@@ -1,15 +1,14 @@
 import { decided, quoted, undecided, type Finding } from './finding.js';
 import { isArticle, isFiller } from './grammar.js';
 import { polarityOf } from './labels.js';
-import type { Test } from './requirement.js';
+import { isCompassPoint, placeNamedBy, rankOfPlace, type Rank } from './places.js';
+import type { PlaceTest } from './requirement.js';
 import { stanceAt } from './stance.js';
 import type { FieldLine, Reading, Sentence } from './statements.js';
 import { hitsOf, termsOf, type Hit, type Term } from './terms.js';
 import { attachesToTopic, describesTopic } from './topic.js';
-import { isCompassPoint, placeOf } from './vocabulary.js';
-import { formOf, isJoined, oneOf, textOf, wordsOf, type Word } from './words.js';
 
-type PlaceTest = Extract<Test, { kind: 'place' }>;
+import { formOf, isJoined, oneOf, textOf, wordsOf, type Word } from './words.js';
 
 const PLACE_LABELS = 'location address headquarters hq based continent region country state province city town';
 const PLACE_VERBS = 'headquartered headquarters based located situated lives lies';
@@ -28,31 +27,30 @@ interface Whereabouts {
 
 export function checkPlace(test: PlaceTest, reading: Reading): Finding {
   const { terms, adjective } = test;
-  const { fields, sentences } = reading.about([...PLACE_TERMS, ...terms, ...(adjective ? [adjective] : [])]);
-  const all = [...inFields(fields), ...sentences.flatMap(inSentence)];
+  const { fields, sentences } = reading.about([...PLACE_TERMS, ...terms, ...(adjective ? [adjective] : [])], {
+    opening: true,
+  });
+  const labelled = inFields(fields);
+  // A record's own location outranks what its prose says in passing.
+  const all = [...labelled, ...sentences.filter(({ deep }) => !deep || labelled.length === 0).flatMap(inSentence)];
   const seats = all.filter(({ seat }) => seat);
   const places = test.seat && seats.length > 0 ? seats : all;
 
   const inside = places.find(({ words }) => terms.length > 0 && terms.every((term) => names(words, term)));
   if (inside) {
     const { evidence, words } = inside;
-    const denied =
-      stanceAt(
-        evidence.words,
-        { from: evidence.words.indexOf(words[0] as Word), to: evidence.words.length },
-        'clause',
-      ) !== 'asserted';
-    return decided(
-      !denied,
-      evidence,
-      `${denied ? 'does not place' : 'places'} it in ${quoted(terms)}`,
-      textOf(evidence.text, words),
-    );
+    const at = evidence.words.findIndex((word) => word === words[0]);
+    const stance = stanceAt(evidence.words, { from: at, to: evidence.words.length }, 'clause');
+    if (stance === 'asserted')
+      return decided(true, evidence, `places it in ${quoted(terms)}`, textOf(evidence.text, words));
+    if (stance === 'denied') return decided(false, evidence, `denies that it is in ${quoted(terms)}`);
   }
-  const called = adjective && calledBy(adjective, fields, sentences);
-  if (called) return { ...decided(true, called, `calls it ${quoted([adjective])}`), loose: true };
+  const called =
+    fields.find((field) => adjective && isJust(adjective, field)) ??
+    sentences.find((sentence) => callsItLocal(sentence, terms));
+  if (called) return { ...decided(true, called, `describes it as from ${quoted(terms)}`), loose: true };
 
-  const [elsewhere] = places.filter(({ words }) => rulesOut(words, terms));
+  const elsewhere = inside ? undefined : places.find((place) => rulesOut(place, terms));
   return elsewhere
     ? {
         ...decided(
@@ -66,12 +64,19 @@ export function checkPlace(test: PlaceTest, reading: Reading): Finding {
     : undecided(`Nothing says whether it is in ${quoted(terms)}.`);
 }
 
-/** "Lyon" does not rule out France, since the rules do not know where Lyon is. A fuller address does. */
-function rulesOut(words: Word[], terms: Term[]): boolean {
-  const isKnown = (text: string) => placeOf(text) !== undefined;
-  const full =
-    words.some((word) => word.gap.includes(',') && word !== words[0]) || words.some(({ text }) => isKnown(text));
-  return (full || isKnown(words.map(({ text }) => text).join(' '))) && terms.length > 0;
+/**
+ * The rules know no geography, so "Lyon" cannot rule out France, nor "Lyon, France" Europe. Only a place of the same
+ * rank can: another country, another continent, or another city.
+ */
+function rulesOut({ evidence, words }: Whereabouts, terms: Term[]): boolean {
+  const at = evidence.words.findIndex((word) => word === words[0]);
+  if (at < 0 || stanceAt(evidence.words, { from: at, to: at }, 'clause') !== 'asserted') return false;
+  const named = termsOf(words).filter(({ proper }) => proper);
+  return terms.length > 0 && terms.every((term) => named.some((name) => rankOf(name) === rankOf(term)));
+}
+
+function rankOf({ forms }: Term): Rank {
+  return forms.map(({ text }) => rankOfPlace(text)).find((rank) => rank !== 'local') ?? 'local';
 }
 
 function inFields(fields: FieldLine[]): Whereabouts[] {
@@ -116,10 +121,7 @@ function inSentence(sentence: Sentence): Whereabouts[] {
 /** The names that follow "in": "Newcastle upon Tyne, the United Kingdom". */
 function addressAt(words: Word[]): Word[] {
   const end = words.findIndex((word, index) => {
-    if (
-      word.capital || isCompassPoint(word) || !isJoined(word) ? word.capital || isCompassPoint(word) : word.gap === '-'
-    )
-      return false;
+    if (word.capital || isCompassPoint(word) || word.gap === '-') return false;
     const links =
       isArticle(word) ||
       word.plain === 'of' ||
@@ -135,18 +137,20 @@ function names(words: Word[], term: Term): boolean {
   return hitsOf(term, words).some(isWhole);
 }
 
-/** "Cuisine: Italian", "Acme is an Italian bakery". */
-function calledBy(adjective: Term, fields: FieldLine[], sentences: Sentence[]): FieldLine | Sentence | undefined {
-  return (
-    fields.find(
-      ({ words, path }) =>
-        path.length === 1 && hitsOf(adjective, words).some(({ from, to }) => to - from + 1 === words.length),
-    ) ??
-    sentences.find(({ words, topic, own }) =>
-      hitsOf(adjective, words).some(
-        (hit) =>
-          own[hit.from] && describesTopic(words, hit.from, topic) && stanceAt(words, hit, 'clause') === 'asserted',
-      ),
-    )
-  );
+/** "Nationality: Italian". */
+function isJust(adjective: Term, { words, path }: FieldLine): boolean {
+  return path.length === 1 && hitsOf(adjective, words).some(({ from, to }) => to - from + 1 === words.length);
+}
+
+/** "Acme is an Italian bakery", "Acme is a Turin-based bakery". */
+function callsItLocal({ words, topic, own }: Sentence, terms: Term[]): boolean {
+  return words.some((word, at) => {
+    if (!word.capital || !own[at] || !describesTopic(words, at, topic)) return false;
+    const end = words.findIndex((later, index) => index > at && !(later.capital && isJoined(later)));
+    const name = words.slice(at, end < 0 ? undefined : end);
+    const based = words[end]?.plain === 'based';
+    const place = based ? name : wordsOf(words[end]?.gap === '-' ? '' : (placeNamedBy(name) ?? ''));
+    const asserted = stanceAt(words, { from: at, to: at }, 'clause') === 'asserted';
+    return asserted && !words[at - 1]?.capital && terms.length > 0 && terms.every((term) => names(place, term));
+  });
 }

@@ -1,63 +1,127 @@
 import { decided, quoted, type Finding } from './finding.js';
-import { baseVerb, isConjunction, isFiller } from './grammar.js';
-import type { Test } from './requirement.js';
-import { stanceAt } from './stance.js';
+import { baseVerb, isConjunction, isFiller, isLightVerb, isParticiple, isPlural, isPreposition } from './grammar.js';
+import type { WordsTest } from './requirement.js';
+import { stanceAt, type Stance } from './stance.js';
 import type { Sentence } from './statements.js';
 import { hitsOf, type Hit, type Term } from './terms.js';
 import { describesTopic } from './topic.js';
-import { isJoined, oneOf, type Word } from './words.js';
+import { formOf, isJoined, oneOf, wordsOf, type Word } from './words.js';
 
-type WordsTest = Extract<Test, { kind: 'words' }>;
-
-/** Deep in a source, a sentence counts only if it is this direct about the matter. */
-const DIRECT_WORDS = 10;
+/** Deep in a source, a sentence counts only if it comes to the matter, and is done with it, within so many words. */
+const DIRECT = { lead: 3, length: 8 };
 const isOthers = oneOf('companies firms businesses customers clients industries sectors manufacturers producers');
+const isCreating = formOf('make develop build design produce manufacture create sell supply');
+const isOffering = oneOf('offers offer provides provide product products portfolio range catalog catalogue');
 
-/** Looks for one sentence about the subject that has every term. */
+/** Looks for a sentence about the subject that has every term. */
 export function checkSentences(test: WordsTest, sentences: Sentence[]): Finding | undefined {
-  const said = sentences.flatMap((sentence) =>
-    phrasesIn(sentence, test).map((hits) => {
-      const stances = hits.map((hit) => stanceAt(sentence.words, hit, 'clause'));
-      return {
-        sentence,
-        stance: stances.includes('denied') ? 'denied' : (stances.find((stance) => stance !== 'asserted') ?? 'asserted'),
-      };
-    }),
-  );
-  const [yes, no] = ['asserted', 'denied'].map((stance) => said.find((phrase) => phrase.stance === stance));
-  if (yes && no && yes.sentence !== no.sentence) return undefined;
+  const [yes, no] = [saying('asserted', test, sentences), saying('denied', test, sentences)];
+  if (yes && no && yes !== no) return undefined;
   const found = yes ?? no;
+  if (!found)
+    return checkInTwoSteps(
+      test,
+      sentences.filter(({ deep }) => !deep),
+    );
+  return { ...decided(found === yes, found, `${yes ? 'has' : 'denies'} ${quoted(test.terms)}`), loose: true };
+}
+
+/**
+ * One sentence has the verb and another spells out its object: "Acme designs furniture. Its products include desks",
+ * or "Acme restores old buildings. It owns two brick buildings".
+ */
+function checkInTwoSteps(test: WordsTest, sentences: Sentence[]): Finding | undefined {
+  const [verb, ...object] = test.terms;
+  const doing =
+    verb && object.length > 0 && !test.identity && saying('asserted', { ...test, terms: [verb] }, sentences);
+  if (!doing) return undefined;
+  const objects = new Set(
+    doing.words
+      .slice(hitsOf(verb, doing.words)[0]?.to)
+      .filter(isPlural)
+      .map(({ stem }) => stem),
+  );
+  const spellsOut = ({ words, topic }: Sentence) =>
+    (isCreating(wordsOf(verb.text)[0]) && words.slice(topic.to, topic.to + 5).some(isOffering)) ||
+    object.some((term) =>
+      hitsOf(term, words).some(({ to }) => isJoined(words[to + 1]) && objects.has(words[to + 1]?.stem ?? '')),
+    );
+  const detail = saying(
+    'asserted',
+    { ...test, terms: object },
+    sentences.filter((sentence) => sentence !== doing && spellsOut(sentence)),
+  );
   return (
-    found && {
-      ...decided(found === yes, found.sentence, `${yes ? 'has' : 'denies'} ${quoted(test.terms)}`),
+    detail && {
+      ...decided(true, detail, `has ${quoted(object)}, and another has ${quoted([verb])}`),
+      support: doing,
       loose: true,
     }
   );
 }
 
+function saying(stance: Stance, test: WordsTest, sentences: Sentence[]): Sentence | undefined {
+  return sentences.find((sentence) =>
+    phrasesIn(sentence, test).some((hits) => {
+      const stances = hits.map((hit) => stanceAt(sentence.words, hit, 'clause'));
+      return stance === 'asserted' ? stances.every((one) => one === stance) : stances.includes(stance);
+    }),
+  );
+}
+
 /** Each way the sentence has all the terms, bound to the first of them. */
-function phrasesIn(sentence: Sentence, { terms, identity }: WordsTest): Hit[][] {
+function phrasesIn(sentence: Sentence, { terms, identity, text }: WordsTest): Hit[][] {
   const { words, own, topic, deep } = sentence;
+  const wantsObject = !identity && !/\b(?:for|to|with|in|on|serve|support)\b/.test(text);
   const [heads = [], ...others] = terms.map((term) => hitsOf(term, words).filter((hit) => counts(sentence, hit, term)));
   return heads.flatMap((head) => {
-    const rest = others.map((hits) => hits.find((hit) => isBound(words, head, hit, identity)));
+    if (wantsObject && isRecipient(words, topic.to, head)) return [];
+    const fits = (hit: Hit) =>
+      isBound(words, head, hit, identity) && !(wantsObject && isRecipient(words, head.to, hit));
+    const rest = others.map((hits) => hits.find(fits));
     if (!own[head.from] || !rest.every((hit) => hit !== undefined)) return [];
     const hits = [head, ...rest];
-    if (deep && hits.some(({ to }) => to - topic.to > DIRECT_WORDS)) return [];
-    const isPhrase =
-      hits.length > 1 && !words.slice(topic.to, head.from).some((word) => /^(?:for|to|with)$/.test(word.plain));
-    return identity && !isPhrase && !describesTopic(words, head.from, topic) ? [] : [hits];
+    if (deep && !isDirect(sentence, hits)) return [];
+    const forOthers = words.slice(topic.to, head.from).some((word) => /^(?:for|to|with)$/.test(word.plain));
+    return identity && (hits.length === 1 || forOthers) && !describesTopic(words, head.from, topic) ? [] : [hits];
   });
+}
+
+/** "Acme is fully certified" is direct; "Acme discussed certification" and "Acme's certification lapsed" are not. */
+function isDirect({ words, topic }: Sentence, hits: Hit[]): boolean {
+  const [from, to] = [Math.min(...hits.map((hit) => hit.from)), Math.max(...hits.map((hit) => hit.to))];
+  const lead = words.slice(topic.to, from).filter((word) => !isFiller(word) && !isLightVerb(word));
+  const possessive = /['’]s$/.test(words[topic.to - 1]?.text ?? '');
+  const otherVerb = lead.some((word) => isParticiple(word) || word.plain.endsWith('ing'));
+  return topic.to > 0 && !possessive && !otherVerb && lead.length <= DIRECT.lead && to - from < DIRECT.length;
 }
 
 function counts({ words, topic }: Sentence, { from, to }: Hit, term: Term): boolean {
   if (from >= topic.from && from < topic.to) return false;
-  const [first, next] = [words[from], words[to + 1]];
+  const [first, next, afterNext] = [words[from], words[to + 1], words[to + 2]];
   const inName = !term.proper && from > 0 && first?.capital && isJoined(next) && next.capital;
   // "Tools for gold mining companies" is about the customers.
   const ofOthers =
-    isJoined(next) && (isOthers(next) || (!isFiller(next) && isJoined(words[to + 2]) && isOthers(words[to + 2])));
+    isJoined(next) && (isOthers(next) || (!isFiller(next) && isJoined(afterNext) && isOthers(afterNext)));
   return !inName && !ofOthers;
+}
+
+/** "Acme makes software for hospitals" does not say that it makes hospitals, or has any. */
+function isRecipient(words: Word[], verb: number, { from }: Hit): boolean {
+  const at = words.findLastIndex(
+    (word, index) => index < from && (isPreposition(word) || word.item !== words[from]?.item),
+  );
+  const governed = from - at <= 3 && /^(?:for|to)$/.test(words[at]?.plain ?? '') && baseVerb(words[from]) === undefined;
+  // With no object before it, as in "searches mainly for tin", the preposition belongs to the verb.
+  return governed && objectIndex(words.slice(verb + 1, at)) >= 0;
+}
+
+/** Where the object starts in the words after a verb. Verbs in a row, as in "designs, tests and sells desks", share one. */
+function objectIndex(after: Word[]): number {
+  return after.findIndex(
+    (word, index) =>
+      !isFiller(word) && !word.plain.endsWith('ly') && isJoined(word) && !isConjunction(after[index - 1]),
+  );
 }
 
 /** Whether two hits belong together. In "exports tea and imports gold", "exports" and "gold" do not. */
@@ -66,7 +130,7 @@ function isBound(words: Word[], head: Hit, other: Hit, identity: boolean): boole
   const between = words.slice(left.to + 1, right.from);
   if (identity) return between.length <= 2;
   if (left === other) return between.length <= 4 && !isConjunction(between.at(-1));
-  const object = between.findIndex((word) => !isFiller(word) && baseVerb(word) === undefined);
+  const object = objectIndex(between);
   const startsAnew = (word: Word, index: number) =>
     index > object && isConjunction(between[index - 1]) && baseVerb(word) !== undefined && word.plain.endsWith('s');
   return object < 0 || !between.some(startsAnew);

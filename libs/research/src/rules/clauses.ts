@@ -13,8 +13,9 @@ import {
   isRelative,
   isVerb,
 } from './grammar.js';
+import { isCompassPoint, placeOf } from './places.js';
 import { opensClause } from './requirement.js';
-import { placeOf } from './vocabulary.js';
+import { isBroadNoun } from './vocabulary.js';
 import { oneOf, wordsOf, type Word } from './words.js';
 
 const isWith = oneOf('with without having');
@@ -22,8 +23,15 @@ const isLink = oneOf('and but that which who also');
 /** Enough of what follows a conjunction to tell whether it is a clause. */
 const LOOK_AHEAD = 12;
 
+interface Setting {
+  /** The clause so far has a comparison. */
+  afterFigure: boolean;
+  /** The entities sought are places themselves. */
+  ofPlaces: boolean;
+}
+
 /** Cuts what follows an objective's noun into its demands: "in Asia", "founded after 2000", "that make toys". */
-export function clausesOf(text: string): string[] {
+export function clausesOf(text: string, ofPlaces: boolean): string[] {
   const words = wordsOf(text);
   const comparisons = comparisonsOf(text);
   const starts: number[] = [];
@@ -34,7 +42,9 @@ export function clausesOf(text: string): string[] {
     const complete = clause.some((earlier) => !isFiller(earlier)) && !isConjunction(clause.at(-1));
     if (
       index === 0 ||
-      (!compared && complete && startsClause(text, clause, words.slice(index, index + LOOK_AHEAD), afterFigure))
+      (!compared &&
+        complete &&
+        startsClause(text, clause, words.slice(index, index + LOOK_AHEAD), { afterFigure, ofPlaces }))
     ) {
       starts.push(word.start);
       clause = [];
@@ -51,7 +61,7 @@ export function clausesOf(text: string): string[] {
     .filter((part) => !wordsOf(part).every(isFiller) && !/^(?:in|of|around) the world$|^worldwide$/i.test(part));
 }
 
-function startsClause(text: string, clause: Word[], ahead: Word[], afterFigure: boolean): boolean {
+function startsClause(text: string, clause: Word[], ahead: Word[], { afterFigure, ofPlaces }: Setting): boolean {
   const [word, next] = ahead;
   const previous = clause.at(-1);
   if (!word || !next || word.bracketed || word.gap === '-') return false;
@@ -75,10 +85,10 @@ function startsClause(text: string, clause: Word[], ahead: Word[], afterFigure: 
   const opener = clause.find((earlier) => !isLink(earlier));
   if (word.plain === 'in') {
     const place = isArticle(next) ? ahead[2] : next;
-    const afterObject =
-      clause.filter((earlier) => !isFiller(earlier)).length > 1 &&
-      /^(?:exports?|borders?|speaks?|uses?)$/.test(opener?.plain ?? '');
-    return (afterFigure && place?.capital === true) || (afterObject && placeOf(place?.text ?? '') !== undefined);
+    const named = place?.capital === true || placeOf(place?.text ?? '') !== undefined || isCompassPoint(place);
+    // A company may have "offices in Asia", but a country with "deserts in Asia" is itself in Asia.
+    const afterNoun = !isParticiple(previous) && !isVerb(previous) && !isBroadNoun(previous);
+    return named && (afterFigure || (ofPlaces && afterNoun));
   }
   const afterPlace = /^(?:in|from|outside)$/.test(opener?.plain ?? '') || previous?.capital === true;
   if (word.capital || !(afterPlace || afterFigure || isPreposition(next))) return false;

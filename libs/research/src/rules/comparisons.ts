@@ -21,7 +21,7 @@ const equal: Relation = (value, bound) => value === bound;
 const MORE = '(?:more|greater|higher|larger|bigger|longer|taller|heavier|older|later|newer) than';
 const LESS = '(?:less|fewer|lower|smaller|shorter|lighter|cheaper|younger|earlier) than';
 const before = (phrases: string) => new RegExp(`(?<!\\p{L})(?:${phrases}) ?(?:the year |the )?$`, 'iu');
-const after = (phrases: string) => new RegExp(`^ ?(?:${phrases})(?!\\p{L})`, 'iu');
+const after = (phrases: string) => new RegExp(`^ ?(?:${phrases})(?!\\p{L}| [$€£]?\\d)`, 'iu');
 
 const BEFORE: [RegExp, Relation][] = [
   [before(`at least|not? ${LESS}|(?:a )?minimum of|since|[io]n or after|>=|≥`), atLeast],
@@ -138,6 +138,17 @@ function relationAt(table: [RegExp, Relation][], text: string): { relation?: Rel
     if (match) return { relation, length: match[0].length };
   }
   return undefined;
+}
+
+/** The ends of what a figure in a text may stand for: "more than 50" is anything from there up. */
+export function extremesOf(text: string, figure: Quantity): Quantity[] {
+  const relation =
+    relationAt(AFTER, text.slice(figure.end, figure.end + 20))?.relation ??
+    relationAt(BEFORE, leadOf(text, figure))?.relation;
+  if (!relation || relation === equal) return [figure];
+  const upward = relation === above || relation === atLeast;
+  const nudge = relation(figure.value, figure.value) ? 0 : upward ? 1e-6 : -1e-6;
+  return [figure.value + nudge, upward ? Infinity : -Infinity].map((value) => ({ ...figure, value }));
 }
 
 /** Undefined when the quantity measures something else, as euros do when dollars were asked for. */

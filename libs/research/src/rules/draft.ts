@@ -15,9 +15,9 @@ import {
   plural,
   singular,
 } from './grammar.js';
-import { placeNamedBy } from './requirement.js';
+import { placeNamedBy } from './places.js';
 import { sentencesOf } from './sentences.js';
-import { isBroadNoun } from './vocabulary.js';
+import { isBroadNoun, isPlaceNoun } from './vocabulary.js';
 import { isJoined, oneOf, textOf, wordsOf, type Word } from './words.js';
 
 const isRequest = oneOf(`
@@ -44,7 +44,7 @@ export function draftBrief(objective: string): Brief {
     .slice(head?.end ?? words[0]?.start ?? request.length)
     .replace(/^ (?:and|or) (?:territories|\p{L}+s)\b(?= |$)/u, '');
   const clauses = [rest, ...more.map((sentence) => sentence.replace(/^(?:they|it|each|all|only)\b/i, ''))].flatMap(
-    clausesOf,
+    (text) => clausesOf(text, isPlaceNoun(head)),
   );
   const predicates = [...new Set([...described, ...clauses.map(predicateOf)])];
   if (predicates.length === 0)
@@ -110,6 +110,7 @@ function modifierPredicates(request: string, modifiers: Word[], head: Word): str
       if (phrase.length > 0 || !(isConjunction(word) || isArticle(word))) phrase.push(word);
     }
   }
+  if (phrase.length === 1 && isParticiple(phrase[0])) close(false);
   close(true);
   return predicates;
 }

@@ -46,9 +46,10 @@ function readingsOf(request: string): Term[][] {
 }
 
 function typeOf(schema: JsonObject): string {
-  const branches = [schema, ...[schema.anyOf, schema.oneOf].flat().filter(isObject)];
+  const branches: unknown[] = [schema, schema.anyOf, schema.oneOf].flat();
   return (
     branches
+      .filter(isObject)
       .flatMap(({ type }) => [type].flat())
       .find((type): type is string => typeof type === 'string' && type !== 'null') ?? 'string'
   );

@@ -6,6 +6,8 @@ export interface Finding {
   verdict: Verdict;
   reasoning: string;
   evidence?: FieldLine | Sentence;
+  /** A second sentence that the evidence needs. */
+  support?: Sentence;
   value?: string;
   /** The words were found, though not where a label or a comparison vouches for them. */
   loose?: boolean;

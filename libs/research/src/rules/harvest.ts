@@ -25,7 +25,9 @@ export function harvestMentions(
   const [first] = passages;
   const heading = first && HEADING.test(first.text) ? unmarked(first.text) : first?.headings[0];
   const name = unmarked(heading ?? title);
-  const body = passages.filter(({ text }) => !HEADING.test(text));
+  const body = passages.filter(
+    (passage, index) => !HEADING.test(passage.text) && !isTableHead(passage, passages[index - 1]),
+  );
   const isList = (text: string) => {
     const words = wordsOf(text);
     const type = wordsOf(entityType).at(-1);
@@ -36,13 +38,13 @@ export function harvestMentions(
       fold(unmarked(passage.text)).replace(/^the /, '').startsWith(fold(text).split(' ').slice(0, 2).join(' ')),
     );
   const whole = { name, url: null, description: describe(body[0]) };
-  if (name && !isList(name) && isSpokenOf(name)) return [whole];
+  if (name && !isList(name) && isSpokenOf(name) && !hasPeers(passages)) return [whole];
 
   const sections = sectionMentions(passages, name, isList);
   const entries = body.flatMap((passage) =>
     sections.some((section) => passage.headings.some((text) => unmarked(text).includes(section.name)))
       ? []
-      : entryMention(passage),
+      : entryMention(passage, passages),
   );
   const mentions = [
     ...new Map([...sections, ...entries].reverse().map((mention) => [fold(mention.name), mention])).values(),
@@ -70,22 +72,29 @@ function sectionMentions(passages: Passage[], title: string, isList: (text: stri
     );
     // A heading with only a list or more headings beneath it is a category.
     const isCategory =
-      next !== undefined && (HEADING.test(next.text) || (ITEM.test(next.text) && entryMention(next).length > 0));
-    const isTitle =
-      passage.headings.length === 0 &&
-      name === title &&
-      passages.filter(({ text }) => text.startsWith('# ')).length < 2;
+      next !== undefined &&
+      (HEADING.test(next.text) || (ITEM.test(next.text) && entryMention(next, passages).length > 0));
+    const isTitle = passage.headings.length === 0 && name === title && !hasPeers(passages);
     return !name || inEntity || isCategory || isTitle
       ? []
       : [{ name, url: linkOf(passage.text, name), description: describe(next) }];
   });
 }
 
+/** With several top-level headings, the first is a section and not the title. */
+function hasPeers(passages: Passage[]): boolean {
+  return passages.filter(({ text }) => text.startsWith('# ')).length > 1;
+}
+
+function isTableHead({ text }: Passage, previous: Passage | undefined): boolean {
+  return text.startsWith('|') && previous !== undefined && !previous.text.startsWith('|');
+}
+
 function hasOwnText(passages: Passage[], heading: string): boolean {
   return passages.some(({ text, headings }) => headings.at(-1) === heading && !HEADING.test(text));
 }
 
-function entryMention(passage: Passage): Mention[] {
+function entryMention(passage: Passage, passages: Passage[]): Mention[] {
   const text = unmarked(passage.text);
   const words = wordsOf(text);
   const isItem = ITEM.test(passage.text);
@@ -108,7 +117,13 @@ function entryMention(passage: Passage): Mention[] {
   )
     return [];
   const name = textOf(text, named);
-  return passage.text.includes(name) ? [{ name, url: linkOf(passage.text, name), description: describe(passage) }] : [];
+  // "Owner:" in section after section is a field's label, not a name.
+  const isLabel = passages.some(
+    (other) => other !== passage && other.text.includes(name) && unmarked(other.text).startsWith(`${name}:`),
+  );
+  return passage.text.includes(name) && !(isLabel && next?.gap.includes(':'))
+    ? [{ name, url: linkOf(passage.text, name), description: describe(passage) }]
+    : [];
 }
 
 /** The capitalised words that open a text, unless they are just a sentence's first word or a section's title. */

@@ -17,18 +17,11 @@ export function planQueries({ conditions, entityType }: Brief, breadth: number):
     // Search engines drop very short words such as "US" as stop words.
     const isSearched = ({ forms }: Term) =>
       forms.every(({ text }) => text.split(' ').some((word) => word.length > 2 && searched.has(word)));
-    const isCovered = (test: Test) =>
-      test.terms.some(isSearched) &&
-      (test.kind !== 'place' || !test.adjective || isSearched(test.adjective)) &&
-      !isShare(test);
+    // A place can be told by its adjective alone, as in "a Swiss bank".
+    const isCovered = (test: Test) => test.terms.some(isSearched) && test.kind !== 'place';
     const required = choices.some((tests) => tests.every(isCovered));
     return queries.length > 0 ? [{ condition: name, queries, required }] : [];
   });
-}
-
-/** A share is found beside any one of its terms. */
-function isShare(test: Test): boolean {
-  return test.kind === 'number' && test.comparison.unit?.dimension === 'percent' && test.terms.length > 1;
 }
 
 /** The test's own words, then the same with one term at a time said another way. */

@@ -11,9 +11,10 @@ import {
   isPreposition,
   isVerb,
 } from './grammar.js';
+import { placeNamedBy } from './places.js';
 import { sentencesOf } from './sentences.js';
 import { termsOf, type Term } from './terms.js';
-import { isBroadNoun, isCompassPoint, placeOf } from './vocabulary.js';
+import { isBroadNoun } from './vocabulary.js';
 import { formOf, oneOf, textOf, wordsOf, type Word } from './words.js';
 
 /** The smallest thing a condition can ask. */
@@ -22,6 +23,10 @@ export type Test = { text: string; negated: boolean; terms: Term[] } & (
   | { kind: 'place'; /** Asks for the head office. */ seat: boolean; /** As in "must be Swiss". */ adjective?: Term }
   | { kind: 'number'; comparison: Comparison }
 );
+
+export type WordsTest = Extract<Test, { kind: 'words' }>;
+export type PlaceTest = Extract<Test, { kind: 'place' }>;
+export type NumberTest = Extract<Test, { kind: 'number' }>;
 
 /** Met when every inner list has a test that passes. */
 export type Requirement = Test[][];
@@ -48,7 +53,7 @@ function predicateOf(sentence: string, entityType: string): string {
     .replace(/ ?\([^()]*\)/g, '')
     .replace(PREAMBLE, '')
     .replace(/\b(?:needs?|has|have|is required|are required) to\b/i, 'must')
-    .replace(/\bor not\b|\bbe one (?:where|whose|in which)\b|\binclusive\b/gi, '')
+    .replace(/(?<=^|whether )or not\b|\bbe one (?:where|whose|in which)\b|\binclusive\b/gi, '')
     .replace(/\b(?:an? )?(?:majority|mostly|predominantly)\b/i, 'over 50%')
     .replace(/\bother than\b/i, 'not')
     .split(EXAMPLES);
@@ -151,7 +156,9 @@ function testOf(text: string): Test {
   const words = comparison ? outside(wordsOf(text), comparison) : wordsOf(text);
   const negated = words.some((word) => isNegator(word) || word.plain === 'outside');
   if (comparison) {
-    const terms = termsOf(words.filter((word) => !isMeasureWord(word)));
+    // In "a country that is over 50% forest", the country is the whole and not the thing measured.
+    const isWhole = (word: Word) => comparison.unit?.dimension === 'percent' && isBroadNoun(word);
+    const terms = termsOf(words.filter((word) => !isMeasureWord(word) && !isWhole(word)));
     return {
       kind: 'number',
       text,
@@ -188,13 +195,4 @@ const isMeasureWord = oneOf('total number size amount count level');
 function placeTerms(words: Word[]): Term[] {
   const name = words.filter((word, index) => index === 0 || !/^(?:region|area|continent)$/.test(word.text));
   return termsOf(name.map((word) => ({ ...word, capital: true })));
-}
-
-/** "Swiss" gives "Switzerland" and "West African" gives "West Africa". */
-export function placeNamedBy(words: Word[]): string | undefined {
-  const [first, ...rest] = words;
-  const whole = placeOf(words.map(({ text }) => text).join(' '));
-  if (whole !== undefined || !first || !isCompassPoint(first)) return whole;
-  const part = placeNamedBy(rest);
-  return part && `${first.text} ${part}`;
 }

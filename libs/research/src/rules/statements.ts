@@ -1,5 +1,5 @@
 import type { Question, SourcePassage } from '../judge.js';
-import { isAuxiliary, isPronoun } from './grammar.js';
+import { isAuxiliary, isFiller, isPronoun } from './grammar.js';
 import { sentencesOf } from './sentences.js';
 import { mayOccur, type Term } from './terms.js';
 import { namesOf, ownWords, topicOf, type Names, type Topic } from './topic.js';
@@ -24,7 +24,7 @@ export interface Sentence extends Quotable {
   topic: Topic;
   /** For each word, whether it speaks of the subject. */
   own: boolean[];
-  /** Far into a long source, where most mentions are made in passing. */
+  /** In a long source and past its opening, where most mentions are made in passing. */
   deep: boolean;
 }
 
@@ -42,29 +42,41 @@ interface Line {
   folded: string;
 }
 
-const DEEP_CHARS = 4_000;
+const LONG_CHARS = 4_000;
+const OPENING_CHARS = 1_000;
 const LABELLED = /^(?:[-*+] )?\*{0,2}([^:\n]{1,250}):\*{0,2}\s/;
 const PROSE_LABEL = /\b(?:description|summary|about|overview|abstract|bio|biography|text|background)$/i;
+
+function mayBeProse({ label }: Line): boolean {
+  return label === undefined || PROSE_LABEL.test(label);
+}
 
 /** A question's passages as fields and sentences. A passage is only taken apart once some term may be in it. */
 export class Reading {
   private readonly lines: Line[] = [];
   private readonly read = new Map<number, Statements>();
+  private readonly sourceLengths = new Map<string, number>();
   private readonly names: Names;
+  private readonly alias: Names | undefined;
 
   constructor({ subject, passages }: Question) {
     this.names = namesOf(subject.name, subject.entityType);
-    for (const passage of passages) this.lines.push(this.lineOf(passage));
+    for (const passage of passages) {
+      this.lines.push(this.lineOf(passage));
+      this.sourceLengths.set(passage.source.id, passage.end);
+    }
+    this.alias = this.aliasInUse();
   }
 
   get isEmpty(): boolean {
     return this.lines.length === 0;
   }
 
-  about(terms: Term[]): Statements {
-    const parts = this.lines.flatMap((line, index) =>
-      terms.some((term) => mayOccur(term, line.folded)) ? [this.statementsAt(line, index)] : [],
-    );
+  /** What may speak of these terms. With `opening`, also all the prose that introduces the subject. */
+  about(terms: Term[], { opening = false } = {}): Statements {
+    const isWanted = (line: Line) =>
+      (opening && mayBeProse(line) && !this.isDeep(line)) || terms.some((term) => mayOccur(term, line.folded));
+    const parts = this.lines.flatMap((line, index) => (isWanted(line) ? [this.statementsAt(line, index)] : []));
     return {
       fields: parts.flatMap(({ fields }) => fields),
       sentences: parts.flatMap(({ sentences }) => sentences),
@@ -72,9 +84,13 @@ export class Reading {
     };
   }
 
-  /** The labels of the fields that hold just this value. */
+  isSubject(term: Term): boolean {
+    return fold(term.text) === this.names.name.join(' ');
+  }
+
+  /** The labels of the fields that hold this text. */
   labelsOf(value: string): string[] {
-    return this.lines.flatMap((line) => (line.value === value ? (line.label ?? []) : []));
+    return this.lines.flatMap((line) => (line.value.includes(value) ? (line.label ?? []) : []));
   }
 
   private lineOf(source: SourcePassage): Line {
@@ -104,30 +120,31 @@ export class Reading {
     return statements;
   }
 
-  private takeApart({ source, label, value }: Line, passage: number): Statements {
+  private takeApart(line: Line, passage: number): Statements {
+    const { source, label, value } = line;
     const texts = sentencesOf(value);
     const words = texts.map(wordsOf);
-    const isProse =
-      label === undefined || PROSE_LABEL.test(label) || (/\p{L}[.!?]$/u.test(value) && words.flat().length > 12);
+    const isProse = mayBeProse(line) || (/\p{L}[.!?]$/u.test(value) && words.flat().length > 12);
     const belongs = source.source.own || source.headings.some((heading) => this.namedIn(heading));
     const path = label?.split(' > ').map(wordsOf) ?? [];
     const everything = words.map((sentence) => [...path.slice(-1).flat(), ...sentence]);
-    if (!isProse) {
+    if (label !== undefined && !isProse) {
       const field = { passage, quote: source.text, text: value, words: wordsOf(value), label, path };
       return { fields: belongs ? [field] : [], sentences: [], everything };
     }
 
     const sentences: Sentence[] = [];
-    const names = source.source.own && passage === 0 ? this.namesUsedIn(words) : this.names;
+    const deep = this.isDeep(line);
     let onSubject = belongs;
     for (const [index, text] of texts.entries()) {
       const sentence = words[index] ?? [];
-      const topic = topicOf(sentence, names, belongs);
+      const named = topicOf(sentence, this.names, belongs);
+      const topic = named.about === 'other' && this.alias && belongs ? topicOf(sentence, this.alias, true) : named;
       if (topic.about !== 'same') onSubject = topic.about === 'subject';
       // "The company" in a company's own source needs no antecedent.
       else if (topic.to - topic.from > 1 && source.source.own) onSubject = true;
       if (!onSubject) continue;
-      const deep = source.source.own && source.start > DEEP_CHARS;
+
       sentences.push({ passage, quote: text, text, words: sentence, topic, own: ownWords(sentence, topic), deep });
     }
     return { fields: [], sentences, everything };
@@ -138,12 +155,23 @@ export class Reading {
     return ` ${plain.join(' ')} `.includes(` ${this.names.name.join(' ')} `);
   }
 
-  /** A source may call its subject by another name: the one that opens both its first sentence and a later one. */
-  private namesUsedIn([first = [], ...later]: Word[][]): Names {
-    const opening = first.find((word) => word.plain !== 'the');
-    if (!opening || isPronoun(opening) || topicOf(first, this.names, true).about === 'subject') return this.names;
-    const repeated = later.some((words) => words.find((word) => word.plain !== 'the')?.text === opening.text);
-    const named = later.some((words) => topicOf(words, this.names, true).about === 'subject');
-    return repeated && !named ? { ...this.names, name: [opening.plain] } : this.names;
+  private isDeep({ source, label }: Line): boolean {
+    return source.source.own && this.isLong(source) && (label !== undefined || source.start > OPENING_CHARS);
+  }
+
+  private isLong({ source }: SourcePassage): boolean {
+    return (this.sourceLengths.get(source.id) ?? 0) > LONG_CHARS;
+  }
+
+  /** A short source may call its subject by another name: the one that opens both its first sentence and a later one. */
+  private aliasInUse(): Names | undefined {
+    const prose = this.lines.filter((line) => line.source.source.own && !this.isLong(line.source) && mayBeProse(line));
+    const openings = prose
+      .flatMap(({ value }) => sentencesOf(value))
+      .map((sentence) => wordsOf(sentence.slice(0, 40)).find(({ plain }) => plain !== 'the'));
+    const [first, ...later] = openings;
+    if (!first?.capital || isFiller(first) || openings.some((word) => word?.plain === this.names.name[0]))
+      return undefined;
+    return later.some((word) => word?.text === first.text) ? { ...this.names, name: [first.plain] } : undefined;
   }
 }

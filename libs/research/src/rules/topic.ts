@@ -84,7 +84,9 @@ function isFragment(words: Word[]): boolean {
   const [first] = words;
   if (isVerb(first) || /^(?:headquarters|hq)$/.test(first?.plain ?? '')) return true;
   const main = words.findIndex(isRelative);
-  const hasVerb = words.slice(1, main < 0 ? undefined : main).some(isFinite);
+  const hasVerb = words
+    .slice(0, main < 0 ? undefined : main)
+    .some((word, index) => isFinite(word) || (isParticiple(word) && isArticle(words[index + 1])));
   const afterName = words.find((word) => !word.capital);
   return !hasVerb && (isArticle(first) ? first?.plain !== 'the' : !/(?:s|ed)$/.test(afterName?.plain ?? ''));
 }

@@ -1,9 +1,9 @@
 import type { Claim, Subject } from '../judge.js';
-import { checkLabelled, checkValues, listFor } from './check-fields.js';
+import { checkFields } from './check-fields.js';
 import { checkNumber } from './check-number.js';
 import { checkPlace } from './check-place.js';
 import { checkSentences } from './check-sentences.js';
-import { decided, quoted, undecided, type Finding } from './finding.js';
+import { quoted, undecided, type Finding } from './finding.js';
 import type { Requirement, Test } from './requirement.js';
 import type { Reading } from './statements.js';
 import { occurs } from './terms.js';
@@ -17,7 +17,8 @@ export function claimFor(field: string, requirement: Requirement, reading: Readi
     groups.find((group) => group[0]?.verdict === 'unknown') ??
     groups.flat();
   const verdict = deciding[0]?.verdict ?? 'unknown';
-  const quotes = new Map(deciding.flatMap(({ evidence }) => (evidence ? [[evidence.quote, evidence.passage]] : [])));
+  const cited = deciding.flatMap(({ evidence, support }) => [evidence, support].filter((one) => one !== undefined));
+  const quotes = new Map(cited.map(({ quote, passage }) => [quote, passage]));
   const values = new Set(deciding.flatMap(({ value }) => value ?? []));
   return {
     field,
@@ -34,6 +35,7 @@ export function claimFor(field: string, requirement: Requirement, reading: Readi
 export function wrongKind({ name, entityType }: Subject, reading: Reading): string | undefined {
   const wanted = kindOf(wordsOf(entityType).at(-1));
   const labels = reading.labelsOf(name).filter((label) => /\bname\b/i.test(label));
+  if (labels.some((label) => /^(?:full )?name$/i.test(label))) return undefined;
   const kinds = labels.flatMap(wordsOf).filter((word) => kindOf(word) !== undefined);
   if (wanted === undefined || kinds.some((word) => kindOf(word) === wanted)) return undefined;
   return kinds[0] && `The record describes a ${kinds[0].plain}, and the run asks for ${entityType}.`;
@@ -62,17 +64,15 @@ function checkPositive(test: Test, reading: Reading): Finding {
   if (test.kind === 'place') return checkPlace(test, reading);
   if (test.terms.length === 0) return undecided('The condition has no words to look for.');
 
+  // A record names its subject all over, which does not make Peru border Peru.
+  if (test.terms.length > 1 && test.terms.some((term) => reading.isSubject(term))) {
+    return undecided('The condition names the subject itself.');
+  }
+
   const { fields, sentences } = reading.about(test.terms);
-  const stated = checkLabelled(test, fields) ?? checkValues(test, fields);
-  if (stated) return stated;
-  // A record's own list outranks a remark elsewhere in it.
-  const list = listFor(test, fields);
-  if (list)
-    return {
-      ...decided(false, list, `does not have ${quoted(test.terms.filter((term) => !occurs(term, list.path.flat())))}`),
-      loose: true,
-    };
   return (
-    checkSentences(test, sentences) ?? undecided(`No field or sentence about the subject states ${quoted(test.terms)}.`)
+    checkFields(test, fields) ??
+    checkSentences(test, sentences) ??
+    undecided(`No field or sentence about the subject states ${quoted(test.terms)}.`)
   );
 }

@@ -1,5 +1,5 @@
 import { singular } from './grammar.js';
-import { fold, oneOf, type Word } from './words.js';
+import { oneOf, type Word } from './words.js';
 
 /** Ways to say one thing, whatever the subject matter. Words of one trade do not belong here. */
 export const SYNONYMS = [
@@ -17,7 +17,8 @@ export const SYNONYMS = [
   'published, released, publication',
   'member, membership, participation',
   'certified, certification',
-  'treatment, treat, therapy',
+  'treatment, treat',
+  'power, energy, electricity',
   'north, northern',
   'south, southern',
   'east, eastern',
@@ -30,13 +31,14 @@ export const SYNONYMS = [
   'United Kingdom, UK, U.K., Britain',
 ].map((group) => group.split(', '));
 
+const PLACE_KINDS = ['country nation state territory', 'city town village'];
+
 /**
  * Nouns for what a whole collection is a list of, by family. A record seldom says that it is a country or a book, so
  * these make no condition, while "monarchies" and "banks" do.
  */
 const KINDS = [
-  'country nation state territory',
-  'city town village',
+  ...PLACE_KINDS,
   'company business firm startup corporation enterprise organization organisation institution vendor brand group',
   'person individual author researcher candidate employee',
   'product tool app application software project library package repository service platform',
@@ -61,54 +63,10 @@ export function isBroadNoun(word: Word | undefined): boolean {
   return word !== undefined && (kindOf(word) !== undefined || isAnyKind({ ...word, plain: singular(word.plain) }));
 }
 
+export function isPlaceNoun(word: Word | undefined): boolean {
+  return (kindOf(word) ?? Infinity) < PLACE_KINDS.length;
+}
+
 export const isLegalForm = oneOf(
   'inc incorporated corp corporation co company ltd limited llc plc gmbh ag sa ab nv bv',
 );
-
-export const isCompassPoint = oneOf(`
-  north south east west northeast northwest southeast southwest central northern southern eastern western northeastern
-  northwestern southeastern southwestern middle`);
-
-const PLACES = new Map(regionNames().map((name) => [fold(name), name]));
-const IRREGULAR_ADJECTIVES = new Map(
-  Object.entries({
-    british: 'United Kingdom',
-    danish: 'Denmark',
-    dutch: 'Netherlands',
-    finnish: 'Finland',
-    french: 'France',
-    greek: 'Greece',
-    irish: 'Ireland',
-    norwegian: 'Norway',
-    polish: 'Poland',
-    portuguese: 'Portugal',
-    spanish: 'Spain',
-    swiss: 'Switzerland',
-    thai: 'Thailand',
-    turkish: 'Turkey',
-    american: 'United States',
-    uk: 'UK',
-    usa: 'USA',
-    'middle eastern': 'Middle East',
-  }),
-);
-
-/** Continents, their parts and countries, from the runtime's own locale data. */
-function regionNames(): string[] {
-  const names = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });
-  const letters = Array.from({ length: 26 }, (_, index) => String.fromCharCode(65 + index));
-  const countries = letters.flatMap((first) => letters.map((second) => first + second));
-  const areas = Array.from({ length: 420 }, (_, code) => String(code).padStart(3, '0')).slice(2);
-  return [...countries, ...areas].flatMap((code) => names.of(code) ?? []);
-}
-
-/** The place that "African", "south american", "Swiss" or "Caribbean" refers to. */
-export function placeOf(adjective: string): string | undefined {
-  if (adjective === 'US') return adjective;
-  const plain = fold(adjective);
-  const roots = ['n', 'an', 'ian', 'ese', 'ish', 'i', 'ic']
-    .filter((suffix) => plain.endsWith(suffix))
-    .map((suffix) => plain.slice(0, -suffix.length));
-  const spellings = [plain, ...roots].flatMap((root) => ['', 'a', 'e', 'o', 'y', 'en'].map((end) => root + end));
-  return IRREGULAR_ADJECTIVES.get(plain) ?? spellings.map((name) => PLACES.get(name)).find(Boolean);
-}
