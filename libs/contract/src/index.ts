@@ -5,3 +5,5 @@ export * from './limits.js';
 export * from './text.js';
 export * from './usage.js';
 export * from './work.js';
+export * from './webhooks.js';
+export * from './collections.js';

@@ -109,7 +109,7 @@ CREATE TABLE "runs" (
     "halting" BOOLEAN NOT NULL DEFAULT false,
     "error" TEXT,
     "deadline" TIMESTAMPTZ(3),
-    "plan" JSON NOT NULL DEFAULT '[]',
+    "plan" JSON,
     "leads_read" INTEGER NOT NULL DEFAULT 0,
     "leads_left" BOOLEAN NOT NULL DEFAULT true,
     "generated" INTEGER NOT NULL DEFAULT 0,

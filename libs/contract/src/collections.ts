@@ -1,0 +1,21 @@
+/** The built-in collection. It is loaded into a workspace when a run first needs it. */
+export const SAMPLE = 'sample';
+
+export interface CollectionSummary {
+  name: string;
+  documents: number;
+}
+
+export interface UploadReply {
+  collection: string;
+  /** How many documents this upload stored. */
+  documents: number;
+  warnings: string[];
+}
+
+export interface StoredSource {
+  source_id: string;
+  url: string;
+  title: string;
+  text: string;
+}

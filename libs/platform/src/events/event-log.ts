@@ -1,0 +1,35 @@
+import type { EventContent } from '#contract';
+import type { Transaction } from '../database.js';
+import { notify } from '../notifications.js';
+
+export interface LoggedEvent {
+  number: number;
+  type: string;
+  json: string;
+}
+
+/** Begins with part of the run's id, so that a cursor from another run is recognised. */
+export function eventId(runId: string, number: number): string {
+  return runId.slice(-8) + number.toString(16).padStart(8, '0');
+}
+
+/** The number behind one of this run's event ids, or null. */
+export function eventNumber(runId: string, id: string): number | null {
+  const number = Number.parseInt(id.slice(8), 16);
+  return number > 0 && number < 2 ** 31 && eventId(runId, number) === id ? number : null;
+}
+
+export function toLoggedEvent(runId: string, number: number, content: EventContent, at: Date): LoggedEvent {
+  const { type, ...rest } = content;
+  const json = JSON.stringify({ type, timestamp: at.toISOString(), event_id: eventId(runId, number), ...rest });
+  // JSON allows these line separators unescaped, but some line readers split on them.
+  const escape = (separator: string) => `\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return { number, type, json: json.replace(/[\u0085\u2028\u2029]/g, escape) };
+}
+
+/** The caller holds the run's row lock, which is what makes events commit in the order of their numbers. */
+export async function appendEvents(tx: Transaction, runId: string, events: LoggedEvent[]): Promise<void> {
+  if (events.length === 0) return;
+  await tx.event.createMany({ data: events.map((event) => ({ runId, ...event })) });
+  await notify(tx, 'muster_events', runId);
+}

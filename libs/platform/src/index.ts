@@ -1,0 +1,21 @@
+export { asJson, Database, type Transaction } from './database.js';
+export { startEmbeddedPostgres } from './embedded/embedded-postgres.js';
+export { EventFeeds } from './events/event-feeds.js';
+export { appendEvents, eventId, eventNumber, type LoggedEvent, toLoggedEvent } from './events/event-log.js';
+export {
+  type Candidate as CandidateRow,
+  type Lead,
+  Prisma,
+  type Run as RunRow,
+  type StepKind,
+} from './generated/client.js';
+export { digest, isId, newId } from './ids.js';
+export { type DueRow, type JobData, JobQueue, QUEUES } from './job-queue.js';
+export { Log } from './log.js';
+export { migrate } from './migrate.js';
+export { Notifications, notify } from './notifications.js';
+export { PlatformModule } from './platform.module.js';
+export { Readiness } from './readiness.js';
+export { Settings } from './settings/settings.js';
+export { SettingError } from './settings/variables.js';
+export { VERSION } from './version.js';

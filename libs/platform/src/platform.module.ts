@@ -1,0 +1,39 @@
+import { BullModule } from '@nestjs/bullmq';
+import { type DynamicModule, Module } from '@nestjs/common';
+import { type ConnectionOptions, createPostgresBackend, setDefaultBackendFactory } from 'bullmq';
+import { Database, DATABASE_URL } from './database.js';
+import { EventFeeds } from './events/event-feeds.js';
+import { JobQueue, QUEUES } from './job-queue.js';
+import { Log } from './log.js';
+import { Notifications } from './notifications.js';
+import { Readiness } from './readiness.js';
+import { Settings } from './settings/settings.js';
+
+const SERVICES = [Log, Database, Notifications, JobQueue, EventFeeds, Readiness];
+
+@Module({})
+export class PlatformModule {
+  static forRoot(settings: Settings, databaseUrl: string): DynamicModule {
+    return {
+      module: PlatformModule,
+      global: true,
+      imports: [
+        BullModule.forRoot({ connection: selectQueueBackend(settings.redisUrl, databaseUrl) }),
+        BullModule.registerQueue(...Object.values(QUEUES).map((name) => ({ name }))),
+      ],
+      providers: [
+        { provide: Settings, useValue: settings },
+        { provide: DATABASE_URL, useValue: databaseUrl },
+        ...SERVICES,
+      ],
+      exports: [Settings, ...SERVICES],
+    };
+  }
+}
+
+function selectQueueBackend(redisUrl: string | undefined, databaseUrl: string): ConnectionOptions {
+  if (redisUrl) return { url: redisUrl };
+  setDefaultBackendFactory(createPostgresBackend);
+  // @nestjs/bullmq types the connection for Redis only, and hands it on untouched.
+  return { connectionString: databaseUrl, migrate: true, max: 4 } as ConnectionOptions;
+}

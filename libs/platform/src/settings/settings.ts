@@ -1,0 +1,63 @@
+import { join, resolve } from 'node:path';
+import { messageOf } from '#contract';
+import type { ModelSettings } from '#model';
+import { AddressGuard } from '#web';
+import { PACKAGE_ROOT } from '../package-root.js';
+import { readModelSettings } from './model-settings.js';
+import { SettingError, Variables } from './variables.js';
+
+/** Everything an operator can set, checked once at start. docs/settings.md describes each. */
+export class Settings {
+  readonly host: string;
+  readonly port: number;
+  readonly dataDir: string;
+  readonly databaseUrl: string | undefined;
+  readonly redisUrl: string | undefined;
+  readonly apiKey: string | undefined;
+  readonly webhookSecret: string | undefined;
+  readonly addressGuard: AddressGuard;
+  readonly model: ModelSettings | null;
+  readonly workerConcurrency: number;
+  readonly runTimeoutMs: number;
+  readonly heartbeatMs: number;
+  readonly logLevel: string;
+
+  constructor(env: Record<string, string | undefined>) {
+    const variables = new Variables(env);
+    this.host = variables.text('HOST') ?? '127.0.0.1';
+    this.port = variables.integer('PORT', 8787, 0, 65_535);
+    this.dataDir = resolve(variables.text('MUSTER_DATA_DIR') ?? join(PACKAGE_ROOT, '.muster'));
+    this.databaseUrl = variables.url('DATABASE_URL', ['postgresql', 'postgres']);
+    this.redisUrl = variables.url('REDIS_URL', ['redis', 'rediss']);
+    this.apiKey = variables.matching('MUSTER_API_KEY', /^[!-~]+$/, 'printable ASCII without spaces');
+    this.webhookSecret = variables.matching(
+      'MUSTER_WEBHOOK_SECRET',
+      /^whsec_(?=.{16})(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$/,
+      '"whsec_" followed by base64, such as the output of `openssl rand -base64 32`',
+    );
+    this.addressGuard = readAddressGuard(variables);
+    this.model = readModelSettings(variables);
+    this.workerConcurrency = variables.integer(
+      'MUSTER_WORKER_CONCURRENCY',
+      2 * (this.model?.concurrency ?? 8),
+      1,
+      2000,
+    );
+    this.runTimeoutMs = variables.milliseconds('MUSTER_RUN_TIMEOUT_SECONDS', 6 * 3600);
+    this.heartbeatMs = variables.milliseconds('MUSTER_HEARTBEAT_SECONDS', 10);
+    this.logLevel =
+      variables.matching(
+        'MUSTER_LOG_LEVEL',
+        /^(debug|info|warn|error|silent)$/,
+        'debug, info, warn, error or silent',
+      ) ?? 'warn';
+  }
+}
+
+function readAddressGuard(variables: Variables): AddressGuard {
+  try {
+    return new AddressGuard(variables.list('MUSTER_ALLOW_HOSTS'));
+  } catch (error) {
+    throw new SettingError(messageOf(error));
+  }
+}
