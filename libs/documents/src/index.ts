@@ -2,5 +2,5 @@ export * from './document.js';
 export { splitPassages } from './passages.js';
 export { recordText } from './record-text.js';
 export { UnreadableFileError } from './file-report.js';
-export { isReadable, readDocuments } from './read-documents.js';
+export { isProse, isReadable, readDocuments } from './read-documents.js';
 export { readSample, SAMPLE_LABEL } from './sample.js';

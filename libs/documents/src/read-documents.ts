@@ -20,6 +20,11 @@ export function isReadable(filename: string): boolean {
   return readerFor(filename) !== undefined;
 }
 
+/** Whether a document of this name is running text, which may be about any number of entities. */
+export function isProse(filename: string): boolean {
+  return isReadable(filename) && readerFor(filename) !== readJson;
+}
+
 /** Gives at least one document, or throws `UnreadableFileError`. Whatever was guessed or left out is in `warnings`. */
 export function readDocuments(bytes: Uint8Array, filename: string): { documents: ReadDocument[]; warnings: string[] } {
   const report = new FileReport(toStorable(filename));

@@ -1,1 +1,10 @@
-export * from './judge.js';
+export { type Finding, nothingFound } from './evidence/check-claim.js';
+export { Name } from './evidence/naming.js';
+export { type Evidence, SourceText } from './evidence/source-text.js';
+export { harvest } from './harvest.js';
+export { EntityIndex } from './identity/entity-index.js';
+export type { Brief, Field, Judge, Mention, QueryGroup, Subject } from './judge.js';
+export { ModelJudge } from './model/model-judge.js';
+export { research } from './research.js';
+export { RulesJudge } from './rules/rules-judge.js';
+export { wordsOf } from './words.js';

@@ -16,6 +16,7 @@ test.each([
   ['Which countries border Peru?', 'countries', ['border Peru']],
   ['books published between 1990 and 1999', 'books', ['have been published between 1990 and 1999']],
   ['people who were born in Lima but live in Chile', 'people', ['have been born in Lima', 'live in Chile']],
+  ['territories of France', 'territories', ['be a territory of France']],
   ['recipes without nuts', 'recipes', ['not have nuts']],
   ['Find companies in Peru. They must sell wool.', 'companies', ['be in Peru', 'sell wool']],
   [

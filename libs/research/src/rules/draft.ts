@@ -46,7 +46,11 @@ export function draftBrief(objective: string): Brief {
   const clauses = [rest, ...more.map((sentence) => sentence.replace(/^(?:they|it|each|all|only)\b/i, ''))].flatMap(
     (text) => clausesOf(text, isPlaceNoun(head)),
   );
-  const predicates = [...new Set([...described, ...clauses.map(predicateOf)])];
+  // "Territories of France" are not "of France" in just any way.
+  const demanded = clauses.map((clause) =>
+    predicateOf(/^of /.test(clause) ? `${withArticle(singular(entityType))} ${clause}` : clause),
+  );
+  const predicates = [...new Set([...described, ...demanded])];
   if (predicates.length === 0)
     predicates.push(head ? `be ${withArticle(singular(entityType))}` : `match "${objective.trim()}"`);
 

@@ -17,7 +17,8 @@ export function labelDistance({ path }: FieldLine, terms: Term[]): number {
   if (terms.length === 0 || !terms.every((term) => occurs(term, path.flat()))) return Infinity;
   const first = path.findLastIndex((_, from) => terms.every((term) => occurs(term, path.slice(from).flat())));
   return path.reduce((sum, part, index) => {
-    if (index < first) return sum + (index === 0 ? 0 : 1.5);
+    // One word needs its context ("Sex ratio > population"); two can stand alone ("Elevation > highest point").
+    if (index < first) return sum + (index === 0 ? 0 : terms.length > 1 ? 0.9 : 1.5);
     return sum + (index > first && part[0]?.plain === 'total' ? 0 : extraWords(part, terms));
   }, 0);
 }

@@ -37,6 +37,7 @@ const GUIDANCE =
 const EXAMPLES =
   /,? (?:such as|for example|e\.g\.|i\.e\.|including|according to|as of|as (?:evidenced|shown|stated|indicated|reported|listed)|based on (?:its|their|public))(?!\w)/i;
 const PREAMBLE = /^(?:(?:check|verify|confirm|determine|ensure) )?(?:whether|if|that) /i;
+const HAVING = /\bbe (?:at risk (?:of|from)|(?:subject|vulnerable|home) to|affected by|rich in|famous for)\b/i;
 const isSeatVerb = formOf('headquartered headquarters based hq');
 const isPlaceVerb = oneOf('located situated lie lies live lives found');
 const isPlacePreposition = oneOf('in within inside outside from');
@@ -56,6 +57,7 @@ function predicateOf(sentence: string, entityType: string): string {
     .replace(/(?<=^|whether )or not\b|\bbe one (?:where|whose|in which)\b|\binclusive\b/gi, '')
     .replace(/\b(?:an? )?(?:majority|mostly|predominantly)\b/i, 'over 50%')
     .replace(/\bother than\b/i, 'not')
+    .replace(HAVING, 'have')
     .split(EXAMPLES);
   const words = wordsOf(rule);
   const typeStems = new Set(wordsOf(entityType).map(({ stem }) => stem));
@@ -177,7 +179,9 @@ function testOf(text: string): Test {
   }
 
   const identity = lead.some(isCopula) && !lead.some(isPreposition);
-  const named = identity ? words.filter((word) => !isBroadNoun(word)) : words;
+  const named = identity
+    ? words.filter((word, index) => !isBroadNoun(word) || words[index + 1]?.plain === 'of')
+    : words;
   const terms = termsOf(named.every(isFiller) ? words : named);
   const place = identity ? placeNamedBy(named.filter((word) => !isFiller(word))) : undefined;
   if (place) {

@@ -134,6 +134,7 @@ describe('conditions on a labelled record', () => {
     ['Must be a hotel.', 'met'],
     ['Hotel must be in Portugal.', 'met'],
     ['Hotel must be in Spain.', 'not_met'],
+    ['Hotel must be of Portugal.', 'unknown'],
     ['Hotel must have opened before 2000.', 'met'],
     ['Hotel must have between 40 and 50 rooms.', 'met'],
     ['Hotel must have no more than 20 rooms.', 'not_met'],

@@ -4,6 +4,7 @@ import { checkNumber } from './check-number.js';
 import { checkPlace } from './check-place.js';
 import { checkSentences } from './check-sentences.js';
 import { quoted, undecided, type Finding } from './finding.js';
+import { rankOfPlace } from './places.js';
 import type { Requirement, Test } from './requirement.js';
 import type { Reading } from './statements.js';
 import { occurs } from './terms.js';
@@ -67,6 +68,11 @@ function checkPositive(test: Test, reading: Reading): Finding {
   // A record names its subject all over, which does not make Peru border Peru.
   if (test.terms.length > 1 && test.terms.some((term) => reading.isSubject(term))) {
     return undecided('The condition names the subject itself.');
+  }
+
+  const [only, another] = test.terms;
+  if (only && !another && rankOfPlace(only.text) === 'country') {
+    return undecided(`The rules cannot tell which tie to ${quoted([only])} is meant.`);
   }
 
   const { fields, sentences } = reading.about(test.terms);

@@ -1,0 +1,49 @@
+import { fold, termsOf, UNSPACED } from '../words.js';
+import { sentencesOf, type Span } from './sentences.js';
+
+/**
+ * Where `quote` stands in `text`, widened to whole sentences so that no "not" just outside it is lost. Case, accents,
+ * spacing and the style of quotation marks and dashes may differ. Words may not, so an ellipsis inside a quote fails.
+ */
+export function findQuote(text: string, quote: string): Span | null {
+  const wanted = flatten(quote.replace(/^[\s"“”.…]+/, '')).text.replace(/[\s".]{1,8}$/, '');
+  if (termsOf(wanted).length === 0) return null;
+
+  const flat = flatten(text);
+  for (let at = flat.text.indexOf(wanted); at >= 0; at = flat.text.indexOf(wanted, at + 1)) {
+    const end = at + wanted.length;
+    if (splitsWord(flat.text, at) || splitsWord(flat.text, end)) continue;
+    const [first = 0, last = 0] = [flat.offsets[at], flat.offsets[end - 1]];
+    const touched = sentencesOf(text).filter((sentence) => sentence.end > first && sentence.start <= last);
+    return { start: touched[0]?.start ?? 0, end: touched.at(-1)?.end ?? text.length };
+  }
+  return null;
+}
+
+/** The text in the form that is compared, and where each of its units came from. */
+function flatten(original: string): { text: string; offsets: number[] } {
+  const units: string[] = [];
+  const offsets: number[] = [];
+  let offset = 0;
+  for (const character of original) {
+    const plain = fold(character)
+      .replace(/[‘’“”„«»'`]/, '"')
+      .replace(/[\u2010-\u2015\u2212]/, '-')
+      .replace(/[*_\u00ad\u200b]/, '')
+      .replace(/\s/, ' ');
+    for (const unit of plain.split('')) {
+      if (unit === ' ' && (units.at(-1) ?? ' ') === ' ') continue;
+      units.push(unit);
+      offsets.push(offset);
+    }
+    offset += character.length;
+  }
+  return { text: units.join(''), offsets };
+}
+
+/** "certified" is not found in "uncertified", nor "200" in "1,200". */
+function splitsWord(text: string, at: number): boolean {
+  const side = (from: number, to: number) => text.slice(Math.max(0, from), to).replace(UNSPACED, ' ');
+  const around = `${side(at - 2, at)}\n${side(at, at + 2)}`;
+  return /[\p{L}\p{N}]\n[\p{L}\p{N}]|\d[.,]\n\d|\d\n[.,]\d/u.test(around);
+}

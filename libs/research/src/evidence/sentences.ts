@@ -1,0 +1,23 @@
+const segmenter = new Intl.Segmenter('en', { granularity: 'sentence' });
+
+/** Company suffixes, titles and initials, after which a capital letter seldom starts a sentence. */
+const ABBREVIATION = /(?:^|[\s.(])(?:\p{Lu}|Co|Dr|Mrs?|Ms|No|Prof|St|vs)\.\s*$/u;
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** The sentences of one passage, without the white space between them. */
+export function sentencesOf(text: string): Span[] {
+  const sentences: Span[] = [];
+  let start = 0;
+  // Inside a passage a line break is only wrapping.
+  for (const { segment, index } of segmenter.segment(text.replace(/[\r\n]/g, ' '))) {
+    const next = index + segment.length;
+    if (next < text.length && ABBREVIATION.test(segment)) continue;
+    sentences.push({ start, end: index + segment.trimEnd().length });
+    start = next;
+  }
+  return sentences;
+}
