@@ -1,0 +1,68 @@
+import { Injectable } from '@nestjs/common';
+import { SAMPLE } from '#contract';
+import { Database } from '#platform';
+import { EntityIndex, type Evidence, Name, type QueryGroup } from '#research';
+import { searchText } from './chunks.js';
+import { Collections } from './collections.service.js';
+import { type RankedLead, rankLeads } from './rank-leads.js';
+import { Sources } from './sources.service.js';
+import { nameKey } from './store-documents.js';
+
+/** Some of a workspace's collections, by name. */
+export interface Scope {
+  workspaceId: string;
+  sources: string[];
+}
+
+@Injectable()
+export class CollectionSearch {
+  constructor(
+    private readonly db: Database,
+    private readonly collections: Collections,
+    private readonly sources: Sources,
+  ) {}
+
+  async leads({ workspaceId, sources }: Scope, plan: QueryGroup[], limit: number): Promise<RankedLead[]> {
+    if (sources.includes(SAMPLE)) await this.collections.loadSample(workspaceId);
+    const rows = await this.db.collection.findMany({ where: { workspaceId, name: { in: sources } } });
+    return rankLeads(
+      this.db,
+      rows.map(({ id }) => id),
+      plan,
+      limit,
+    );
+  }
+
+  /**
+   * The documents that are the entity's own, then the prose that names it, with `words` as near the name as possible.
+   * Another entity's record is never evidence: what it says is about that other entity.
+   */
+  async about(
+    { workspaceId, sources }: Scope,
+    entity: { name: string; url: string | null },
+    words: string,
+    limit: number,
+  ): Promise<Evidence[]> {
+    const rows = await this.db.$queryRaw<{ id: string; sameName: boolean; prose: boolean }[]>`
+      WITH scope AS (SELECT id FROM collections WHERE workspace_id = ${workspaceId} AND name = ANY(${sources})),
+      found AS (
+        SELECT source_id, true AS same_name, kind = 'prose' AS prose, 0 AS rank
+        FROM documents WHERE name_key = ${nameKey(entity.name)} AND collection_id IN (SELECT id FROM scope)
+        UNION ALL
+        SELECT d.source_id, false, true, ts_rank(c.search, replace(plainto_tsquery('english', ${searchText(words)})::text, '&', '|')::tsquery)
+        FROM chunks c JOIN documents d ON d.id = c.document_id
+        WHERE c.collection_id IN (SELECT id FROM scope) AND c.part IS NOT NULL
+          AND c.search @@ phraseto_tsquery('english', ${searchText(new Name(entity.name).written)})
+      )
+      SELECT source_id AS id, bool_or(same_name) AS "sameName", bool_or(prose) AS prose
+      FROM found GROUP BY source_id ORDER BY 2 DESC, max(rank) DESC, source_id LIMIT ${limit}`;
+
+    const itself = new EntityIndex<true>();
+    itself.add(entity, true);
+    return (await this.sources.read(rows.map(({ id }) => id))).flatMap((source) => {
+      const { sameName = false, prose = false } = rows.find(({ id }) => id === source.id) ?? {};
+      const own = sameName && itself.find({ name: source.title, url: prose ? null : source.url }) === true;
+      return own || prose ? [{ source, own }] : [];
+    });
+  }
+}

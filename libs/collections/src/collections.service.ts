@@ -1,0 +1,104 @@
+import { Injectable } from '@nestjs/common';
+import { type CollectionSummary, InvalidInputError, LIMITS, SAMPLE, type UploadReply } from '#contract';
+import { isProse, readDocuments, readSample, UnreadableFileError } from '#documents';
+import { Database, type Transaction } from '#platform';
+import { type Incoming, lockCollection, storeDocuments } from './store-documents.js';
+
+const WEB = 'web';
+const UPLOAD_TIMEOUT_MS = 600_000;
+
+@Injectable()
+export class Collections {
+  constructor(private readonly db: Database) {}
+
+  async addFile(workspaceId: string, collection: string, filename: string, bytes: Uint8Array): Promise<UploadReply> {
+    checkName(collection);
+    try {
+      const { documents, warnings } = readDocuments(bytes, filename);
+      const incoming = documents.map((document) => ({ ...document, origin: filename }));
+      return await this.add(workspaceId, collection, incoming, warnings);
+    } catch (error) {
+      throw error instanceof UnreadableFileError ? InvalidInputError.at(['body'], error.message) : error;
+    }
+  }
+
+  /** Each document is the record of one entity, unless it is named like a text or Markdown file. */
+  async addDocuments(
+    workspaceId: string,
+    collection: string,
+    documents: { name: string; url?: string; text: string }[],
+  ): Promise<UploadReply> {
+    checkName(collection);
+    const incoming = documents.map(({ name, url = '', text }): Incoming => {
+      return {
+        kind: isProse(name) ? 'prose' : 'record',
+        name,
+        url: url.trim() || null,
+        text,
+        origin: `${name}\n${url}`,
+      };
+    });
+    return this.add(workspaceId, collection, incoming, []);
+  }
+
+  async list(workspaceId: string): Promise<CollectionSummary[]> {
+    const rows = await this.db.collection.findMany({
+      where: { workspaceId },
+      select: { name: true, _count: { select: { documents: true } } },
+      orderBy: { name: 'asc' },
+    });
+    return rows.map(({ name, _count }) => ({ name, documents: _count.documents }));
+  }
+
+  /** The collections that a run will search: those it asks for, else the workspace's own, else the sample. */
+  async resolve(workspaceId: string, asked: string[] | undefined): Promise<string[]> {
+    const rows = await this.db.collection.findMany({
+      where: { workspaceId, name: { not: SAMPLE } },
+      orderBy: { name: 'asc' },
+    });
+    const known = rows.map(({ name }) => name);
+    const usual = known.filter((name) => !name.startsWith('_'));
+    if (!asked?.length) return usual.length > 0 ? usual : [SAMPLE];
+
+    for (const [index, name] of asked.entries()) {
+      if (name === SAMPLE || known.includes(name)) continue;
+      const choices = [...usual.slice(0, 20), SAMPLE].join(', ');
+      const cause = name === WEB ? 'web search is not set up' : `there is no collection named "${name}"`;
+      throw InvalidInputError.at(['body', 'sources', index], `${cause}. Choose from: ${choices}`);
+    }
+    return [...new Set(asked)];
+  }
+
+  async loadSample(workspaceId: string): Promise<void> {
+    await this.inUpload(async (tx) => {
+      const collection = await lockCollection(tx, workspaceId, SAMPLE);
+      if (await tx.document.findFirst({ where: { collectionId: collection.id } })) return;
+      const documents = (await readSample()).map((document) => ({ ...document, origin: SAMPLE }));
+      await storeDocuments(tx, collection, documents);
+    });
+  }
+
+  private async add(
+    workspaceId: string,
+    name: string,
+    documents: Incoming[],
+    warnings: string[],
+  ): Promise<UploadReply> {
+    await this.inUpload(async (tx) => storeDocuments(tx, await lockCollection(tx, workspaceId, name), documents));
+    return { collection: name, documents: documents.length, warnings };
+  }
+
+  private inUpload(work: (tx: Transaction) => Promise<void>): Promise<void> {
+    return this.db.$transaction(work, { timeout: UPLOAD_TIMEOUT_MS });
+  }
+}
+
+function checkName(name: string): void {
+  const refuse = (cause: string) => InvalidInputError.at(['path', 'name'], cause);
+  if (name === SAMPLE || name === WEB) throw refuse(`"${name}" is reserved. Choose another name`);
+  if (!/^\w[\w.-]*$/.test(name) || name.length > LIMITS.collectionNameChars) {
+    throw refuse(
+      `must be 1 to ${LIMITS.collectionNameChars} letters, digits, "_", "-" or ".", not starting with "-" or "."`,
+    );
+  }
+}

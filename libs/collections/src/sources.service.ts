@@ -1,0 +1,37 @@
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import { NotFoundError, type StoredSource } from '#contract';
+import { Database, isId } from '#platform';
+import { SourceText } from '#research';
+
+const CACHED_CHARS = 12_000_000;
+
+@Injectable()
+export class Sources {
+  // Sources never change, so a cached one is never stale.
+  private readonly cache = new LRUCache<string, SourceText>({
+    maxSize: CACHED_CHARS,
+    sizeCalculation: ({ passages }) => 500 + (passages.at(-1)?.end ?? 0),
+  });
+
+  constructor(private readonly db: Database) {}
+
+  async get(workspaceId: string, id: string): Promise<StoredSource> {
+    const row = isId('source', id) ? await this.db.source.findUnique({ where: { id, workspaceId } }) : null;
+    if (!row) throw new NotFoundError('No source has this source_id.');
+    return { source_id: row.id, url: row.url, title: row.title, text: row.text };
+  }
+
+  /** The sources with these ids, split into passages, in the same order. */
+  async read(ids: string[]): Promise<SourceText[]> {
+    const found = new Map(ids.map((id) => [id, this.cache.get(id)]));
+    const missing = ids.filter((id) => !found.get(id));
+    const rows = missing.length > 0 ? await this.db.source.findMany({ where: { id: { in: missing } } }) : [];
+    for (const { id, url, title, text } of rows) {
+      const source = new SourceText(id, url, title, text);
+      found.set(id, source);
+      this.cache.set(id, source);
+    }
+    return ids.flatMap((id) => found.get(id) ?? []);
+  }
+}

@@ -1,0 +1,101 @@
+import { clip } from '#contract';
+import type { ReadDocument } from '#documents';
+import { digest, type Transaction } from '#platform';
+import { Name } from '#research';
+import { chunksOf } from './chunks.js';
+
+export interface Incoming extends ReadDocument {
+  /** What the document came from. It replaces the collection's earlier documents of the same origin. */
+  origin: string;
+}
+
+interface Collection {
+  id: number;
+  workspaceId: string;
+  name: string;
+}
+
+/** Each batch is indexed without a pause, so a small one keeps the process responsive. */
+const BATCH_CHARS = 300_000;
+const BATCH_DOCUMENTS = 1_000;
+
+export function nameKey(name: string): string {
+  return digest(new Name(name).key);
+}
+
+/** Creates the collection if need be, and locks it until the transaction ends. */
+export async function lockCollection(tx: Transaction, workspaceId: string, name: string): Promise<Collection> {
+  const [row] = await tx.$queryRaw<[{ id: number }]>`
+    INSERT INTO collections (workspace_id, name) VALUES (${workspaceId}, ${name})
+    ON CONFLICT (workspace_id, name) DO UPDATE SET name = excluded.name
+    RETURNING id`;
+  return { id: row.id, workspaceId, name };
+}
+
+export async function storeDocuments(tx: Transaction, collection: Collection, documents: Incoming[]): Promise<void> {
+  const origins = [...new Set(documents.map(({ origin }) => digest(origin)))];
+  await tx.$executeRaw`DELETE FROM documents WHERE collection_id = ${collection.id} AND origin = ANY(${origins})`;
+
+  const urlOf = localUrls(collection.name);
+  for (const batch of batches(documents)) {
+    const rows = batch.map((document) => {
+      const url = document.url ?? urlOf(document.name);
+      return {
+        ...document,
+        url,
+        sourceId: `source_${digest(collection.workspaceId, url, document.name, document.text)}`,
+      };
+    });
+    await tx.source.createMany({
+      data: rows.map(({ sourceId, url, name, text }) => ({
+        id: sourceId,
+        workspaceId: collection.workspaceId,
+        url,
+        title: name,
+        text,
+      })),
+      skipDuplicates: true,
+    });
+    const stored = await tx.document.createManyAndReturn({
+      data: rows.map(({ origin, kind, name, sourceId }) => ({
+        collectionId: collection.id,
+        origin: digest(origin),
+        kind,
+        nameKey: nameKey(name),
+        sourceId,
+      })),
+      select: { id: true },
+    });
+    const chunks = rows.flatMap((row, index) =>
+      chunksOf(row).map((chunk, position) => ({ ...chunk, position, document: String(stored[index]?.id) })),
+    );
+    await tx.$executeRaw`
+      INSERT INTO chunks (document_id, position, collection_id, part, search)
+      SELECT document, position, ${collection.id}, part, to_tsvector('english', text)
+      FROM json_to_recordset(${JSON.stringify(chunks)}::json) AS chunk (document bigint, position int, part int, text text)`;
+  }
+}
+
+/** Citations need a URL, so a document without one gets an address in its collection. Namesakes are numbered. */
+function localUrls(collection: string): (name: string) => string {
+  const uses = new Map<string, number>();
+  return (name) => {
+    const use = (uses.get(name) ?? 0) + 1;
+    uses.set(name, use);
+    return `muster://collections/${collection}/${encodeURIComponent(clip(name, 200))}${use > 1 ? `/${use}` : ''}`;
+  };
+}
+
+function* batches(documents: Incoming[]): Generator<Incoming[]> {
+  let batch: Incoming[] = [];
+  let chars = 0;
+  for (const document of documents) {
+    batch.push(document);
+    chars += document.text.length;
+    if (chars < BATCH_CHARS && batch.length < BATCH_DOCUMENTS) continue;
+    yield batch;
+    batch = [];
+    chars = 0;
+  }
+  if (batch.length > 0) yield batch;
+}

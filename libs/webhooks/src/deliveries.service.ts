@@ -1,0 +1,29 @@
+import { Injectable } from '@nestjs/common';
+import { type DeliveryAttempt, type DeliveryPage, InvalidInputError } from '#contract';
+import { Database, eventId, eventNumber } from '#platform';
+
+@Injectable()
+export class Deliveries {
+  constructor(private readonly db: Database) {}
+
+  /** A page of a run's deliveries, oldest first. The caller has checked that the run is its workspace's. */
+  async list(runId: string, { cursor, limit }: { cursor?: string; limit: number }): Promise<DeliveryPage> {
+    const after = cursor === undefined ? 0 : eventNumber(runId, cursor);
+    if (after === null) throw InvalidInputError.at(['query', 'cursor'], 'is not a next_cursor of this list');
+    const rows = await this.db.delivery.findMany({
+      where: { runId, eventNumber: { gt: after } },
+      omit: { body: true },
+      orderBy: { eventNumber: 'asc' },
+      take: limit + 1,
+    });
+    const deliveries = rows.slice(0, limit).map((row) => ({
+      webhook_id: row.id,
+      event_id: eventId(runId, row.eventNumber),
+      type: row.type,
+      status: row.status,
+      next_attempt_at: row.dueAt?.toISOString() ?? null,
+      attempts: row.attempts as unknown as DeliveryAttempt[],
+    }));
+    return { deliveries, next_cursor: rows.length > limit ? (deliveries.at(-1)?.event_id ?? null) : null };
+  }
+}

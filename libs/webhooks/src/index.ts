@@ -1,0 +1,4 @@
+export { Deliveries } from './deliveries.service.js';
+export { addToOutbox, type Announcement } from './outbox.js';
+export { WebhookSender } from './sender.service.js';
+export { WebhooksModule } from './webhooks.module.js';

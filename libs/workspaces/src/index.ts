@@ -1,0 +1,2 @@
+export { WorkspacesModule } from './workspaces.module.js';
+export { type Credential, Workspaces } from './workspaces.service.js';
