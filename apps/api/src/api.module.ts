@@ -1,0 +1,23 @@
+import { Module } from '@nestjs/common';
+import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
+import { CollectionsModule } from '#collections';
+import { FindAllModule } from '#findall';
+import { WorkspacesModule } from '#workspaces';
+import { CollectionsController } from './collections/collections.controller.js';
+import { FindAllController } from './findall/findall.controller.js';
+import { RunController } from './findall/run.controller.js';
+import { HealthController } from './health.controller.js';
+import { ApiKeyGuard } from './http/api-key.guard.js';
+import { ErrorFilter } from './http/error.filter.js';
+import { InputPipe } from './validation/input.pipe.js';
+
+@Module({
+  imports: [FindAllModule, CollectionsModule, WorkspacesModule],
+  controllers: [FindAllController, RunController, CollectionsController, HealthController],
+  providers: [
+    { provide: APP_GUARD, useClass: ApiKeyGuard },
+    { provide: APP_PIPE, useClass: InputPipe },
+    { provide: APP_FILTER, useClass: ErrorFilter },
+  ],
+})
+export class ApiModule {}

@@ -1,0 +1,27 @@
+import { Body, Controller, HttpCode, Post } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { RunCreation } from '#findall';
+import { Workspace } from '../http/api-key.guard.js';
+import { Documented } from '../http/replies.js';
+import { ignoredFields } from '../validation/validate-input.js';
+import { CreateRunDto, IngestDto } from './findall.dto.js';
+
+@ApiTags('FindAll')
+@Controller('v1beta/findall')
+export class FindAllController {
+  constructor(private readonly creation: RunCreation) {}
+
+  @Post('ingest')
+  @HttpCode(200)
+  @Documented('Draft a schema from an objective', 'schema')
+  ingest(@Body() { objective }: IngestDto) {
+    return this.creation.ingest(objective);
+  }
+
+  @Post('runs')
+  @HttpCode(200)
+  @Documented('Start a run', 'run')
+  create(@Workspace() workspaceId: string, @Body() input: CreateRunDto) {
+    return this.creation.create(workspaceId, input, ignoredFields(input));
+  }
+}

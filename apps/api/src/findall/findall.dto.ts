@@ -1,0 +1,177 @@
+import { PartialType, PickType } from '@nestjs/swagger';
+import { Allow, ArrayMaxSize, IsIn, Matches, Max, Min, ValidateBy } from 'class-validator';
+import { type Generator, GENERATORS, isObject, type JsonObject, LIMITS, type Metadata, WEBHOOK_TYPES } from '#contract';
+import { type EnrichmentInput, PROCESSOR, type RunInput, type SchemaInput } from '#findall';
+import { Field, Flag, FreeObject, Integer, ListOf, Nested, OneOf, Text } from '../validation/fields.js';
+
+class ConditionDto {
+  @Text(LIMITS.fieldNameChars, { example: 'landlocked' })
+  name!: string;
+
+  @Text(LIMITS.descriptionChars, { example: 'Country must be landlocked.' })
+  description!: string;
+}
+
+class ExclusionDto {
+  @Text(LIMITS.nameChars, { optional: true, blank: true, example: 'Mali' })
+  name?: string;
+
+  @Text(LIMITS.urlChars, { optional: true, blank: true, example: '' })
+  url?: string;
+}
+
+class WebhookDto {
+  @Text(LIMITS.urlChars)
+  url!: string;
+
+  @ListOf(
+    String,
+    [0, 100],
+    { optional: true, description: 'With none, every status change is sent.' },
+    IsIn(WEBHOOK_TYPES, { each: true, message: `must hold only: ${WEBHOOK_TYPES.join(', ')}` }),
+  )
+  event_types?: string[];
+}
+
+class OutputSchemaDto {
+  @OneOf(['json'], { optional: true })
+  type?: 'json';
+
+  @FreeObject({ example: { type: 'object', properties: { population: { type: 'integer' } } } })
+  json_schema!: JsonObject;
+}
+
+export class EnrichmentDto implements EnrichmentInput {
+  @Nested(OutputSchemaDto, { optional: true, description: 'Required, unless name is given.' })
+  output_schema?: OutputSchemaDto;
+
+  @Field(
+    { optional: true, description: 'Picks the tier: base, core (the default) or pro.', example: 'core' },
+    { type: String },
+    Matches(PROCESSOR, { message: 'must be base, core, pro or another Task processor, such as lite or ultra' }),
+  )
+  processor?: string;
+
+  @Text(LIMITS.fieldNameChars, { optional: true, description: 'The short form: one text field of this name.' })
+  name?: string;
+
+  @Text(LIMITS.descriptionChars, { optional: true, blank: true })
+  description?: string;
+
+  // Ignoring the servers would return answers that the caller believes came from them.
+  @Field(
+    { optional: true, description: 'Not supported.', example: [] },
+    { type: [Object], maxItems: 0 },
+    ArrayMaxSize(0, { message: 'are not supported' }),
+  )
+  mcp_servers?: never[];
+}
+
+function isMetadata(metadata: unknown): boolean {
+  const entries = isObject(metadata) ? Object.entries(metadata) : [];
+  const fits = (value: unknown) =>
+    typeof value === 'string' ? value.length <= LIMITS.metadataValueChars : typeof value !== 'object';
+  return (
+    entries.length <= LIMITS.metadataKeys &&
+    entries.every(([key, value]) => key.length <= LIMITS.metadataKeyChars && fits(value))
+  );
+}
+
+const UNLESS_REVIEW = 'Required to create a run, unless review is true.';
+
+export class CreateRunDto implements RunInput {
+  @Text(LIMITS.objectiveChars, { example: 'Find landlocked countries' })
+  objective!: string;
+
+  @Text(LIMITS.entityTypeChars, { optional: true, description: UNLESS_REVIEW, example: 'countries' })
+  entity_type?: string;
+
+  @ListOf(ConditionDto, [1, LIMITS.conditions], { optional: true, description: UNLESS_REVIEW })
+  match_conditions?: ConditionDto[];
+
+  @OneOf(GENERATORS, { optional: true, description: UNLESS_REVIEW, example: 'core' })
+  generator?: Generator;
+
+  @Integer(LIMITS.minMatches, LIMITS.maxMatches, { optional: true, description: UNLESS_REVIEW, example: 10 })
+  match_limit?: number;
+
+  @ListOf(EnrichmentDto, [0, LIMITS.enrichments], { optional: true, example: [] })
+  enrichments?: EnrichmentDto[];
+
+  @ListOf(String, [0, LIMITS.sources], {
+    optional: true,
+    description: "Collections to search. Default: the workspace's, else the sample.",
+    example: ['sample'],
+  })
+  sources?: string[];
+
+  @ListOf(ExclusionDto, [0, LIMITS.exclusions], { optional: true })
+  exclude_list?: ExclusionDto[];
+
+  @FreeObject(
+    { optional: true, description: 'Returned with the run.' },
+    ValidateBy(
+      { name: 'metadata', validator: { validate: isMetadata } },
+      {
+        message:
+          `must have at most ${LIMITS.metadataKeys} keys of up to ${LIMITS.metadataKeyChars} characters, ` +
+          `each with a number, a boolean or a string of up to ${LIMITS.metadataValueChars} characters`,
+      },
+    ),
+  )
+  metadata?: Metadata;
+
+  @Nested(WebhookDto, { optional: true, example: null })
+  webhook?: WebhookDto;
+
+  @Flag({ optional: true, description: 'Draft the schema, then wait in action_required for /confirm.', example: false })
+  review?: boolean;
+
+  /** Part of an ingest reply, which may be posted as it is. */
+  @Allow()
+  usage?: unknown;
+}
+
+export class IngestDto extends PickType(CreateRunDto, ['objective']) {}
+
+export class ConfirmDto
+  extends PartialType(
+    PickType(CreateRunDto, [
+      'objective',
+      'entity_type',
+      'match_conditions',
+      'generator',
+      'match_limit',
+      'enrichments',
+      'sources',
+    ]),
+  )
+  implements SchemaInput {}
+
+export class ExtendDto {
+  @Integer(1, LIMITS.maxMatches, { example: 10 })
+  additional_match_limit!: number;
+}
+
+const TIMEOUT_RULE = { message: `must be a number of seconds from 0 to ${LIMITS.streamTimeoutSeconds}` };
+
+export class EventsQuery {
+  @Text(100, { optional: true, description: 'Resume after this event. The Last-Event-ID header wins over it.' })
+  last_event_id?: string;
+
+  @Field(
+    { optional: true, description: 'Close the stream after this many seconds. 0 means never.' },
+    { type: Number },
+    Min(0, TIMEOUT_RULE),
+    Max(LIMITS.streamTimeoutSeconds, TIMEOUT_RULE),
+  )
+  timeout?: number;
+}
+
+export class PageQuery {
+  @Text(100, { optional: true, description: 'The next_cursor of the page before.' })
+  cursor?: string;
+
+  @Integer(1, LIMITS.pageSize, { optional: true, description: 'Default: 100.' })
+  limit?: number;
+}

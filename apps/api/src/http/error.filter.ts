@@ -1,0 +1,57 @@
+import { randomUUID } from 'node:crypto';
+import { type ArgumentsHost, Catch, type ExceptionFilter, HttpException } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import {
+  ConflictError,
+  type ErrorReply,
+  InvalidInputError,
+  isObject,
+  messageOf,
+  NotFoundError,
+  ProviderError,
+} from '#contract';
+import { Log } from '#platform';
+
+@Catch()
+export class ErrorFilter implements ExceptionFilter {
+  constructor(private readonly log: Log) {}
+
+  catch(error: unknown, host: ArgumentsHost): void {
+    const reply = host.switchToHttp().getResponse<FastifyReply>();
+    const refId = sendError(reply, error);
+    if (reply.statusCode === 500) this.log.error('A request failed', error, { ref_id: refId });
+  }
+}
+
+/** Sends an error in the contract's shape, and returns its `ref_id`. */
+export function sendError(reply: FastifyReply, error: unknown): string {
+  const status = statusOf(error);
+  const body: ErrorReply = {
+    type: 'error',
+    error: { ref_id: randomUUID(), message: describe(error, status, reply), detail: null },
+  };
+  if (error instanceof InvalidInputError) {
+    // Parallel documents two shapes of 422, and clients read one or the other.
+    body.detail = error.problems;
+    body.error.detail = { errors: error.problems.map((problem) => ({ ...problem })) };
+  }
+  // Without this header Parallel's SDKs repeat a 409 or a 502 twice.
+  if (status === 409 || status === 502) reply.header('x-should-retry', 'false');
+  void reply.status(status).type('application/json').send(body);
+  return body.error.ref_id;
+}
+
+function statusOf(error: unknown): number {
+  if (error instanceof InvalidInputError) return 422;
+  if (error instanceof NotFoundError) return 404;
+  if (error instanceof ConflictError) return 409;
+  if (error instanceof ProviderError) return error.reach === 'passing' ? 503 : 502;
+  if (error instanceof HttpException) return error.getStatus();
+  // Fastify's own refusals.
+  return isObject(error) && typeof error.statusCode === 'number' ? error.statusCode : 500;
+}
+
+function describe(error: unknown, status: number, reply: FastifyReply): string {
+  if (status === 413) return `body: must be at most ${reply.request.routeOptions.bodyLimit / 2 ** 20} MiB`;
+  return status === 500 ? 'An internal error occurred. The server has logged it under this ref_id.' : messageOf(error);
+}

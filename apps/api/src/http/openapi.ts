@@ -1,0 +1,19 @@
+import type { INestApplication } from '@nestjs/common';
+import { DocumentBuilder, SwaggerModule } from '@nestjs/swagger';
+import { VERSION } from '#platform';
+
+export function serveOpenApi(app: INestApplication): void {
+  const about = new DocumentBuilder()
+    .setTitle('Muster')
+    .setDescription('Finds the entities that meet your conditions, with quotes checked against their sources.')
+    .setVersion(VERSION)
+    .addApiKey({ type: 'apiKey', in: 'header', name: 'x-api-key' }, 'key')
+    .build();
+  SwaggerModule.setup('docs', app, () => SwaggerModule.createDocument(app, about), {
+    jsonDocumentUrl: 'openapi.json',
+    raw: ['json'],
+    customSiteTitle: 'Muster API',
+    // By default the page sends its address to an online validator.
+    swaggerOptions: { validatorUrl: null },
+  });
+}

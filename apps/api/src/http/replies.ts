@@ -1,0 +1,126 @@
+import { applyDecorators } from '@nestjs/common';
+import { ApiOperation, ApiResponse, ApiSecurity, type ApiResponseSchemaHost } from '@nestjs/swagger';
+import {
+  CONFIDENCES,
+  GENERATORS,
+  MATCH_STATUSES,
+  NO_USAGE,
+  RUN_STATUSES,
+  TERMINATION_REASONS,
+  VERDICTS,
+} from '#contract';
+
+// The replies as the OpenAPI document describes them. A test validates real replies against that document.
+
+type Schema = ApiResponseSchemaHost['schema'];
+
+const string: Schema = { type: 'string' };
+const integer: Schema = { type: 'integer' };
+const boolean: Schema = { type: 'boolean' };
+const time: Schema = { type: 'string', format: 'date-time' };
+const freeObject: Schema = { type: 'object', additionalProperties: true };
+const oneOf = (values: readonly string[]): Schema => ({ type: 'string', enum: [...values] });
+const list = (items: Schema): Schema => ({ type: 'array', items });
+const orNull = (schema: Schema): Schema => ({
+  ...schema,
+  nullable: true,
+  ...(schema.enum && { enum: [...(schema.enum as string[]), null] }),
+});
+const object = (required: Record<string, Schema>, optional: Record<string, Schema> = {}): Schema => ({
+  type: 'object',
+  properties: { ...required, ...optional },
+  required: Object.keys(required),
+});
+
+const usage = object(Object.fromEntries(Object.keys(NO_USAGE).map((counter) => [counter, integer])));
+const error = object({ ref_id: string, message: string, detail: orNull(freeObject) });
+const problem = object({ loc: list({ oneOf: [string, integer] }), msg: string, type: string });
+
+const run = object({
+  findall_id: string,
+  status: object({
+    status: oneOf(RUN_STATUSES),
+    is_active: boolean,
+    metrics: object({ generated_candidates_count: integer, matched_candidates_count: integer }),
+    termination_reason: orNull(oneOf(TERMINATION_REASONS)),
+  }),
+  generator: oneOf(GENERATORS),
+  metadata: freeObject,
+  created_at: time,
+  modified_at: time,
+  judge: { ...string, description: 'The id of the model, or "rules".' },
+  usage,
+  warnings: list(object({ type: string, message: string })),
+  error: orNull(error),
+});
+
+const entity = { candidate_id: string, name: string, url: string, match_status: oneOf(MATCH_STATUSES) };
+const output = object(
+  { type: oneOf(['match_condition', 'enrichment']), value: {} },
+  { is_matched: boolean, verdict: oneOf(VERDICTS) },
+);
+const citation = object({ url: string, title: string, excerpts: list(string), source_id: string });
+const candidate = object(
+  { ...entity, description: orNull(string) },
+  {
+    output: { type: 'object', additionalProperties: output },
+    basis: list(
+      object({ field: string, citations: list(citation), reasoning: string, confidence: oneOf(CONFIDENCES) }),
+    ),
+    discard_reason: string,
+  },
+);
+
+const attempt = object({ at: time, duration_ms: integer, status_code: orNull(integer), error: orNull(string) });
+const delivery = object({
+  webhook_id: string,
+  event_id: string,
+  type: string,
+  status: oneOf(['pending', 'delivered', 'failed']),
+  next_attempt_at: orNull(time),
+  attempts: list(attempt),
+});
+
+const REPLIES = {
+  run,
+  schema: object(
+    {
+      objective: string,
+      entity_type: string,
+      match_conditions: list(object({ name: string, description: string })),
+      enrichments: list(
+        object({ processor: string, output_schema: object({ type: oneOf(['json']), json_schema: freeObject }) }),
+      ),
+      generator: oneOf(GENERATORS),
+      match_limit: orNull(integer),
+    },
+    { sources: list(string), usage },
+  ),
+  result: object({
+    findall_id: string,
+    run,
+    candidates: list(candidate),
+    matched_candidates: list(object(entity)),
+    last_event_id: string,
+  }),
+  events: object({ type: string, timestamp: time, event_id: string }, { data: freeObject, error }),
+  deliveries: object({ deliveries: list(delivery), next_cursor: orNull(string) }),
+  upload: object({ collection: string, documents: integer, warnings: list(string) }),
+  collections: object({ collections: list(object({ name: string, documents: integer })) }),
+  source: object({ source_id: string, url: string, title: string, text: string }),
+};
+
+/** Describes a route that takes a key. */
+export function Documented(summary: string, reply: keyof typeof REPLIES): MethodDecorator {
+  const type = reply === 'events' ? 'text/event-stream' : 'application/json';
+  return applyDecorators(
+    ApiOperation({ summary }),
+    ApiSecurity('key'),
+    ApiResponse({ status: 200, description: 'Done.', content: { [type]: { schema: REPLIES[reply] } } }),
+    ApiResponse({
+      status: '4XX',
+      description: 'Refused.',
+      schema: object({ type: oneOf(['error']), error }, { detail: list(problem) }),
+    }),
+  );
+}

@@ -1,0 +1,44 @@
+import type { AddressInfo } from 'node:net';
+import { NestFactory } from '@nestjs/core';
+import type { NestFastifyApplication } from '@nestjs/platform-fastify';
+import { isObject, messageOf } from '#contract';
+import { Log, PlatformModule, SettingError, type Settings } from '#platform';
+import { type Credential, Workspaces } from '#workspaces';
+import { ApiModule } from './api.module.js';
+import { createFastifyAdapter } from './http/fastify.js';
+import { serveOpenApi } from './http/openapi.js';
+
+export interface Api {
+  url: string;
+  /** The secret that signs the first workspace's webhooks. */
+  webhookSecret: string;
+  close(): Promise<void>;
+}
+
+export async function startApi(
+  settings: Settings,
+  databaseUrl: string,
+  first: { apiKey: Credential; webhookSecret: Credential },
+): Promise<Api> {
+  const app = await NestFactory.create<NestFastifyApplication>(
+    { module: ApiModule, imports: [PlatformModule.forRoot(settings, databaseUrl)] },
+    createFastifyAdapter(),
+    { bodyParser: false, abortOnError: false, logger: new Log(settings).forNest() },
+  );
+  try {
+    serveOpenApi(app);
+    const webhookSecret = await app.get(Workspaces).setUpFirst(first.apiKey, first.webhookSecret);
+    await app.listen(settings.port, settings.host);
+    return { url: urlOf(app.getHttpServer().address() as AddressInfo), webhookSecret, close: () => app.close() };
+  } catch (error) {
+    await app.close();
+    if (!isObject(error) || (error.syscall !== 'listen' && error.syscall !== 'getaddrinfo')) throw error;
+    const cause = error.code === 'EADDRINUSE' ? 'the port is in use' : messageOf(error);
+    throw new SettingError(`Cannot listen on ${settings.host}:${settings.port}: ${cause}. Set HOST or PORT.`);
+  }
+}
+
+function urlOf({ address, port }: AddressInfo): string {
+  const host = address === '0.0.0.0' || address === '::' ? '127.0.0.1' : address;
+  return `http://${host.includes(':') ? `[${host}]` : host}:${port}`;
+}

@@ -1,0 +1,72 @@
+import type { Type } from '@nestjs/common';
+import { getMetadataStorage, validateSync } from 'class-validator';
+import { clip, InvalidInputError, isObject, type Problem } from '#contract';
+import { NESTED_TYPE } from './fields.js';
+
+const MAX_PROBLEMS = 20;
+
+const ignored = new WeakMap<object, string[]>();
+
+/**
+ * Checks plain data against a DTO and returns its known fields, with null read as absent. This stands in for Nest's
+ * ValidationPipe, whose class-transformer rebuilds free-form objects and trips over a user's key named `constructor`.
+ */
+export function validateInput<Dto extends object>(
+  type: Type<Dto>,
+  plain: Record<string, unknown>,
+  place: 'body' | 'query',
+): Dto {
+  const problems: Problem[] = [];
+  const input = read(type, plain, [place], problems);
+  if (problems.length > 0) throw new InvalidInputError(problems.slice(0, MAX_PROBLEMS));
+  ignored.set(
+    input,
+    Object.keys(plain).filter((key) => !fieldsOf(type).includes(key)),
+  );
+  return input as Dto;
+}
+
+/** The top-level fields that were sent with a validated input and that its DTO does not have. */
+export function ignoredFields(input: object): string[] {
+  return (ignored.get(input) ?? []).slice(0, MAX_PROBLEMS).map((field) => clip(field, 100));
+}
+
+function read(type: Type<object>, plain: unknown, loc: Problem['loc'], problems: Problem[]): object {
+  if (problems.length >= MAX_PROBLEMS) return {};
+  if (!isObject(plain)) {
+    problems.push({ loc, msg: 'must be an object', type: 'value_error' });
+    return {};
+  }
+  const given = Object.fromEntries(
+    fieldsOf(type).flatMap((field) => ((plain[field] ?? null) === null ? [] : [[field, plain[field]]])),
+  );
+  const errors = validateSync(Object.assign(new type(), given), { stopAtFirstError: true });
+  for (const { property, value, constraints = {} } of errors) {
+    problems.push({
+      loc: [...loc, property],
+      msg: Object.values(constraints).join(', '),
+      type: value === undefined ? 'missing' : 'value_error',
+    });
+  }
+
+  // A list is entered only once its length has passed, so an oversized one is refused at once.
+  for (const [field, value] of Object.entries(given)) {
+    const nested = Reflect.getMetadata(NESTED_TYPE, type.prototype as object, field) as Type<object> | undefined;
+    if (!nested || errors.some(({ property }) => property === field)) continue;
+    given[field] = Array.isArray(value)
+      ? value.map((item, index) => read(nested, item, [...loc, field, index], problems))
+      : read(nested, value, [...loc, field], problems);
+  }
+  return given;
+}
+
+const fields = new Map<Type, string[]>();
+
+function fieldsOf(type: Type): string[] {
+  let names = fields.get(type);
+  if (!names) {
+    const rules = getMetadataStorage().getTargetValidationMetadatas(type, '', true, false);
+    fields.set(type, (names = [...new Set(rules.map(({ propertyName }) => propertyName))]));
+  }
+  return names;
+}

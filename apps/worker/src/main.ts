@@ -1,0 +1,17 @@
+import { Module } from '@nestjs/common';
+import { NestFactory } from '@nestjs/core';
+import { FindAllModule } from '#findall';
+import { Log, PlatformModule, type Settings } from '#platform';
+import { WebhooksModule } from '#webhooks';
+import { DeliveryProcessor, StepProcessor } from './processors.js';
+import { Sweeper } from './sweeper.js';
+
+@Module({ imports: [FindAllModule, WebhooksModule], providers: [StepProcessor, DeliveryProcessor, Sweeper] })
+class WorkerModule {}
+
+export function startWorker(settings: Settings, databaseUrl: string): Promise<{ close(): Promise<void> }> {
+  return NestFactory.createApplicationContext(
+    { module: WorkerModule, imports: [PlatformModule.forRoot(settings, databaseUrl)] },
+    { abortOnError: false, logger: new Log(settings).forNest() },
+  );
+}

@@ -1,0 +1,40 @@
+import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { Claims, RunSweeper } from '#findall';
+import { Log } from '#platform';
+import { WebhookSender } from '#webhooks';
+
+const INTERVAL_MS = 2_000;
+
+/** A timer and not a repeating job, since its purpose is to work when the queue has been lost. */
+@Injectable()
+export class Sweeper implements OnApplicationBootstrap, OnModuleDestroy {
+  private timers: NodeJS.Timeout[] = [];
+
+  constructor(
+    private readonly claims: Claims,
+    private readonly runs: RunSweeper,
+    private readonly webhooks: WebhookSender,
+    private readonly log: Log,
+  ) {}
+
+  onApplicationBootstrap(): void {
+    this.timers = [() => this.claims.renew(), () => this.runs.sweep(), () => this.webhooks.sweep()].map((chore) =>
+      this.repeat(chore),
+    );
+  }
+
+  onModuleDestroy(): void {
+    this.timers.forEach(clearInterval);
+  }
+
+  private repeat(chore: () => Promise<void>): NodeJS.Timeout {
+    let busy = false;
+    return setInterval(() => {
+      if (busy) return;
+      busy = true;
+      void chore()
+        .catch((error: unknown) => this.log.warn('A sweep failed', error))
+        .finally(() => (busy = false));
+    }, INTERVAL_MS);
+  }
+}

@@ -1,0 +1,23 @@
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { ModelClient } from '#model';
+import { Settings } from '#platform';
+import { type Judge, ModelJudge, RulesJudge } from '#research';
+import type { Effort } from './run/tiers.js';
+
+@Injectable()
+export class Judges implements OnApplicationShutdown {
+  private readonly client: ModelClient | null;
+  private readonly rules = new RulesJudge();
+
+  constructor(settings: Settings) {
+    this.client = settings.model && new ModelClient(settings.model);
+  }
+
+  for({ model }: Effort): Judge {
+    return this.client ? new ModelJudge(this.client, model) : this.rules;
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    await this.client?.close();
+  }
+}

@@ -1,0 +1,29 @@
+import type { EntityRef, Generator, JsonObject, MatchCondition, Metadata } from '#contract';
+
+// What the API hands over once each field has the right type and size. Rules that span fields are checked here.
+
+export interface EnrichmentInput {
+  processor?: string;
+  output_schema?: { json_schema: JsonObject };
+  /** The short form: one text field. */
+  name?: string;
+  description?: string;
+}
+
+export interface SchemaInput {
+  objective?: string;
+  entity_type?: string;
+  match_conditions?: MatchCondition[];
+  enrichments?: EnrichmentInput[];
+  generator?: Generator;
+  match_limit?: number;
+  sources?: string[];
+}
+
+export interface RunInput extends SchemaInput {
+  objective: string;
+  review?: boolean;
+  exclude_list?: Partial<EntityRef>[];
+  metadata?: Metadata;
+  webhook?: { url: string; event_types?: string[] };
+}

@@ -1,0 +1,86 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Injectable } from '@nestjs/common';
+import { ConflictError, type FindAllRun, type FindAllSchema, InvalidInputError, isTerminal, LIMITS } from '#contract';
+import { admitHeld, oweEnrichments } from '../run/candidates.js';
+import { type RunRef, RunStore } from '../run/run-store.service.js';
+import type { Run } from '../run/run.js';
+import { presentRun, presentSchema } from '../run/wire.js';
+import type { EnrichmentInput } from './inputs.js';
+import { checkNames, readEnrichment } from './schema-rules.js';
+
+/** What a user can do to a run that exists. */
+@Injectable()
+export class RunControl {
+  constructor(private readonly store: RunStore) {}
+
+  extend(ref: RunRef, additional: number): Promise<FindAllSchema> {
+    return this.store.changeOwn(ref, async (change) => {
+      const { run } = change;
+      const refusal = whyNotExtend(run, additional);
+      if (refusal) throw InvalidInputError.at(['body', 'additional_match_limit'], refusal);
+      run.matchLimit += additional;
+      change.reopen();
+      change.announceSchema();
+      await admitHeld(change);
+      return presentSchema(run);
+    });
+  }
+
+  enrich(ref: RunRef, input: EnrichmentInput): Promise<FindAllSchema> {
+    const enrichment = readEnrichment(input, ['body']);
+    return this.store.changeOwn(ref, async (change) => {
+      const { tx, run } = change;
+      const known = run.enrichments.length;
+      // The SDKs repeat a request whose reply was lost. Repeating one is also how to finish what a halt interrupted.
+      const repeated = run.enrichments.some((earlier) => isDeepStrictEqual(earlier, enrichment));
+      if (run.halting && !isTerminal(run.status))
+        throw new ConflictError('The run is stopping. Enrich it once it has ended.');
+      if (repeated) {
+        if (run.unenriched > 0) change.reopen();
+        return presentSchema(run);
+      }
+      if (known >= LIMITS.enrichments)
+        throw InvalidInputError.at(
+          ['body', 'output_schema'],
+          `a run can have at most ${LIMITS.enrichments} enrichments`,
+        );
+      run.enrichments = [...run.enrichments, enrichment];
+      checkNames(run, () => ['body', 'output_schema']);
+
+      change.reopen();
+      change.announceSchema();
+      const matches = await tx.candidate.findMany({
+        where: { runId: run.id, status: 'matched' },
+        select: { id: true },
+        orderBy: { position: 'asc' },
+      });
+      await oweEnrichments(
+        change,
+        matches.map(({ id }) => id),
+        known,
+      );
+      return presentSchema(run);
+    });
+  }
+
+  cancel(ref: RunRef): Promise<FindAllRun> {
+    return this.store.changeOwn(ref, async (change) => {
+      const { run } = change;
+      if (isTerminal(run.status)) throw new ConflictError(`The run has already ended: it is ${run.status}.`);
+      if (!run.halting) {
+        await change.halt('user_cancelled');
+        change.setStatus('cancelling');
+      }
+      return presentRun(run);
+    });
+  }
+}
+
+function whyNotExtend(run: Run, additional: number): string | null {
+  const ending = run.stoppedBy ?? run.terminationReason;
+  if (run.generator === 'preview') return 'a preview cannot be extended. Create a run with another generator';
+  if (ending && ending !== 'match_limit_met')
+    return `the run ended with ${ending}. Only an active run, or one that ended with match_limit_met, can be extended`;
+  const room = LIMITS.maxMatches - run.matchLimit;
+  return additional > room ? `must be at most ${room}, since a run's limit cannot exceed ${LIMITS.maxMatches}` : null;
+}

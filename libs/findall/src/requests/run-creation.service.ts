@@ -1,0 +1,131 @@
+import { Injectable } from '@nestjs/common';
+import { Collections } from '#collections';
+import {
+  ConflictError,
+  type FindAllRun,
+  type FindAllSchema,
+  InvalidInputError,
+  NO_USAGE,
+  ProviderError,
+  type Usage,
+  type Webhook,
+} from '#contract';
+import { asJson, newId, Settings } from '#platform';
+import { Judges } from '../judges.service.js';
+import { type RunRef, RunStore } from '../run/run-store.service.js';
+import { TIERS } from '../run/tiers.js';
+import { presentRun } from '../run/wire.js';
+import { Tally } from '../tally.js';
+import type { RunInput, SchemaInput } from './inputs.js';
+import { checkNames, checkPreviewLimit, readEnrichments } from './schema-rules.js';
+
+/** Parallel's TypeScript SDK gives up after 60 s and asks again. */
+const INGEST_TIMEOUT_MS = 55_000;
+
+const REVIEW_MATCH_LIMIT = 10;
+
+/** From an objective to a run that is under way. */
+@Injectable()
+export class RunCreation {
+  constructor(
+    private readonly store: RunStore,
+    private readonly judges: Judges,
+    private readonly collections: Collections,
+    private readonly settings: Settings,
+  ) {}
+
+  async ingest(objective: string): Promise<FindAllSchema & { usage: Usage }> {
+    const tally = new Tally(AbortSignal.timeout(INGEST_TIMEOUT_MS));
+    try {
+      const { entityType, conditions } = await this.judges.for(TIERS.core).draft(objective, tally);
+      const schema = { objective, entity_type: entityType, match_conditions: conditions, enrichments: [] };
+      return { ...schema, generator: 'core', match_limit: null, usage: tally.usage };
+    } catch (error) {
+      if (!tally.signal.aborted) throw error;
+      throw new ProviderError(
+        'passing',
+        `The model took over ${INGEST_TIMEOUT_MS / 1000} s. A run with "review": true has no such limit.`,
+      );
+    }
+  }
+
+  async create(workspaceId: string, input: RunInput, ignoredFields: string[]): Promise<FindAllRun> {
+    if (!input.review) checkComplete(input);
+    const schema = {
+      objective: input.objective,
+      entityType: input.entity_type ?? '',
+      conditions: input.match_conditions ?? [],
+      enrichments: readEnrichments(input.enrichments ?? []),
+      generator: input.generator ?? 'core',
+      matchLimit: input.match_limit ?? REVIEW_MATCH_LIMIT,
+      sources: await this.collections.resolve(workspaceId, input.sources),
+    };
+    checkNames(schema);
+    checkPreviewLimit(schema);
+    const exclusions = (input.exclude_list ?? []).map(({ name = '', url = '' }, position) => {
+      if (name.trim() || url.trim()) return { position, name, url };
+      throw InvalidInputError.at(['body', 'exclude_list', position], 'needs a name or a url');
+    });
+
+    const row = {
+      ...schema,
+      id: newId('findall'),
+      workspaceId,
+      conditions: asJson(schema.conditions),
+      enrichments: asJson(schema.enrichments),
+      metadata: input.metadata ?? {},
+      webhook: input.webhook && asJson(this.readWebhook(input.webhook)),
+      inReview: input.review ?? false,
+      judge: this.judges.for(TIERS[schema.generator]).id,
+      usage: NO_USAGE,
+      warnings: [],
+    };
+    return this.store.create(row, async (change) => {
+      await change.tx.exclusion.createMany({ data: exclusions.map((exclusion) => ({ ...exclusion, runId: row.id })) });
+      for (const field of ignoredFields)
+        change.warn({ type: 'unknown_field', message: `The field "${field}" is unknown and was ignored.` });
+      change.setStatus('queued');
+      await change.owe([{ kind: row.inReview ? 'draft' : 'plan' }]);
+      return presentRun(change.run);
+    });
+  }
+
+  async confirm(ref: RunRef, edits: SchemaInput): Promise<FindAllRun> {
+    const sources = edits.sources && (await this.collections.resolve(ref.workspaceId, edits.sources));
+    return this.store.changeOwn(ref, async (change) => {
+      const { run } = change;
+      if (run.status !== 'action_required')
+        throw new ConflictError(`The run is ${run.status}. Only a run in action_required can be confirmed.`);
+      run.objective = edits.objective ?? run.objective;
+      run.entityType = edits.entity_type ?? run.entityType;
+      run.conditions = edits.match_conditions ?? run.conditions;
+      run.enrichments = edits.enrichments ? readEnrichments(edits.enrichments) : run.enrichments;
+      run.generator = edits.generator ?? run.generator;
+      run.matchLimit = edits.match_limit ?? run.matchLimit;
+      run.sources = sources ?? run.sources;
+      checkNames(run);
+      checkPreviewLimit(run);
+
+      run.inReview = false;
+      run.judge = this.judges.for(TIERS[run.generator]).id;
+      if (Object.keys(edits).length > 0) change.announceSchema();
+      change.setStatus('queued');
+      await change.owe([{ kind: 'plan' }]);
+      return presentRun(run);
+    });
+  }
+
+  private readWebhook({ url, event_types = [] }: NonNullable<RunInput['webhook']>): Webhook {
+    const refusal = this.settings.addressGuard.refusal(url);
+    if (refusal) throw InvalidInputError.at(['body', 'webhook', 'url'], refusal);
+    return { url, event_types };
+  }
+}
+
+function checkComplete(input: RunInput): void {
+  const required = ['entity_type', 'match_conditions', 'generator', 'match_limit'] as const;
+  const problems = required
+    .filter((field) => input[field] === undefined)
+    .map((field) => ({ loc: ['body', field], msg: 'is required, unless "review" is true', type: 'missing' }));
+  if (problems.length > 0) throw new InvalidInputError(problems);
+}

@@ -1,0 +1,86 @@
+import { Injectable } from '@nestjs/common';
+import { InvalidInputError, isTerminal, type Problem } from '#contract';
+import { EventFeeds, eventId, eventNumber, type RunRow, Settings, toLoggedEvent } from '#platform';
+import { type RunRef, RunStore } from '../run/run-store.service.js';
+import { toRun } from '../run/run.js';
+import { presentRun } from '../run/wire.js';
+
+export interface Frame {
+  id: string;
+  type: string;
+  json: string;
+}
+
+export interface Subscription {
+  /** The run has ended and the cursor is at its last event. */
+  drained: boolean;
+  /** Nothing is read until the consumer asks for it, which is the stream's backpressure. */
+  frames: (signal: AbortSignal) => AsyncGenerator<Frame[]>;
+}
+
+@Injectable()
+export class RunStream {
+  constructor(
+    private readonly store: RunStore,
+    private readonly feeds: EventFeeds,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Refuses an unknown run or cursor here, while a status code can still be sent. */
+  async subscribe(ref: RunRef, cursor: { id?: string; loc: Problem['loc'] }): Promise<Subscription> {
+    const run = await this.store.find(ref);
+    const after = cursor.id === undefined ? 0 : eventNumber(run.id, cursor.id);
+    if (after === null || after > run.lastEvent)
+      throw InvalidInputError.at(cursor.loc, 'is not the id of an event of this run');
+    return {
+      drained: isTerminal(run.status) && after === run.lastEvent,
+      frames: (signal) => this.follow(run, after, signal),
+    };
+  }
+
+  private async *follow(run: RunRow, after: number, signal: AbortSignal): AsyncGenerator<Frame[]> {
+    let cursor = after;
+    let wake: () => void = () => undefined;
+    const heartbeat = { due: false };
+    const timer = setInterval(() => {
+      heartbeat.due = true;
+      wake();
+    }, this.settings.heartbeatMs);
+    const { feed, unwatch } = this.feeds.watch(run, () => wake());
+    signal.addEventListener('abort', () => wake(), { once: true });
+
+    try {
+      // A feed that others opened may not yet know that the run was reopened, and would end this stream early.
+      if (feed.run.lastEvent < run.lastEvent) await feed.refresh();
+      while (!signal.aborted) {
+        if (cursor < feed.run.lastEvent) {
+          const events = await feed.after(cursor);
+          cursor += events.length;
+          yield events.map(({ number, type, json }) => ({ id: eventId(run.id, number), type, json }));
+        } else if (isTerminal(feed.run.status)) {
+          return;
+        } else if (heartbeat.due) {
+          heartbeat.due = false;
+          yield [heartbeatFrame(feed.run)];
+        } else {
+          await new Promise<void>((resolve) => (wake = resolve));
+        }
+      }
+    } finally {
+      clearInterval(timer);
+      unwatch();
+    }
+  }
+}
+
+// Parallel's Python SDK throws on SSE comments, so the keep-alive is a status frame. It repeats the last id, which keeps
+// every id that a client sees a valid cursor.
+function heartbeatFrame(run: RunRow): Frame {
+  const { type, json } = toLoggedEvent(
+    run.id,
+    run.lastEvent,
+    { type: 'findall.status', data: presentRun(toRun(run)) },
+    new Date(),
+  );
+  return { id: eventId(run.id, run.lastEvent), type, json };
+}

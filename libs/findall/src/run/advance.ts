@@ -1,0 +1,57 @@
+import { isTerminal, type RunStatus, type TerminationReason } from '#contract';
+import type { DueRow, StepKind, Transaction } from '#platform';
+import { nextMove, searchEnd, type StepCounts, usefulKinds } from './progress.js';
+import type { RunChange } from './run-change.js';
+
+const END_STATUS: Record<TerminationReason, RunStatus> = {
+  match_limit_met: 'completed',
+  low_match_rate: 'completed',
+  candidates_exhausted: 'completed',
+  user_cancelled: 'cancelled',
+  error_occurred: 'failed',
+  timeout: 'failed',
+};
+
+/** Follows every change to a run: ends it, or tops up its window. Returns the steps that now need a job. */
+export async function advance(change: RunChange): Promise<DueRow[]> {
+  const { tx, run } = change;
+  if (isTerminal(run.status)) return [];
+  if (searchEnd(run)) await withdrawSteps(tx, run.id, usefulKinds(run));
+
+  const move = nextMove(run, await countOpenSteps(tx, run.id));
+  if (move.kind === 'work') return releaseSteps(tx, run.id, move.release);
+  change.setStatus(END_STATUS[move.reason], move.reason);
+  return [];
+}
+
+/** Takes back the steps that no worker holds. They stay owed, in case the run is reopened. */
+async function withdrawSteps(tx: Transaction, runId: string, except: StepKind[]): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE steps SET state = 'waiting', turn = turn + 1, due_at = NULL
+    WHERE run_id = ${runId} AND kind::text <> ALL(${except})
+      AND (state = 'ready' OR (state = 'claimed' AND due_at <= now()))`;
+}
+
+async function countOpenSteps(tx: Transaction, runId: string): Promise<StepCounts> {
+  const rows = await tx.$queryRaw<{ kind: StepKind; count: number }[]>`
+    SELECT kind, count(*)::int FROM steps WHERE run_id = ${runId} AND state IN ('ready', 'claimed') GROUP BY kind`;
+  return Object.fromEntries(rows.map(({ kind, count }) => [kind, count]));
+}
+
+async function releaseSteps(tx: Transaction, runId: string, counts: StepCounts): Promise<DueRow[]> {
+  if (Object.keys(counts).length === 0) return [];
+  return tx.$queryRaw<DueRow[]>`
+    WITH released AS (
+      UPDATE steps SET state = 'ready', turn = turn + 1, due_at = now()
+      WHERE id = ANY(ARRAY(
+        SELECT oldest.id
+        FROM json_each_text(${JSON.stringify(counts)}::json) AS wanted,
+             LATERAL (
+               SELECT id FROM steps WHERE run_id = ${runId} AND state = 'waiting' AND kind = wanted.key::step_kind
+               ORDER BY id LIMIT wanted.value::int
+             ) AS oldest
+      ))
+      RETURNING id, turn
+    )
+    SELECT id::text, turn FROM released ORDER BY released.id`;
+}

@@ -1,0 +1,43 @@
+import type { Generator } from '#contract';
+import type { Tier } from '#model';
+
+export interface Effort {
+  model: Tier;
+  /** Queries planned for each condition. */
+  breadth: number;
+  /** Records and parts of prose considered. */
+  leads: number;
+  /** Tries without a match after which the run gives up. */
+  patience: number;
+  /** Documents read about one candidate. */
+  documents: number;
+  /** Text shown to the model in one call. */
+  passageChars: number;
+  /** Further calls for fields left undecided. */
+  followUps: number;
+}
+
+const base: Effort = {
+  model: 'base',
+  breadth: 2,
+  leads: 5_000,
+  patience: 50,
+  documents: 3,
+  passageChars: 3_000,
+  followUps: 0,
+};
+
+export const TIERS: Record<Generator, Effort> = {
+  preview: base,
+  base,
+  core: { model: 'core', breadth: 4, leads: 25_000, patience: 150, documents: 6, passageChars: 5_000, followUps: 1 },
+  pro: { model: 'pro', breadth: 8, leads: 100_000, patience: 400, documents: 12, passageChars: 10_000, followUps: 2 },
+};
+
+/** An enrichment's `processor` may be any of Parallel's Task processors. */
+export const PROCESSOR = /^(preview|lite|base|core|core2x|pro|ultra|ultra[248]x)(-fast)?$/;
+
+export function effortOfProcessor(processor: string): Effort {
+  if (processor.startsWith('core')) return TIERS.core;
+  return /^(pro|ultra)/.test(processor) ? TIERS.pro : TIERS.base;
+}

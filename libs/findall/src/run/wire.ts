@@ -1,0 +1,65 @@
+import {
+  type Candidate,
+  type ErrorBody,
+  type FindAllRun,
+  type FindAllSchema,
+  isTerminal,
+  type OutputField,
+} from '#contract';
+import type { Finding } from '#research';
+import type { Run, StoredCandidate } from './run.js';
+
+export function presentRun(run: Run): FindAllRun {
+  return {
+    findall_id: run.id,
+    status: {
+      status: run.status,
+      is_active: !isTerminal(run.status),
+      metrics: { generated_candidates_count: run.generated, matched_candidates_count: run.matched },
+      termination_reason: run.terminationReason,
+    },
+    generator: run.generator,
+    metadata: run.metadata,
+    created_at: run.createdAt.toISOString(),
+    modified_at: run.modifiedAt.toISOString(),
+    judge: run.judge,
+    usage: run.usage,
+    warnings: run.warnings,
+    error: run.status === 'failed' ? presentError(run) : null,
+  };
+}
+
+export function presentError(run: Run): ErrorBody {
+  return { ref_id: run.id, message: run.error ?? 'The run failed.', detail: null };
+}
+
+export function presentSchema(run: Run): FindAllSchema {
+  return {
+    objective: run.objective,
+    entity_type: run.entityType,
+    match_conditions: run.conditions,
+    enrichments: run.enrichments,
+    generator: run.generator,
+    match_limit: run.matchLimit,
+    sources: run.sources,
+  };
+}
+
+export function presentCandidate(candidate: StoredCandidate): Candidate {
+  const { id, name, url, description, status, findings, discardReason } = candidate;
+  const summary = { candidate_id: id, name, url, description, match_status: status };
+  // A held candidate has findings, but they are not published until it becomes a match.
+  if (status === 'generated') return summary;
+  if (discardReason !== null) return { ...summary, discard_reason: discardReason };
+  return {
+    ...summary,
+    output: Object.fromEntries(findings.map((finding) => [finding.field, presentOutput(finding)])),
+    basis: findings.map(({ field, citations, reasoning, confidence }) => ({ field, citations, reasoning, confidence })),
+  };
+}
+
+function presentOutput({ value, verdict }: Finding): OutputField {
+  return verdict
+    ? { type: 'match_condition', value, is_matched: verdict === 'met', verdict }
+    : { type: 'enrichment', value };
+}

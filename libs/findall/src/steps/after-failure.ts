@@ -1,0 +1,24 @@
+import { ProviderError } from '#contract';
+
+/** Crashes count too, so a step that kills every worker it meets still comes to an end. */
+export const MAX_ATTEMPTS = 6;
+
+const FIRST_WAIT_MS = 1_000;
+const LONGEST_WAIT_MS = 3_600_000;
+
+export type AfterFailure =
+  { kind: 'retry'; waitMs: number } | { kind: 'give_up'; cause: string } | { kind: 'fail_run'; cause: string };
+
+export function afterFailure(error: unknown, attempts: number): AfterFailure {
+  // Only a provider's message is written for users. Any other may hold details of the server.
+  const { reach, message, retryAfterMs } =
+    error instanceof ProviderError
+      ? error
+      : new ProviderError('passing', 'An internal error occurred. The worker has logged it.');
+  if (reach === 'service') return { kind: 'fail_run', cause: message };
+  if (reach === 'request' || attempts >= MAX_ATTEMPTS) return { kind: 'give_up', cause: message };
+  return {
+    kind: 'retry',
+    waitMs: Math.ceil(Math.min(retryAfterMs ?? FIRST_WAIT_MS * 2 ** (attempts - 1), LONGEST_WAIT_MS)),
+  };
+}

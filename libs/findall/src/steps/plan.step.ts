@@ -1,0 +1,42 @@
+import { Injectable } from '@nestjs/common';
+import { CollectionSearch } from '#collections';
+import type { WorkContext } from '#contract';
+import { Judges } from '../judges.service.js';
+import type { Run } from '../run/run.js';
+import { TIERS } from '../run/tiers.js';
+import type { Settle, Step, StepHandler } from './step.js';
+
+/** Turns the conditions into queries, and the queries into a ranked list of leads. */
+@Injectable()
+export class PlanStep implements StepHandler {
+  constructor(
+    private readonly judges: Judges,
+    private readonly search: CollectionSearch,
+  ) {}
+
+  async perform(_step: Step, brief: Run, context: WorkContext): Promise<Settle> {
+    const effort = TIERS[brief.generator];
+    const judge = this.judges.for(effort);
+    const plan = await judge.plan(brief, effort.breadth, context);
+    const leads = await this.search.leads(brief, plan, effort.leads);
+    context.spend({ searches: plan.flatMap(({ queries }) => queries).length });
+
+    return async (change) => {
+      const { tx, run } = change;
+      run.plan = plan;
+      run.judge = judge.id;
+      run.leadsLeft = leads.length > 0;
+      await tx.$executeRaw`
+        INSERT INTO leads (run_id, position, source_id, part)
+        SELECT ${run.id}, ordinality - 1, value ->> 'sourceId', (value ->> 'part')::int
+        FROM json_array_elements(${JSON.stringify(leads)}::json) WITH ORDINALITY`;
+      if (run.leadsLeft) await change.owe([{ kind: 'discover' }]);
+      if (leads.length === effort.leads) {
+        change.warn({
+          type: 'leads_capped',
+          message: `The ${run.generator} generator considers only the ${effort.leads} best-ranked documents.`,
+        });
+      }
+    };
+  }
+}
