@@ -18,7 +18,7 @@ export interface Api {
 export async function startApi(
   settings: Settings,
   databaseUrl: string,
-  first: { apiKey: Credential; webhookSecret: Credential },
+  { host, port, ...first }: { host: string; port: number; apiKey: Credential; webhookSecret: Credential },
 ): Promise<Api> {
   const app = await NestFactory.create<NestFastifyApplication>(
     { module: ApiModule, imports: [PlatformModule.forRoot(settings, databaseUrl)] },
@@ -28,13 +28,13 @@ export async function startApi(
   try {
     serveOpenApi(app);
     const webhookSecret = await app.get(Workspaces).setUpFirst(first.apiKey, first.webhookSecret);
-    await app.listen(settings.port, settings.host);
+    await app.listen(port, host);
     return { url: urlOf(app.getHttpServer().address() as AddressInfo), webhookSecret, close: () => app.close() };
   } catch (error) {
     await app.close();
     if (!isObject(error) || (error.syscall !== 'listen' && error.syscall !== 'getaddrinfo')) throw error;
     const cause = error.code === 'EADDRINUSE' ? 'the port is in use' : messageOf(error);
-    throw new SettingError(`Cannot listen on ${settings.host}:${settings.port}: ${cause}. Set HOST or PORT.`);
+    throw new SettingError(`Cannot listen on ${host}:${port}: ${cause}. Set HOST or PORT.`);
   }
 }
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type CollectionSummary, InvalidInputError, LIMITS, SAMPLE, type UploadReply } from '#contract';
+import { type CollectionList, InvalidInputError, LIMITS, SAMPLE, type UploadReply } from '#contract';
 import { isProse, readDocuments, readSample, UnreadableFileError } from '#documents';
 import { Database, type Transaction } from '#platform';
 import { type Incoming, lockCollection, storeDocuments } from './store-documents.js';
@@ -41,13 +41,16 @@ export class Collections {
     return this.add(workspaceId, collection, incoming, []);
   }
 
-  async list(workspaceId: string): Promise<CollectionSummary[]> {
+  async list(workspaceId: string): Promise<CollectionList> {
     const rows = await this.db.collection.findMany({
       where: { workspaceId },
       select: { name: true, _count: { select: { documents: true } } },
       orderBy: { name: 'asc' },
     });
-    return rows.map(({ name, _count }) => ({ name, documents: _count.documents }));
+    return {
+      collections: rows.map(({ name, _count }) => ({ name, documents: _count.documents })),
+      default_sources: await this.resolve(workspaceId, []),
+    };
   }
 
   /** The collections that a run will search: those it asks for, else the workspace's own, else the sample. */

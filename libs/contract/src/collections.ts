@@ -1,9 +1,10 @@
 /** The built-in collection. It is loaded into a workspace when a run first needs it. */
 export const SAMPLE = 'sample';
 
-export interface CollectionSummary {
-  name: string;
-  documents: number;
+export interface CollectionList {
+  collections: { name: string; documents: number }[];
+  /** What a run searches when it names no sources. */
+  default_sources: string[];
 }
 
 export interface UploadReply {

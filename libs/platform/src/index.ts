@@ -14,6 +14,7 @@ export { type DueRow, type JobData, JobQueue, QUEUES } from './job-queue.js';
 export { Log } from './log.js';
 export { migrate } from './migrate.js';
 export { Notifications, notify } from './notifications.js';
+export { PACKAGE_ROOT } from './package-root.js';
 export { PlatformModule } from './platform.module.js';
 export { Readiness } from './readiness.js';
 export { Settings } from './settings/settings.js';

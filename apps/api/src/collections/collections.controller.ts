@@ -17,8 +17,8 @@ export class CollectionsController {
 
   @Get('collections')
   @Documented("List the workspace's collections", 'collections')
-  async list(@Workspace() workspaceId: string) {
-    return { collections: await this.collections.list(workspaceId) };
+  list(@Workspace() workspaceId: string) {
+    return this.collections.list(workspaceId);
   }
 
   @Post('collections/:name/documents')

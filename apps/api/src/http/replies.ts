@@ -106,7 +106,10 @@ const REPLIES = {
   events: object({ type: string, timestamp: time, event_id: string }, { data: freeObject, error }),
   deliveries: object({ deliveries: list(delivery), next_cursor: orNull(string) }),
   upload: object({ collection: string, documents: integer, warnings: list(string) }),
-  collections: object({ collections: list(object({ name: string, documents: integer })) }),
+  collections: object({
+    collections: list(object({ name: string, documents: integer })),
+    default_sources: list(string),
+  }),
   source: object({ source_id: string, url: string, title: string, text: string }),
 };
 

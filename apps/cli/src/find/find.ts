@@ -1,0 +1,73 @@
+import type { FindAllResult, FindAllRun, FindAllSchema } from '#contract';
+import type { Client } from '../client.js';
+import { describeJudge, describeSources } from '../describe.js';
+import { loadSettings } from '../environment.js';
+import { interruption } from '../interruption.js';
+import { withServer } from './connect.js';
+import { matchAsText, matchesAsCsv, plain, summary } from './print.js';
+import { sourceFor } from './upload.js';
+
+export interface FindOptions {
+  in?: string[];
+  limit: number;
+  json?: boolean;
+  csv?: boolean;
+}
+
+/** The result goes to stdout, and everything about the run to stderr. */
+export async function find(objective: string, options: FindOptions): Promise<void> {
+  const stop = interruption();
+  try {
+    await withServer(loadSettings(), (client) => search(client, objective, options, stop));
+  } catch (error) {
+    if (!stop.aborted) throw error;
+  }
+  if (stop.aborted) process.exitCode = 130;
+}
+
+async function search(client: Client, objective: string, options: FindOptions, stop: AbortSignal): Promise<void> {
+  const sources: string[] = [];
+  for (const given of options.in ?? []) sources.push(await sourceFor(client, given, stop));
+  const draft = await client.post<FindAllSchema>('/findall/ingest', { objective }, stop);
+  const run = await client.post<FindAllRun>('/findall/runs', { ...draft, match_limit: options.limit, sources });
+  const path = `/findall/runs/${run.findall_id}`;
+
+  // The run may end by itself first, and then there is nothing to cancel.
+  const cancel = () => void client.post(`${path}/cancel`).catch(() => undefined);
+  if (stop.aborted) cancel();
+  stop.addEventListener('abort', cancel);
+
+  const schema = await client.get<FindAllSchema>(`${path}/schema`);
+  console.error(
+    [
+      `Judge:    ${describeJudge(run.judge)}`,
+      `Sources:  ${describeSources(options.in ?? schema.sources ?? [])}`,
+      `Finding:  ${plain(schema.entity_type)}`,
+      ...schema.match_conditions.map(({ description }) => `  - ${plain(description)}`),
+      '',
+    ].join('\n'),
+  );
+  await follow(client, path, !options.json && !options.csv);
+
+  const result = await client.get<FindAllResult>(`${path}/result`);
+  if (options.json) console.log(JSON.stringify(result, null, 2));
+  if (options.csv) {
+    const matches = result.candidates.filter(({ match_status }) => match_status === 'matched');
+    process.stdout.write(matchesAsCsv(matches, schema));
+  }
+  for (const { message } of result.run.warnings) console.error(`warning: ${plain(message)}`);
+  console.error(summary(result.run));
+  if (result.run.error) throw new Error(plain(result.run.error.message));
+}
+
+async function follow(client: Client, path: string, printMatches: boolean): Promise<void> {
+  let matches = 0;
+  let timesQueued = 0;
+  for await (const event of client.events(path)) {
+    if (event.type === 'findall.candidate.matched' && printMatches) console.log(matchAsText(event.data, ++matches));
+    // The second time, it is a heartbeat.
+    if (event.type === 'findall.status' && event.data.status.status === 'queued' && ++timesQueued === 2) {
+      console.error('Waiting for a worker. If none is running, start one with: muster serve --role worker');
+    }
+  }
+}

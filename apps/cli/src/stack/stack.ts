@@ -1,0 +1,53 @@
+import { startApi } from '#app/api';
+import { startWorker } from '#app/worker';
+import { migrate, type Settings, startEmbeddedPostgres } from '#platform';
+import { apiKeyOf, webhookSecretOf } from './secrets.js';
+
+export type Role = 'api' | 'worker';
+
+/** The parts of Muster that this process runs. Whatever has started is stopped by `close`, in reverse order. */
+export class Stack {
+  private readonly stops: (() => Promise<void>)[] = [];
+  private database: Promise<string> | undefined;
+
+  constructor(private readonly settings: Settings) {}
+
+  async startApi(address: { host: string; port: number }) {
+    const [apiKey, webhookSecret] = [await apiKeyOf(this.settings), await webhookSecretOf(this.settings)];
+    const api = await startApi(this.settings, await this.databaseUrl(), { ...address, apiKey, webhookSecret });
+    this.stops.push(() => api.close());
+    // The database keeps an earlier secret when it is offered a generated one, and that one may have been a setting.
+    const isOurs = webhookSecret.generated && api.webhookSecret === webhookSecret.value;
+    return { url: api.url, apiKey, generatedWebhookSecret: isOurs ? webhookSecret.value : null };
+  }
+
+  async startWorker(): Promise<void> {
+    const worker = await startWorker(this.settings, await this.databaseUrl());
+    this.stops.push(() => worker.close());
+  }
+
+  async close(): Promise<void> {
+    const stop = this.stops.pop();
+    if (!stop) return;
+    try {
+      await stop();
+    } finally {
+      await this.close();
+    }
+  }
+
+  private databaseUrl(): Promise<string> {
+    return (this.database ??= this.startDatabase());
+  }
+
+  private async startDatabase(): Promise<string> {
+    let url = this.settings.databaseUrl;
+    if (url === undefined) {
+      const postgres = await startEmbeddedPostgres(this.settings.dataDir);
+      this.stops.push(() => postgres.stop());
+      url = postgres.url;
+    }
+    await migrate(url);
+    return url;
+  }
+}
