@@ -1,6 +1,8 @@
 export default {
   roots: ['apps', 'libs', 'test'].map((folder) => `<rootDir>/${folder}`),
   testMatch: ['**/*.spec.ts'],
+  // Most suites wait on servers, so even two cores have room for two.
+  maxWorkers: 2,
   testTimeout: 90_000,
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {

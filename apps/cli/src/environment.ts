@@ -14,5 +14,5 @@ function readEnvFile(path: string): NodeJS.Dict<string> {
   const bytes = readFileSync(path);
   // PowerShell's > writes UTF-16. The decoder drops either kind of byte-order mark.
   const text = new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes);
-  return parseEnv(text.replaceAll('\r\n', '\n')) as NodeJS.Dict<string>;
+  return parseEnv(text.replaceAll('\r\n', '\n'));
 }

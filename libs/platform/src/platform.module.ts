@@ -34,6 +34,5 @@ export class PlatformModule {
 function selectQueueBackend(redisUrl: string | undefined, databaseUrl: string): ConnectionOptions {
   if (redisUrl) return { url: redisUrl };
   setDefaultBackendFactory(createPostgresBackend);
-  // @nestjs/bullmq types the connection for Redis only, and hands it on untouched.
-  return { connectionString: databaseUrl, migrate: true, max: 4 } as ConnectionOptions;
+  return { connectionString: databaseUrl, migrate: true, max: 4 };
 }

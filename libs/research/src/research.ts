@@ -5,6 +5,7 @@ import { Name } from './evidence/naming.js';
 import { pickPassages, type PoolEntry, poolOf } from './evidence/pick-passages.js';
 import type { Evidence } from './evidence/source-text.js';
 import type { Claim, Field, Judge, QueryGroup, Subject } from './judge.js';
+import { termsOf } from './words.js';
 
 export interface Inquiry {
   subject: Subject;
@@ -31,6 +32,8 @@ export async function research(inquiry: Inquiry, judge: Judge, context: WorkCont
     finding: nothingFound(field, 'No source says anything about this entity.'),
     wordings: [field.name, field.description, ...(plan.find((group) => group.condition === field.name)?.queries ?? [])],
   }));
+  // "Company must..." opens most conditions, and would draw in every passage that says "company".
+  const kind = termsOf(subject.entityType);
   const shown = new Set<string>();
 
   for (let round = 0; round <= inquiry.followUps; round++) {
@@ -40,8 +43,10 @@ export async function research(inquiry: Inquiry, judge: Judge, context: WorkCont
     // Once one condition has failed, no evidence for the others can make a match.
     if (open.length === 0 || answers.some(({ finding }) => finding.verdict === 'not_met')) break;
 
-    const needs = open.map(({ wordings }) => wordings);
-    const pool = poolOf(await inquiry.gather(needs.flat().join(' ')), name).filter(({ key }) => !shown.has(key));
+    const needs = open.map(({ wordings }) => wordings.flatMap(termsOf).filter((term) => !kind.includes(term)));
+    const pool = poolOf(await inquiry.gather(open.flatMap(({ wordings }) => wordings).join(' ')), name).filter(
+      ({ key }) => !shown.has(key),
+    );
     const { entries, claims } = await askWithin(
       judge.free ? Infinity : inquiry.passageChars,
       (budget) => pickPassages(pool, needs, budget),

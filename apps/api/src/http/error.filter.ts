@@ -37,6 +37,8 @@ export function sendError(reply: FastifyReply, error: unknown): string {
   }
   // Without this header Parallel's SDKs repeat a 409 or a 502 twice.
   if (status === 409 || status === 502) reply.header('x-should-retry', 'false');
+  // Fastify would hang up, and a client that is still sending would see a broken pipe in place of this reply.
+  if (status === 413) reply.removeHeader('connection');
   void reply.status(status).type('application/json').send(body);
   return body.error.ref_id;
 }

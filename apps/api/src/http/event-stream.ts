@@ -11,7 +11,7 @@ export async function sendEventStream(
   frames: (signal: AbortSignal) => AsyncGenerator<Frame[]>,
   timeoutSeconds: number | undefined,
 ): Promise<void> {
-  if (response.destroyed) return;
+  if (response.closed) return;
   const stop = new AbortController();
   response.once('close', () => stop.abort());
   const timer = timeoutSeconds ? setTimeout(() => stop.abort(), timeoutSeconds * 1000) : undefined;

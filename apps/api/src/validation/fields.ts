@@ -1,5 +1,5 @@
 import { applyDecorators, type Type } from '@nestjs/common';
-import { ApiProperty, type ApiPropertyOptions } from '@nestjs/swagger';
+import { ApiProperty } from '@nestjs/swagger';
 import {
   ArrayMaxSize,
   ArrayMinSize,
@@ -33,7 +33,7 @@ export function Field(
   ...rules: PropertyDecorator[]
 ): PropertyDecorator {
   return applyDecorators(
-    ApiProperty({ ...docs, ...schema, required: !optional } as ApiPropertyOptions),
+    ApiProperty({ ...docs, ...schema, required: !optional }),
     optional ? IsOptional() : IsDefined({ message: 'is required' }),
     ...rules,
   );

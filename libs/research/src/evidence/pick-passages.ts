@@ -1,5 +1,4 @@
 import type { SourcePassage } from '../judge.js';
-import { termsOf } from '../words.js';
 import type { Name } from './naming.js';
 import type { Evidence } from './source-text.js';
 
@@ -25,14 +24,14 @@ export function poolOf(evidence: Evidence[], name: Name): PoolEntry[] {
 
 /**
  * The passages worth `budget` characters, in the pool's order. The needs take turns, so that one with many good passages
- * cannot crowd out another. A need is a list of wordings of one question.
+ * cannot crowd out another. A need is the terms of one question.
  */
 export function pickPassages(pool: PoolEntry[], needs: string[][], budget: number): PoolEntry[] {
   const size = ({ passage }: PoolEntry) => passage.text.length;
   if (pool.reduce((sum, entry) => sum + size(entry), 0) <= budget) return pool;
 
   // The first passage usually says what the entity is, which a question seldom has the words to ask for.
-  const rankings = [...needs.map((wordings) => rank(pool, wordings)), pool.slice(0, 1)];
+  const rankings = [...needs.map((terms) => rank(pool, terms)), pool.slice(0, 1)];
   const picked = new Set<PoolEntry>();
   let room = budget;
   for (let place = 0; place < PER_NEED; place++) {
@@ -48,8 +47,8 @@ export function pickPassages(pool: PoolEntry[], needs: string[][], budget: numbe
 const PER_NEED = 12;
 
 /** BM25 without term frequency: rare words count for more, and a short passage beats a long one with the same words. */
-function rank(pool: PoolEntry[], wordings: string[]): PoolEntry[] {
-  const weights = [...new Set(wordings.flatMap(termsOf))].map((term) => {
+function rank(pool: PoolEntry[], wanted: string[]): PoolEntry[] {
+  const weights = [...new Set(wanted)].map((term) => {
     const holders = pool.filter((entry) => entry.terms().has(term)).length;
     return { term, weight: Math.log(1 + (pool.length - holders + 0.5) / (holders + 0.5)) };
   });

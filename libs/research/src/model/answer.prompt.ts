@@ -17,7 +17,7 @@ For each question give:
 
 A question that is a condition also takes a verdict, and its value is a short phrase:
 - met: the quotes show that it holds.
-- not_met: the quotes show that it does not.
+- not_met: the quotes show that it does not, as when they give another value, or a full list that lacks the item.
 - unknown: the passages do not settle it. Silence is unknown, not not_met.
 - met_by_absence: only for a condition that something be absent ("has never been acquired"), when the passages describe the entity and show no sign of that thing. Give no quotes.`;
 

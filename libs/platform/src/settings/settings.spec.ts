@@ -1,0 +1,25 @@
+import { Settings } from './settings.js';
+
+test('with nothing set, Muster listens on loopback and uses the rules judge', () => {
+  expect(new Settings({ OPENAI_API_KEY: ' ' })).toMatchObject({ host: '127.0.0.1', port: 8787, model: null });
+});
+
+test('one tier can have a model of its own', () => {
+  const { model } = new Settings({ OPENAI_API_KEY: 'k', MUSTER_MODEL: 'usual', MUSTER_MODEL_PRO: 'best' });
+  expect(model.models).toEqual({ base: 'usual', core: 'usual', pro: 'best' });
+});
+
+test.each([
+  ['PORT', '70000'],
+  ['DATABASE_URL', 'mysql://user:hunter2@db/muster'],
+  ['REDIS_URL', 'hunter2'],
+  ['MUSTER_API_KEY', 'hunter2 hunter2'],
+  ['MUSTER_WEBHOOK_SECRET', 'hunter2'],
+  ['MUSTER_ALLOW_HOSTS', 'http://hooks.test'],
+  ['MUSTER_FALLBACK_API_KEY', 'hunter2'],
+  ['MUSTER_RUN_TIMEOUT_SECONDS', '1h'],
+])('a bad %s is named, and a secret in it is not repeated', (name, value) => {
+  const read = () => new Settings({ [name]: value });
+  expect(read).toThrow(name);
+  expect(read).not.toThrow('hunter2');
+});

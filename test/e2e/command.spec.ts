@@ -1,0 +1,110 @@
+import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Api, matchesOf, namesOf } from '../support/api.js';
+import { anvilRun } from '../support/makers.js';
+import { KEY, muster, scratchFolder, serve } from '../support/muster.js';
+import { holdAfter, useWorld } from '../support/world.js';
+
+let folder;
+let env;
+beforeAll(() => {
+  folder = scratchFolder();
+  env = { MUSTER_DATA_DIR: join(folder.path, 'data') };
+});
+afterAll(() => folder.remove());
+
+const run = (args, more = {}) => muster(args, { ...env, ...more }, folder.path).ended;
+
+function write(path, content) {
+  mkdirSync(dirname(join(folder.path, path)), { recursive: true });
+  writeFileSync(join(folder.path, path), content);
+}
+
+test('with nothing set up, find searches the sample, quotes its evidence and stops its database', async () => {
+  const { stdout, stderr, code } = await run(['find', 'Find landlocked countries in Africa that export gold']);
+  expect(stdout.match(/(?<=^\d+\. ).*?(?= {2})/gm).sort()).toEqual([
+    'Burkina Faso',
+    'Ethiopia',
+    'Mali',
+    'Uganda',
+    'Zimbabwe',
+  ]);
+  expect(stdout).toContain('"Economy > Exports - commodities: cotton, gold, livestock"');
+  expect(stderr).toMatch(/Judge: +rules[^]*2015 data[^]*5 matches/);
+  expect(code).toBe(0);
+  expect(existsSync(join(env.MUSTER_DATA_DIR, 'postgres/cluster/postmaster.pid'))).toBe(false);
+});
+
+describe('beside a running server', () => {
+  let server;
+  beforeAll(async () => (server = await serve(env)));
+  afterAll(() => server.stop());
+  const findAnvils = (...args) => run(['find', 'Find companies that manufacture anvils', ...args]);
+
+  test('serve prints its judge, its sources and the key that it generated', async () => {
+    const [, key] = await server.printed(/Judge +rules[^]*Sources +the sample[^]*API key +(\S+)\n/);
+    expect((await new Api(server.url, key).send('GET', '/v1beta/collections')).status).toBe(200);
+  });
+
+  test('find --in reads a folder, reports what it left out, and forgets files that are gone or broken', async () => {
+    write('docs/a.json', JSON.stringify([{ name: 'Osprey', about: 'Osprey manufactures anvils.' }]));
+    write('docs/b.json', JSON.stringify([{ name: 'Petrel', about: 'Petrel manufactures anvils.' }]));
+    write('docs/deep/c.md', 'Raven Steel manufactures anvils.');
+    write('docs/logo.png', '');
+    const first = await findAnvils('--in', 'docs', '--json');
+    expect(namesOf(matchesOf(JSON.parse(first.stdout)))).toEqual(['Osprey', 'Petrel', 'Raven Steel']);
+    expect(first.stderr).toMatch(new RegExp(`Using the server at ${server.url}[^]*logo.png`));
+
+    write('docs/b.json', '');
+    expect((await findAnvils('--in', 'docs')).stdout).not.toContain('Petrel');
+    rmSync(join(folder.path, 'docs/deep'), { recursive: true });
+    const last = await findAnvils('--in', 'docs', '--json');
+    expect(namesOf(matchesOf(JSON.parse(last.stdout)))).toEqual(['Osprey']);
+    expect(last.stderr).toContain('b.json: the file is empty');
+  });
+
+  test("a document's text is never a formula in CSV or an escape code on the terminal", async () => {
+    write('odd.jsonl', JSON.stringify({ name: '=1+1', about: 'It manufactures anvils \x1b]0;title\x07 by hand.' }));
+    const { stdout } = await findAnvils('--in', 'odd.jsonl', '--csv');
+    expect(stdout).toMatch(/^name,url,description,.*\n'=1\+1,/);
+    const text = await findAnvils('--in', 'odd.jsonl');
+    expect(text.stdout).toContain('by hand');
+    expect(text.stdout).not.toContain('\x1b');
+  });
+
+  test.each([
+    [['find', 'x', '--in', 'missing.json'], {}, 'no file or folder at missing.json'],
+    [['find', 'x', '--in', 'nope'], {}, 'no collection named "nope"'],
+    [['find', 'x', '--limit', '0'], {}, 'from 5 to 1000'],
+    [['find', ' '], {}, 'objective: must not be blank'],
+    [['fnd'], {}, 'Did you mean find?'],
+    [['serve'], { PORT: 'eighty' }, 'PORT must be a whole number'],
+  ])('%j fails with a message and no stack trace', async (args, settings, message) => {
+    const { stderr, code } = await run(args, settings);
+    expect([stderr, code]).toEqual([expect.stringContaining(message), 1]);
+    expect(stderr).not.toMatch(/^\s+at /m);
+  });
+
+  test('a port in use is named, and .env is read as Windows saves it', async () => {
+    write('.env', Buffer.from(`\ufeff# settings\r\nPORT="${new URL(server.url).port}"\r\n`, 'utf16le'));
+    const { stderr, code } = await run([], { PORT: undefined }).finally(() => rmSync(join(folder.path, '.env')));
+    expect([stderr, code]).toEqual([expect.stringContaining('the port is in use'), 1]);
+  });
+});
+
+describe('with a model and a set key', () => {
+  const world = useWorld('postgres');
+
+  test('serve never prints a secret from a setting', () => {
+    expect(world.server.output.stdout).toMatch(/Judge +small, medium, large/);
+    expect(world.server.output.stdout).not.toMatch(new RegExp(`${KEY}|whsec_|model-key`));
+  });
+
+  test('Ctrl-C cancels the run and keeps what was printed', async () => {
+    holdAfter(world, 2);
+    const command = muster(['find', anvilRun().objective], world.env);
+    await command.printed(/^2\. /m);
+    const { stderr, code } = await command.stop('SIGINT');
+    expect([stderr, code]).toEqual([expect.stringMatching(/2 matches.*cancelled/), 130]);
+  });
+});

@@ -1,0 +1,96 @@
+import { RUNS, statusesOf } from '../support/api.js';
+import { ANVILS, anvilRun, EMPLOYEES, NORWAY } from '../support/makers.js';
+import { holdAfter, onBothQueues, useWorld } from '../support/world.js';
+
+onBothQueues('The event stream', (queue) => {
+  const world = useWorld(queue, () => ({ MUSTER_HEARTBEAT_SECONDS: '0.1' }));
+  const longRun = anvilRun({
+    match_conditions: [ANVILS, NORWAY],
+    match_limit: 50,
+    enrichments: [{ output_schema: EMPLOYEES }],
+  });
+
+  test('resuming from every event id yields exactly the rest', async () => {
+    const id = await world.api.create(longRun);
+    const events = await world.api.events(id);
+    expect(statusesOf(events)).toEqual(['queued', 'running', 'completed']);
+    // 3 statuses, 60 candidates generated and judged, and 10 enriched.
+    expect(new Set(events.map(({ event_id }) => event_id)).size).toBe(133);
+    for (const [index, { event_id }] of events.entries()) {
+      expect(await world.api.events(id, event_id)).toEqual(events.slice(index + 1));
+    }
+  });
+
+  test('any snapshot plus the stream from its last_event_id equals the final result', async () => {
+    const id = await world.api.create(longRun);
+    const snapshots = [await world.api.result(id)];
+    while (snapshots.at(-1).run.status.is_active) snapshots.push(await world.api.result(id));
+    const final = snapshots.pop();
+    expect(snapshots.length).toBeGreaterThan(0);
+
+    for (const snapshot of snapshots) {
+      const candidates = new Map(snapshot.candidates.map((candidate) => [candidate.candidate_id, candidate]));
+      let { run } = snapshot;
+      for (const event of await world.api.events(id, snapshot.last_event_id)) {
+        if (event.type === 'findall.status') run = event.data;
+        else candidates.set(event.data.candidate_id, event.data);
+      }
+      expect({ run, candidates: [...candidates.values()] }).toEqual({ run: final.run, candidates: final.candidates });
+    }
+  });
+
+  test('live subscribers all see the stored log', async () => {
+    const id = await world.api.create(longRun);
+    const live = await Promise.all(Array.from({ length: 10 }, () => world.api.events(id)));
+    expect(live).toEqual(Array(10).fill(await world.api.events(id)));
+  });
+
+  test('frames are an id, an event and one data line, and proxies are told not to buffer', async () => {
+    const { findall_id: id } = await world.api.run(anvilRun({ metadata: { note: 'a\nb\u2028c' } }));
+    const response = await world.api.send('GET', `${RUNS}/${id}/events`);
+    expect(response.headers.get('content-type')).toMatch(/^text\/event-stream/);
+    expect(response.headers.get('x-accel-buffering')).toBe('no');
+    expect(await response.text()).toMatch(/^(id: \w+\nevent: [\w.]+\ndata: \{.*\}\n\n)+$/);
+  });
+
+  test('an idle run sends status heartbeats that repeat the last id, until the timeout closes the stream', async () => {
+    const { held, release } = holdAfter(world, 0);
+    const id = await world.api.create(anvilRun());
+    await held;
+    const { last_event_id } = await world.api.result(id);
+    for await (const event of world.api.stream(id, `?last_event_id=${last_event_id}`)) {
+      expect(event).toMatchObject({
+        type: 'findall.status',
+        event_id: last_event_id,
+        data: { status: { status: 'running' } },
+      });
+      break;
+    }
+    const timedOut = await world.api.send('GET', `${RUNS}/${id}/events?timeout=0.2`);
+    expect(await timedOut.text()).not.toContain('completed');
+    release();
+    expect(statusesOf(await world.api.events(id))).toEqual(['queued', 'running', 'completed']);
+  });
+
+  test('the header wins over the query, and the very end is 204 by header but 200 by query', async () => {
+    const id = await world.api.create(anvilRun());
+    const ids = (await world.api.events(id)).map(({ event_id }) => event_id);
+    const resume = (query, header) =>
+      world.api.send(
+        'GET',
+        `${RUNS}/${id}/events?last_event_id=${query}`,
+        undefined,
+        header ? { 'last-event-id': header } : {},
+      );
+
+    expect((await (await resume(ids[0], ids.at(-2))).text()).match(/^id: .*/gm)).toEqual([`id: ${ids.at(-1)}`]);
+    expect((await resume('', ids.at(-1))).status).toBe(204);
+    const byQuery = await resume(ids.at(-1));
+    expect([byQuery.status, await byQuery.text()]).toEqual([200, '']);
+
+    const other = await world.api.run(anvilRun());
+    for (const cursor of ['nonsense', other.last_event_id, `${ids[0].slice(0, 8)}0000ffff`]) {
+      expect((await resume(cursor)).status).toBe(422);
+    }
+  });
+});

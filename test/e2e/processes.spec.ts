@@ -1,0 +1,47 @@
+import { Api, matchesOf, namesOf, statusesOf } from '../support/api.js';
+import { ANVIL_MAKERS, anvilRun } from '../support/makers.js';
+import { KEY } from '../support/muster.js';
+import { holdAfter, onBothQueues, useWorld } from '../support/world.js';
+
+onBothQueues('Several processes', (queue) => {
+  const world = useWorld(queue, () => ({ MUSTER_WORKER_CONCURRENCY: '4' }));
+
+  test('after a kill, a restart finishes the run with each event once', async () => {
+    const { held, release } = holdAfter(world, 5);
+    const id = await world.api.create(anvilRun({ match_limit: 20 }));
+    await held;
+    await world.server.stop('SIGKILL');
+    release();
+    world.server = await world.serve({});
+    world.api = new Api(world.server.url, KEY);
+
+    const events = await world.api.events(id);
+    const matched = events.filter(({ type }) => type === 'findall.candidate.matched').map(({ data }) => data);
+    expect(namesOf(matched)).toEqual(namesOf(ANVIL_MAKERS));
+    expect(statusesOf(events)).toEqual(['queued', 'running', 'completed']);
+  });
+
+  test('a run that outlasts its deadline fails with timeout', async () => {
+    const impatient = await world.serve({ MUSTER_RUN_TIMEOUT_SECONDS: '0.5' }, '--role', 'api');
+    holdAfter(world, 0);
+    const { run } = await new Api(impatient.url, KEY).run(anvilRun());
+    expect(run.status).toMatchObject({ status: 'failed', termination_reason: 'timeout' });
+    expect(run.error.message).toContain('MUSTER_RUN_TIMEOUT_SECONDS');
+    expect((await impatient.stop()).code).toBe(0);
+  });
+
+  test('matches never exceed the limit with three workers', async () => {
+    await Promise.all([world.serve({}, '--role', 'worker'), world.serve({}, '--role', 'worker')]);
+    // The first sixteen fail, which opens the window wide just as every later candidate starts to pass.
+    const match_conditions = [{ name: 'young', description: 'Company must be founded after 1930.' }];
+    const limits = [5, 6, 7, 11];
+    const ids = await Promise.all(
+      limits.map((match_limit) => world.api.create(anvilRun({ match_conditions, match_limit }))),
+    );
+    for (const [index, id] of ids.entries()) {
+      const events = await world.api.events(id);
+      expect(events.filter(({ type }) => type === 'findall.candidate.matched')).toHaveLength(limits[index]);
+      expect(matchesOf(await world.api.result(id))).toHaveLength(limits[index]);
+    }
+  });
+});

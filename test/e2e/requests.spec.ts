@@ -1,0 +1,166 @@
+import { Ajv } from 'ajv';
+import addFormats from 'ajv-formats';
+import fc from 'fast-check';
+import { Api, namesOf, RUNS } from '../support/api.js';
+import { ANVILS, anvilRun, EMPLOYEES } from '../support/makers.js';
+import { useWorld } from '../support/world.js';
+
+const world = useWorld('postgres');
+
+async function refusal(method, path, body?) {
+  const response = await world.api.send(method, path, body);
+  const reply = await response.json();
+  expect(reply).toMatchObject({ type: 'error', error: { ref_id: expect.any(String) } });
+  if (response.status === 422)
+    expect(reply.detail[0]).toEqual({ loc: expect.any(Array), msg: expect.any(String), type: expect.any(String) });
+  return `${response.status} ${reply.error.message}`;
+}
+
+describe('bad input gets a 4xx that names the field', () => {
+  const withSchema = (json_schema) => anvilRun({ enrichments: [{ output_schema: { json_schema } }] });
+
+  test.each([
+    ['malformed JSON', '{"objective": ', /^422 body: is not valid JSON/],
+    ['an array', '[]', /^422 body: must be a JSON object/],
+    ['bytes that are not UTF-8', Buffer.from('{"objective":"caf\xe9"}', 'latin1'), /^422 body: .*UTF-8/],
+    ['no body', '', /^422 objective: is required/],
+    ['only an objective', { objective: 'x' }, /^422 entity_type: is required.*match_limit: is required/],
+    ['a wrong type', anvilRun({ match_limit: '5' }), /^422 match_limit: must be a whole number/],
+    ['a limit out of range', anvilRun({ match_limit: 1001 }), /^422 match_limit: .*5 to 1000/],
+    ['a large preview', anvilRun({ generator: 'preview', match_limit: 11 }), /^422 match_limit: .*5 to 10 /],
+    ['an unknown generator', anvilRun({ generator: 'ultra' }), /^422 generator: must be one of/],
+    ['no conditions', anvilRun({ match_conditions: [] }), /^422 match_conditions: must have at least/],
+    ['a null condition', anvilRun({ match_conditions: [null] }), /^422 match_conditions.0: must be an object/],
+    ['a repeated name', anvilRun({ match_conditions: [ANVILS, ANVILS] }), /^422 match_conditions.1.name: "anvils"/],
+    ['NUL', anvilRun({ objective: 'a\0b' }), /^422 objective: must not contain NUL/],
+    ['half a surrogate pair', anvilRun({ metadata: { a: '\ud83d' } }), /^422 metadata.a: .*surrogate/],
+    ['nested metadata', anvilRun({ metadata: { a: {} } }), /^422 metadata: /],
+    ['deep nesting', `{"metadata":${'['.repeat(5000)}${']'.repeat(5000)}}`, /^422 metadata: is nested/],
+    [
+      'too many exclusions',
+      anvilRun({ exclude_list: Array(10_001).fill({ name: 'a' }) }),
+      /^422 exclude_list: .*10000/,
+    ],
+    ['an empty exclusion', anvilRun({ exclude_list: [{}] }), /^422 exclude_list.0: needs a name or a url/],
+    ['an unknown source', anvilRun({ sources: ['nope'] }), /^422 sources.0: .*Choose from: makers/],
+    ['a webhook that is not HTTP', anvilRun({ webhook: { url: 'ftp://a.test' } }), /^422 webhook.url: Only http/],
+    ['a schema without fields', withSchema({ type: 'string' }), /^422 enrichments.0.output_schema.json_schema/],
+    ['an oversized body', anvilRun({ objective: 'x'.repeat(9 * 2 ** 20) }), /^413 body: must be at most 8 MiB/],
+  ])('%s', async (_case, body, expected) => {
+    expect(await refusal('POST', RUNS, body)).toMatch(expected);
+  });
+
+  test('unknown ids, cursors and routes', async () => {
+    const { findall_id: id } = await world.api.run(anvilRun());
+    for (const path of [
+      `${RUNS}/findall_${'0'.repeat(32)}`,
+      `${RUNS}/%00/result`,
+      `${RUNS}/x/events`,
+      '/v1beta/sources/x',
+      '/v1beta/nope',
+    ]) {
+      expect(await refusal('GET', path)).toMatch(/^404/);
+    }
+    expect(await refusal('GET', `${RUNS}/%zz`)).toMatch(/^400/);
+    expect(await refusal('GET', `${RUNS}/${id}/events?timeout=soon`)).toMatch(/^422 timeout/);
+    expect(await refusal('GET', `${RUNS}/${id}/events?last_event_id=%00`)).toMatch(/^422 last_event_id/);
+    expect(await refusal('GET', `${RUNS}/${id}/deliveries?cursor=x`)).toMatch(/^422 cursor/);
+  });
+
+  test('any JSON in any field is accepted or refused, never a 500', async () => {
+    const fields = [...Object.keys(anvilRun()), 'enrichments', 'exclude_list', 'metadata', 'review'];
+    await fc.assert(
+      fc.asyncProperty(fc.constantFrom(...fields), fc.jsonValue({ stringUnit: 'binary' }), async (field, value) => {
+        const response = await world.api.send('POST', RUNS, anvilRun({ review: true, [field]: value }));
+        expect([200, 422]).toContain(response.status);
+      }),
+      { seed: 7, numRuns: 200 },
+    );
+  });
+});
+
+test("an unknown field is a warning, and users' keys come back as they were sent", async () => {
+  const metadata = '{"z":1,"$type":"DateTime","value":"x","constructor":true,"__proto__":"kept","a":0.5}';
+  const body = JSON.stringify(anvilRun({ colour: 'red', metadata: 0 })).replace(
+    '"metadata":0',
+    `"metadata":${metadata}`,
+  );
+  const { run } = await world.api.finish((await world.api.post(RUNS, body)).findall_id);
+  expect(run.warnings).toEqual([{ type: 'unknown_field', message: expect.stringContaining('"colour"') }]);
+  expect(JSON.stringify(run.metadata)).toBe(metadata);
+});
+
+describe('collections', () => {
+  const upload = (name, filename, body) =>
+    world.api.post(`/v1beta/collections/${name}/documents?filename=${filename}`, body);
+
+  test('a file uploaded again replaces its records, and earlier citations still open', async () => {
+    const record = (name) => `${JSON.stringify({ name, about: `${name} manufactures anvils.` })}\r\n`;
+    expect(await upload('_files', 'a.jsonl', `\ufeff${record('Old Iron')}${record('Žluťoučký')}`)).toMatchObject({
+      documents: 2,
+    });
+    const before = await world.api.run(anvilRun({ sources: ['_files'] }));
+    expect(namesOf(before.matched_candidates)).toEqual(['Old Iron', 'Žluťoučký']);
+
+    await upload('_files', 'a.jsonl', record('New Iron') + record('Žluťoučký'));
+    const after = await world.api.run(anvilRun({ sources: ['_files'], exclude_list: before.matched_candidates }));
+    expect(namesOf(after.candidates)).toEqual(['New Iron']);
+    const { source_id } = before.candidates[0].basis[0].citations[0];
+    expect((await world.api.get(`/v1beta/sources/${source_id}`)).text).toContain('Old Iron');
+  });
+
+  test.each([
+    ['docs/documents?filename=a.exe', 'MZ', /^422 body: a.exe: this type of file/],
+    ['docs/documents?filename=a.md', '', /^422 body: a.md: the file is empty/],
+    ['docs/documents', { documents: [{ name: 'A' }] }, /^422 documents.0.text: is required/],
+    ['web/documents?filename=a.md', 'Text', /^422 name: "web" is reserved/],
+    ['a%20b/documents?filename=a.md', 'Text', /^422 name: must be/],
+  ])('%s is refused and leaves no collection behind', async (path, body, expected) => {
+    expect(await refusal('POST', `/v1beta/collections/${path}`, body)).toMatch(expected);
+    expect((await world.api.get('/v1beta/collections')).default_sources).toEqual(['makers']);
+  });
+});
+
+describe('the OpenAPI document', () => {
+  let paths;
+  beforeAll(async () => ({ paths } = await (await fetch(`${world.api.url}/openapi.json`)).json()));
+
+  test('every route in it needs a key, but for health and readiness', async () => {
+    const open = [];
+    for (const [path, methods] of Object.entries(paths)) {
+      for (const method of Object.keys(methods)) {
+        for (const key of ['', 'wrong']) {
+          const { status } = await new Api(world.api.url, key).send(
+            method.toUpperCase(),
+            path.replace(/\{.*?\}/g, 'x'),
+          );
+          if (status !== 401) open.push(`${path} ${status}`);
+        }
+      }
+    }
+    expect(new Set(open)).toEqual(new Set(['/health 200', '/ready 200']));
+  });
+
+  test('real replies fit it', async () => {
+    const ajv = addFormats(new Ajv({ strict: false }));
+    const result = await world.api.run(anvilRun({ enrichments: [{ output_schema: EMPLOYEES }] }));
+    const ids = { findall_id: result.findall_id, source_id: result.candidates[0].basis[0].citations[0].source_id };
+    const checked = [];
+    for (const [path, { get }] of Object.entries(paths)) {
+      const schema = get?.responses[200].content?.['application/json']?.schema;
+      if (!schema) continue;
+      ajv.validate(schema, await world.api.get(path.replace(/\{(.*?)\}/g, (_, name) => ids[name])));
+      checked.push([path, ajv.errors]);
+    }
+    expect(checked.length).toBeGreaterThanOrEqual(6);
+    expect(checked.filter(([, errors]) => errors)).toEqual([]);
+  });
+
+  test('has a docs page that loads its script from this server', async () => {
+    const page = await fetch(`${world.api.url}/docs`);
+    const [, script] = /<script src=['"](.*?)['"]/.exec(await page.text());
+    const url = new URL(script, page.url);
+    expect(url.origin).toBe(world.api.url);
+    expect((await fetch(url)).status).toBe(200);
+  });
+});

@@ -1,0 +1,83 @@
+import { createHmac } from 'node:crypto';
+import { Webhook } from 'standardwebhooks';
+import { startReceiver } from '../stand-ins/webhook-receiver.js';
+import { RUNS } from '../support/api.js';
+import { anvilRun } from '../support/makers.js';
+import { WEBHOOK_SECRET } from '../support/muster.js';
+import { onBothQueues, useWorld } from '../support/world.js';
+
+onBothQueues('Webhooks', (queue) => {
+  const world = useWorld(queue);
+  let receiver;
+  afterEach(() => receiver.close());
+
+  const runWith = (event_types?) => world.api.run(anvilRun({ webhook: { url: receiver.url, event_types } }));
+
+  // An attempt is recorded just after the receiver has answered, and no event marks that.
+  async function deliveriesOnce(id, done) {
+    for (;;) {
+      const { deliveries } = await world.api.get(`${RUNS}/${id}/deliveries`);
+      if (deliveries.every(done)) return deliveries;
+    }
+  }
+
+  test('deliveries verify with standardwebhooks and with the older raw-secret recipe', async () => {
+    receiver = await startReceiver();
+    const { findall_id } = await runWith(['findall.candidate.matched', 'findall.run.completed']);
+    const payloads = (await receiver.count(6)).map(({ headers, body }) => {
+      const signed = `${headers['webhook-id']}.${headers['webhook-timestamp']}.${body}`;
+      expect(headers['webhook-signature'].split(' ')[1]).toBe(
+        `v1,${createHmac('sha256', WEBHOOK_SECRET).update(signed).digest('base64')}`,
+      );
+      return new Webhook(WEBHOOK_SECRET).verify(body, headers);
+    });
+    expect(payloads.map(({ type }) => type).sort()).toEqual([
+      ...Array(5).fill('findall.candidate.matched'),
+      'findall.run.completed',
+    ]);
+    expect(payloads.map(({ data }) => data.findall_id)).toEqual(Array(6).fill(findall_id));
+
+    const first = await world.api.get(`${RUNS}/${findall_id}/deliveries?limit=4`);
+    const second = await world.api.get(`${RUNS}/${findall_id}/deliveries?cursor=${first.next_cursor}`);
+    expect([first.deliveries.length, second.deliveries.length, second.next_cursor]).toEqual([4, 2, null]);
+  });
+
+  test.each([[undefined], [['task_run.status']]])('event_types %j means every status change', async (types) => {
+    receiver = await startReceiver();
+    await runWith(types);
+    const sent = (await receiver.count(3)).map(({ body }) => JSON.parse(body).type);
+    expect(sent.sort()).toEqual(['findall.run.completed', 'findall.run.queued', 'findall.run.running']);
+  });
+
+  test('a redirect is not followed but retried under the same id, and the attempts are listed', async () => {
+    receiver = await startReceiver(() => (receiver.received.length === 1 ? [307, { location: '/elsewhere' }] : [204]));
+    const { findall_id } = await runWith(['findall.run.completed']);
+    const [first, second] = await receiver.count(2);
+    expect(second).toMatchObject({
+      path: '/hook',
+      body: first.body,
+      headers: { 'webhook-id': first.headers['webhook-id'] },
+    });
+    expect(await deliveriesOnce(findall_id, ({ status }) => status !== 'pending')).toMatchObject([
+      {
+        webhook_id: first.headers['webhook-id'],
+        status: 'delivered',
+        attempts: [{ status_code: 307 }, { status_code: 204 }],
+      },
+    ]);
+  });
+
+  test('the address guard refuses a private receiver that is not allowed', async () => {
+    receiver = await startReceiver();
+    const guarded = await world.serve({ MUSTER_ALLOW_HOSTS: '' }, '--role', 'api');
+    const response = await fetch(guarded.url + RUNS, {
+      method: 'POST',
+      headers: { 'x-api-key': world.api.key },
+      body: JSON.stringify(anvilRun({ webhook: { url: receiver.url } })),
+    });
+    expect([response.status, (await response.json()).error.message]).toEqual([
+      422,
+      expect.stringMatching(/^webhook.url: .*MUSTER_ALLOW_HOSTS/),
+    ]);
+  });
+});

@@ -1,0 +1,98 @@
+import type { JsonObject, WorkContext } from '#contract';
+import { type Field, RulesJudge } from '#research';
+import type { ModelCall } from './model-server.js';
+
+// A model that knows only the text of the request, and reads it with the rules judge. It shows whether the pipeline
+// puts the right text in front of a model, and nothing about a real model's judgement.
+
+const rules = new RulesJudge();
+const context: WorkContext = { signal: new AbortController().signal, spend() {}, warn() {} };
+
+const READERS: Record<string, (call: ModelCall) => Promise<object>> = { draft, plan, harvest, answer };
+
+export function readingModel(call: ModelCall): Promise<object> {
+  return READERS[call.name ?? ''](call);
+}
+
+export function lineOf({ input }: ModelCall, label: string): string {
+  return new RegExp(`^${label}: (.*)$`, 'm').exec(input)?.[1] ?? '';
+}
+
+function fieldsIn({ input }: ModelCall) {
+  return [...input.matchAll(/^(q\d+) \((.*?)\): ?(.*)$/gm)].map(([, key, name, description]) => ({
+    key,
+    name,
+    description,
+  }));
+}
+
+function briefIn(call: ModelCall) {
+  return { objective: lineOf(call, 'Request'), entityType: lineOf(call, 'Kind of entity'), conditions: fieldsIn(call) };
+}
+
+function passagesIn({ input }: ModelCall) {
+  let source = { id: '', url: '', title: '', own: false };
+  let headings: string[] = [];
+  let start = 0;
+  return input.split('\n').flatMap((line, index) => {
+    const [, relation, title] = /^Source (about|that mentions) the entity: (.*)/.exec(line) ?? [];
+    if (relation) [source, headings, start] = [{ id: `${index}`, url: '', title, own: relation === 'about' }, [], 0];
+    if (line.startsWith('Section: ')) headings = line === 'Section: (none)' ? [] : line.slice(9).split(' > ');
+    const text = /^\[\d+\] (.*)/.exec(line)?.[1];
+    if (text === undefined) return [];
+    start += text.length + 1;
+    return { start: start - text.length - 1, end: start - 1, text, headings, source };
+  });
+}
+
+async function draft(call: ModelCall) {
+  const { entityType, conditions } = await rules.draft(lineOf(call, 'Request'), context);
+  return { entity_type: entityType, match_conditions: conditions };
+}
+
+async function plan(call: ModelCall) {
+  const groups = await rules.plan(briefIn(call), Number(/at most (\d+)/.exec(call.input)?.[1]), context);
+  return Object.fromEntries(
+    fieldsIn(call).map(({ key, name }) => [key, groups.find(({ condition }) => condition === name)?.queries ?? []]),
+  );
+}
+
+async function harvest(call: ModelCall) {
+  return {
+    entities: await rules.harvest(briefIn(call), { title: lineOf(call, 'Text'), passages: passagesIn(call) }, context),
+  };
+}
+
+async function answer(call: ModelCall) {
+  const shapes = call.schema?.properties as Record<string, { properties: Record<string, JsonObject> }>;
+  const asked = fieldsIn(call).map(({ key, ...field }) => {
+    const { verdict, value } = shapes[key].properties;
+    return {
+      key,
+      field: (verdict ? { kind: 'condition', ...field } : { kind: 'value', ...field, schema: value }) as Field,
+    };
+  });
+  const subject = { name: lineOf(call, 'Entity'), url: lineOf(call, 'URL'), entityType: lineOf(call, 'Kind') };
+  const claims = await rules.answer(
+    { subject, fields: asked.map(({ field }) => field), passages: passagesIn(call) },
+    context,
+  );
+  return Object.fromEntries(
+    asked.map(({ key, field }) => {
+      const { quotes, reasoning, value, verdict, byAbsence, confidence } = claims.find(
+        (claim) => claim.field === field.name,
+      )!;
+      return [
+        key,
+        {
+          quotes: quotes.map(({ passage, text }) => ({ passage: passage + 1, text })),
+          reasoning,
+          value,
+          ...(field.kind === 'condition' && { verdict: byAbsence ? 'met_by_absence' : verdict }),
+          confidence,
+          look_for: null,
+        },
+      ];
+    }),
+  );
+}

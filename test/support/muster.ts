@@ -1,0 +1,63 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const MAIN = fileURLToPath(new URL('../../dist/apps/cli/src/main.js', import.meta.url));
+
+export const KEY = 'test-key-0123456789';
+export const WEBHOOK_SECRET = `whsec_${Buffer.from('a webhook secret of thirty-two b').toString('base64')}`;
+
+/** A blank setting counts as unset and hides the one in a developer's .env, so that no test can spend money. */
+const CLEARED = Object.fromEntries(
+  `DATABASE_URL REDIS_URL HOST MUSTER_API_KEY MUSTER_WEBHOOK_SECRET MUSTER_ALLOW_HOSTS OPENAI_API_KEY OPENAI_BASE_URL
+  MUSTER_MODEL MUSTER_MODEL_BASE MUSTER_MODEL_CORE MUSTER_MODEL_PRO MUSTER_FALLBACK_MODEL MUSTER_FALLBACK_BASE_URL
+  MUSTER_FALLBACK_API_KEY`
+    .split(/\s+/)
+    .map((name) => [name, '']),
+);
+
+export type Env = Record<string, string | undefined>;
+
+export function scratchFolder(): { path: string; remove(): void } {
+  const path = mkdtempSync(join(tmpdir(), 'muster-'));
+  return { path, remove: () => rmSync(path, { recursive: true, force: true, maxRetries: 5 }) };
+}
+
+/** The built `muster` command as a child process. */
+export function muster(args: string[], env: Env, cwd?: string) {
+  const child = spawn(process.execPath, [MAIN, ...args], {
+    cwd,
+    env: { PATH: process.env.PATH, ...CLEARED, PORT: '0', ...env },
+  });
+  const output = { stdout: '', stderr: '' };
+  for (const stream of ['stdout', 'stderr'] as const) {
+    child[stream].setEncoding('utf8').on('data', (text) => (output[stream] += text));
+  }
+  const ended = once(child, 'close').then(([code]) => ({ ...output, code: code as number | null }));
+  return {
+    output,
+    ended,
+    stop(signal: NodeJS.Signals = 'SIGTERM') {
+      child.kill(signal);
+      return ended;
+    },
+    async printed(pattern: RegExp): Promise<RegExpExecArray> {
+      for (let over = false; ;) {
+        const match = pattern.exec(output.stdout);
+        if (match) return match;
+        if (over) throw new Error(`muster ended without printing ${pattern}:\n${output.stderr}`);
+        over = await Promise.race([once(child.stdout, 'data').then(() => false), ended.then(() => true)]);
+      }
+    },
+  };
+}
+
+/** `muster serve`, once it is up. A worker has no URL. */
+export async function serve(env: Env, ...args: string[]) {
+  const server = muster(['serve', ...args], env);
+  const [, url = ''] = await server.printed(/listening on (\S+)\n|worker is running/);
+  return { ...server, url };
+}
