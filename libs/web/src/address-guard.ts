@@ -30,8 +30,7 @@ export class AddressGuard {
   hostRefusal(hostname: string): string | null {
     const address = parseAddress(hostname);
     const name = plainName(hostname);
-    const isLocalName = name === 'localhost' || name.endsWith('.localhost');
-    if (!address && !isLocalName) return null;
+    if (!address && !isLocalName(name)) return null;
     const isAdmitted = (address ? [address] : LOOPBACK).some((candidate) => this.admitsAddress(name, candidate));
     return isAdmitted ? null : privateHostMessage(name, 'is');
   }
@@ -52,7 +51,11 @@ export function privateHostMessage(host: string, verb: 'is' | 'resolves to'): st
   return `${host} ${verb} a private or reserved address. To allow it, add it to MUSTER_ALLOW_HOSTS.`;
 }
 
-function plainName(hostname: string): string {
+export function isLocalName(hostname: string): boolean {
+  return `.${plainName(hostname)}`.endsWith('.localhost');
+}
+
+export function plainName(hostname: string): string {
   return hostname.toLowerCase().replace(/\.$/, '');
 }
 

@@ -32,15 +32,21 @@ async function get(host: string, guard: AddressGuard): Promise<string> {
   }
 }
 
-test.each(['127.0.0.1', '2130706433', '[::ffff:127.0.0.1]', 'localhost'])('%s is never dialled', async (host) => {
-  await expect(get(host, new AddressGuard([]))).rejects.toThrow(BlockedAddressError);
-  expect(paths).toEqual([]);
-});
+test.each(['127.0.0.1', '2130706433', '[::ffff:127.0.0.1]', 'localhost', 'acme.localhost'])(
+  '%s is never dialled',
+  async (host) => {
+    await expect(get(host, new AddressGuard([]))).rejects.toThrow(BlockedAddressError);
+    expect(paths).toEqual([]);
+  },
+);
 
 test.each([
   ['127.0.0.1', '127.0.0.1'],
   ['localhost', '127.0.0.1'],
   ['localhost', '127.0.0.0/8'],
+  ['acme.localhost', '127.0.0.1'],
+  ['www.Acme.localhost.', '127.0.0.1'],
+  ['acme.localhost', 'acme.localhost'],
 ])('%s is reached when %s is allowed', async (host, entry) => {
   expect(await get(host, new AddressGuard([entry]))).toBe('hello');
 });
