@@ -1,4 +1,4 @@
-import { addressOf } from './address.js';
+import { addressOf } from '#web';
 import { chatBody } from './chat-body.js';
 import { firstDialect } from './dialect.js';
 import { OPENAI_MODELS, PRIMARY_NAMES, type Tier } from './settings.js';

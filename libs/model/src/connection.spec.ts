@@ -1,6 +1,6 @@
 import { jest } from '@jest/globals';
 import { startModelServer } from '../../../test/stand-ins/model-server.js';
-import { addressOf } from './address.js';
+import { addressOf } from '#web';
 import { Connection } from './connection.js';
 import { PRIMARY_NAMES } from './settings.js';
 

@@ -1,25 +1,16 @@
 import OpenAI, { APIError } from 'openai';
 import type { ChatCompletionCreateParamsNonStreaming } from 'openai/resources/chat/completions';
 import { Agent, fetch } from 'undici';
-import { isObject } from '#contract';
-import type { Address } from './address.js';
+import { type Address, errorCodeOf, type HttpReply, parseReply } from '#web';
 
 const MAX_REPLY_BYTES = 16 * 1024 * 1024;
 
 export type ChatBody = ChatCompletionCreateParamsNonStreaming;
 
-export interface HttpReply {
-  kind: 'reply';
-  status: number;
-  headers: Headers;
-  /** Parsed if it is JSON, otherwise the text. */
-  body: unknown;
-}
-
 export type Exchange = HttpReply | { kind: 'timeout' } | { kind: 'unreachable'; cause: string };
 
 class StatusError extends APIError<number, Headers> {
-  constructor(readonly reply: HttpReply) {
+  constructor(readonly reply: HttpReply & { headers: Headers }) {
     super(reply.status, undefined, undefined, reply.headers);
   }
 }
@@ -86,11 +77,16 @@ export class Connection {
     signal.addEventListener('abort', stop);
     try {
       const response = await this.client.chat.completions.create(body, { signal: attempt.signal }).asResponse();
-      return { kind: 'reply', status: response.status, headers: response.headers, body: parse(await response.text()) };
+      return {
+        kind: 'reply',
+        status: response.status,
+        headers: response.headers,
+        body: parseReply(await response.text()),
+      };
     } catch (error) {
       signal.throwIfAborted();
       if (attempt.signal.aborted) return { kind: 'timeout' };
-      return error instanceof StatusError ? error.reply : { kind: 'unreachable', cause: causeOf(error) };
+      return error instanceof StatusError ? error.reply : { kind: 'unreachable', cause: errorCodeOf(error) };
     } finally {
       clearTimeout(deadline);
       signal.removeEventListener('abort', stop);
@@ -100,18 +96,4 @@ export class Connection {
   async close(): Promise<void> {
     await this.agent.destroy();
   }
-}
-
-function parse(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return text;
-  }
-}
-
-/** The code rather than the message, which would give away the address. */
-function causeOf(error: unknown): string {
-  if (!isObject(error)) return 'no connection';
-  return typeof error.code === 'string' ? error.code : causeOf(error.cause);
 }

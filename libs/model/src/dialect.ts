@@ -1,4 +1,4 @@
-import type { Complaint } from './complaint.js';
+import type { Complaint } from '#web';
 
 type Extra = 'temperature' | 'reasoning_effort' | 'prompt_cache';
 

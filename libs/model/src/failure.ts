@@ -1,14 +1,7 @@
 import { ProviderError } from '#contract';
-import type { Cause } from './diagnosis.js';
+import type { Failure } from '#web';
 import { PromptTooLongError } from './request.js';
 import type { SettingNames, Tier } from './settings.js';
-
-export interface Failure {
-  cause: Cause | 'timeout' | 'unreachable';
-  /** Already scrubbed. */
-  detail: string;
-  retryAfterMs?: number;
-}
 
 export function errorFor(
   { cause, detail, retryAfterMs }: Failure,

@@ -1,17 +1,22 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import type { ProviderError, Usage, WorkContext } from '#contract';
-import { type Address, addressOf } from './address.js';
-import { waitAfter } from './backoff.js';
+import {
+  type Address,
+  addressOf,
+  type Complaint,
+  complaintOf,
+  diagnose,
+  type Failure,
+  pause,
+  scrub,
+  Throttle,
+  waitAfter,
+} from '#web';
 import { chatBody, type Turn } from './chat-body.js';
-import { type Complaint, complaintOf } from './complaint.js';
 import { type Completion, completionOf } from './completion.js';
 import { Connection } from './connection.js';
-import { diagnose } from './diagnosis.js';
 import { adapt, type Adaptation, type Dialect, firstDialect } from './dialect.js';
-import { errorFor, type Failure } from './failure.js';
-import { scrub } from './scrub.js';
+import { errorFor } from './failure.js';
 import type { ServerSettings } from './settings.js';
-import { Throttle } from './throttle.js';
 import { usageOf } from './tokens.js';
 
 export interface CallContext extends WorkContext {
@@ -56,7 +61,7 @@ export class ModelServer {
         const wait = waitAfter(outcome.failure, ++failures);
         if (wait === undefined) throw this.errorFor(outcome.failure, turn);
         this.stopIfPointless(failures, context);
-        await sleep(wait, undefined, { signal: context.signal }).catch(() => context.signal.throwIfAborted());
+        await pause(wait, context.signal);
         if (isLimited) slot = await slot.renew(context.signal);
       }
     } finally {

@@ -1,4 +1,5 @@
 import { isObject, type Usage } from '#contract';
+import { countIn } from '#web';
 import type { ChatBody } from './connection.js';
 
 const USUAL_CHARS_PER_TOKEN = 4;
@@ -16,9 +17,9 @@ export function usageOf(sent: ChatBody, reply: unknown): Partial<Usage> | undefi
   const details = isObject(usage.prompt_tokens_details) ? usage.prompt_tokens_details : {};
   return {
     model_calls: 1,
-    input_tokens: count(usage.prompt_tokens) ?? estimate(sent.messages),
-    cached_input_tokens: count(details.cached_tokens) ?? 0,
-    output_tokens: count(usage.completion_tokens) ?? estimate(reply.choices ?? ''),
+    input_tokens: countIn(usage.prompt_tokens) ?? estimate(sent.messages),
+    cached_input_tokens: countIn(details.cached_tokens) ?? 0,
+    output_tokens: countIn(usage.completion_tokens) ?? estimate(reply.choices ?? ''),
   };
 }
 
@@ -30,10 +31,6 @@ export function wasTruncated(input: string, { input_tokens = 0, cached_input_tok
   // Padding and ruled lines take hardly any tokens.
   const chars = input.replace(/[^\p{L}\p{N}]+/gu, ' ').length;
   return input_tokens >= SMALLEST_WINDOW && (input_tokens + cached_input_tokens) * MOST_CHARS_PER_TOKEN < chars;
-}
-
-function count(value: unknown): number | undefined {
-  return typeof value === 'number' && Number.isSafeInteger(value) && value >= 0 ? value : undefined;
 }
 
 function estimate(value: unknown): number {

@@ -1,2 +1,11 @@
 export { AddressGuard } from './address-guard.js';
 export { BlockedAddressError, guardedAgent } from './guarded-agent.js';
+export { errorCodeOf } from './http/error-code.js';
+export { Throttle } from './http/throttle.js';
+export { pause } from './http/waiting.js';
+export { type Address, addressOf } from './service/address.js';
+export { waitAfter } from './service/backoff.js';
+export { type Complaint, complaintOf } from './service/complaint.js';
+export { diagnose, type Failure } from './service/diagnosis.js';
+export { countIn, type HttpReply, parseReply } from './service/reply.js';
+export { scrub } from './service/scrub.js';

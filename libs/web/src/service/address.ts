@@ -1,6 +1,5 @@
 import { unescape } from 'node:querystring';
 import { ProviderError } from '#contract';
-import type { ServerSettings } from './settings.js';
 
 const OPENAI = new URL('https://api.openai.com/v1');
 
@@ -8,13 +7,24 @@ export interface Address {
   /** Without credentials or a query. */
   baseUrl: string;
   query: Record<string, string>;
+  /** The key as a bearer token, or else `login`. */
   authorization?: string;
+  /** The URL's user name and password, as an Authorization header. */
+  login?: string;
   isOpenAi: boolean;
   /** Every form in which a server might echo a credential. */
   secrets: string[];
 }
 
-export function addressOf({ baseUrl, apiKey, names }: Pick<ServerSettings, 'baseUrl' | 'apiKey' | 'names'>): Address {
+interface AddressSettings {
+  /** Unset: OpenAI. */
+  baseUrl?: string;
+  apiKey?: string;
+  /** The settings that an error should point to. */
+  names: { baseUrl: string; apiKey: string };
+}
+
+export function addressOf({ baseUrl, apiKey, names }: AddressSettings): Address {
   const url = baseUrl ? URL.parse(baseUrl) : OPENAI;
   if (!url || !['http:', 'https:'].includes(url.protocol)) {
     throw new ProviderError('service', `${names.baseUrl} must be an http or https URL, such as http://host:11434/v1.`);
@@ -30,6 +40,7 @@ export function addressOf({ baseUrl, apiKey, names }: Pick<ServerSettings, 'base
     baseUrl: url.origin + url.pathname,
     query,
     authorization: key ? `Bearer ${key}` : basic ? `Basic ${basic}` : undefined,
+    login: basic ? `Basic ${basic}` : undefined,
     isOpenAi: url.host === OPENAI.host,
     secrets: [key, basic, ...login, url.password, ...Object.values(query)]
       .filter(Boolean)

@@ -1,5 +1,6 @@
 import { isObject } from '#contract';
-import type { HttpReply } from './connection.js';
+import { requestedWait } from '../http/headers.js';
+import type { HttpReply } from './reply.js';
 
 /** What a server said was wrong, in one form whichever server it was. */
 export interface Complaint {
@@ -49,12 +50,4 @@ function statusIn(code: unknown): number {
 function textOf(value: unknown): string {
   if (value === undefined || value === null) return '';
   return typeof value === 'string' ? value : JSON.stringify(value);
-}
-
-function requestedWait(headers: Headers): number | undefined {
-  const number = (text: string) => (/^\d+(\.\d+)?$/.test(text) ? Number(text) : NaN);
-  const after = headers.get('retry-after') ?? '';
-  const waits = [number(headers.get('retry-after-ms') ?? ''), number(after) * 1000, Date.parse(after) - Date.now()];
-  const wait = waits.find(Number.isFinite);
-  return wait === undefined ? undefined : Math.max(0, Math.ceil(wait));
 }

@@ -1,9 +1,9 @@
-import type { Failure } from './failure.js';
+import type { Failure } from './diagnosis.js';
 
 const TRIES: Partial<Record<Failure['cause'], number>> = { rate: 5, outage: 3, unreachable: 3, timeout: 2 };
 const FIRST_WAIT_MS = 500;
 /** A longer wait is better spent in the queue than holding a worker. */
-const MAX_WAIT_MS = 20_000;
+export const MAX_WAIT_MS = 20_000;
 
 /** How long to wait before trying again, or undefined to give up. */
 export function waitAfter({ cause, retryAfterMs }: Failure, failures: number): number | undefined {
