@@ -1,11 +1,15 @@
 export { AddressGuard } from './address-guard.js';
+export { type Fetched, Fetcher, type FetcherOptions } from './fetch/fetcher.js';
 export { BlockedAddressError, guardedAgent } from './guarded-agent.js';
 export { errorCodeOf } from './http/error-code.js';
 export { Throttle } from './http/throttle.js';
 export { pause } from './http/waiting.js';
+export { createWebSearch } from './search/create-web-search.js';
+export * from './search/web-search.js';
 export { type Address, addressOf } from './service/address.js';
 export { waitAfter } from './service/backoff.js';
 export { type Complaint, complaintOf } from './service/complaint.js';
 export { diagnose, type Failure } from './service/diagnosis.js';
 export { countIn, type HttpReply, parseReply } from './service/reply.js';
 export { scrub } from './service/scrub.js';
+export { policyAdmits, readDomain, type SourcePolicy } from './source-policy.js';

@@ -1,0 +1,44 @@
+import { isObject } from '#contract';
+import { objectsIn, type Provider } from '../provider.js';
+import { domainLists, fitQuery, wordsOf } from '../query.js';
+
+const PLAN_USED_UP = 432;
+const SPENDING_CAP_REACHED = 433;
+
+export const tavily: Provider = {
+  name: 'Tavily',
+  baseUrl: 'https://api.tavily.com',
+  pages: 1,
+  perSecond: 1.5,
+  timeoutMs: 30_000,
+
+  callFor({ query, policy }) {
+    const { include, exclude } = domainLists(policy);
+    return {
+      path: '/search',
+      body: {
+        query: fitQuery(wordsOf(query), { chars: 400 }),
+        max_results: 20,
+        search_depth: 'basic',
+        include_domains: include,
+        exclude_domains: exclude,
+      },
+    };
+  },
+
+  read({ results }) {
+    if (!Array.isArray(results)) return undefined;
+    return {
+      hits: objectsIn(results).map(({ url, title, content }) => ({ url, title, snippet: content })),
+      more: false,
+    };
+  },
+
+  explain({ status }, { body }) {
+    const said = isObject(body) && isObject(body.detail) ? body.detail.error : undefined;
+    return {
+      ...(typeof said === 'string' && { detail: `${status}: ${said}` }),
+      ...((status === PLAN_USED_UP || status === SPENDING_CAP_REACHED) && { cause: 'credit' }),
+    };
+  },
+};

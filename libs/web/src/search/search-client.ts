@@ -1,0 +1,114 @@
+import { ProviderError, type WorkContext } from '#contract';
+import { errorCodeOf } from '../http/error-code.js';
+import { Pacer } from '../http/pacer.js';
+import { OutOfTimeError, pause, TimeBudget } from '../http/waiting.js';
+import { MAX_WAIT_MS, waitAfter } from '../service/backoff.js';
+import type { HttpReply } from '../service/reply.js';
+import { type Outcome, outcomeOf, usageOf } from './outcome.js';
+import type { Call, Provider, SearchFailure } from './provider.js';
+import { resultsOf } from './results.js';
+import { ReplyTooLargeError, SearchConnection } from './search-connection.js';
+import { searchError, type SearchNames } from './search-error.js';
+import {
+  SEARCH_SETTING,
+  type SearchPage,
+  type SearchProviderId,
+  type SearchRequest,
+  type SearchSettings,
+  type WebSearch,
+} from './web-search.js';
+
+/** For all of one search's waiting: in line, and between tries. */
+const WAITING_MS = 120_000;
+/** One wild Retry-After must not end searching until the next restart. */
+const MAX_HOLD_MS = 5 * 60_000;
+/** Requests sent exactly at the limit arrive unevenly, and some would be refused. */
+const RATE_MARGIN = 0.9;
+
+/** Gets a page of results out of one provider: keeps to its pace, sits out passing failures and counts the cost. */
+export class SearchClient implements WebSearch {
+  readonly id: SearchProviderId;
+  private readonly names: SearchNames;
+  private readonly connection: SearchConnection;
+  private readonly pacer: Pacer;
+  private readonly closing = new AbortController();
+
+  constructor(
+    private readonly provider: Provider,
+    private readonly settings: SearchSettings,
+  ) {
+    this.id = settings.provider;
+    this.names = {
+      provider: provider.name,
+      baseUrl: settings.baseUrlSetting ?? 'MUSTER_SEARCH_BASE_URL',
+      apiKey: SEARCH_SETTING[this.id],
+    };
+    this.connection = new SearchConnection(provider, settings, this.names);
+    this.pacer = new Pacer(1000 / (settings.perSecond ?? provider.perSecond));
+  }
+
+  async search(request: SearchRequest, context: WorkContext): Promise<SearchPage> {
+    context.signal.throwIfAborted();
+    if (request.page >= this.provider.pages) return { results: [], more: false };
+    const call = this.provider.callFor(request);
+    const waiting = new TimeBudget(WAITING_MS, [context.signal, this.closing.signal]);
+
+    for (let failures = 0, wait: number | undefined = 0; ;) {
+      await this.takeTurn(wait, waiting);
+      const outcome = await this.attempt(call, context);
+      if ('hits' in outcome) {
+        const more = outcome.more && request.page + 1 < this.provider.pages;
+        return { results: resultsOf(outcome.hits, request.policy), more };
+      }
+      wait = waitAfter(outcome, ++failures);
+      // A rate limit is on the key, so every other search has to wait as well.
+      if (outcome.cause === 'rate') this.pacer.hold(Math.min(outcome.retryAfterMs ?? wait ?? 0, MAX_HOLD_MS));
+      if (wait === undefined) throw this.errorFor(outcome);
+    }
+  }
+
+  async close(): Promise<void> {
+    this.closing.abort(new ProviderError('passing', 'Muster is shutting down.'));
+    await this.connection.close();
+  }
+
+  private async takeTurn(afterMs: number, waiting: TimeBudget): Promise<void> {
+    try {
+      if (afterMs > 0) await waiting.spend((signal) => pause(afterMs, signal));
+      if (await waiting.spend((signal) => this.pacer.turn(MAX_WAIT_MS, signal))) return;
+    } catch (error) {
+      if (!(error instanceof OutOfTimeError)) throw error;
+      throw new ProviderError('passing', `Too many searches wait for ${this.provider.name}.`);
+    }
+    throw this.errorFor({ cause: 'rate', detail: 'it asked for a pause', retryAfterMs: this.pacer.heldMs });
+  }
+
+  private async attempt(call: Call, context: WorkContext): Promise<Outcome> {
+    const reply = await this.send(call, context.signal);
+    if ('cause' in reply) return reply;
+
+    const allowed = this.provider.allowedRate?.(reply.headers);
+    if (allowed) this.pacer.gapMs = 1000 / Math.min(allowed * RATE_MARGIN, this.settings.perSecond ?? Infinity);
+    const outcome = outcomeOf(this.provider, reply);
+    const usage = usageOf(this.provider, reply, outcome);
+    if (usage) context.spend(usage);
+    return outcome;
+  }
+
+  private async send(call: Call, signal: AbortSignal): Promise<HttpReply | SearchFailure> {
+    const timeoutMs = this.settings.timeoutMs ?? this.provider.timeoutMs;
+    const stoppers = [signal, this.closing.signal];
+    try {
+      return await new TimeBudget(timeoutMs, stoppers).spend((deadline) => this.connection.send(call, deadline));
+    } catch (error) {
+      for (const stopper of stoppers) stopper.throwIfAborted();
+      if (error instanceof ReplyTooLargeError) return { cause: 'outage', detail: error.message };
+      if (error instanceof OutOfTimeError) return { cause: 'timeout', detail: `no reply in ${timeoutMs / 1000} s` };
+      return { cause: 'unreachable', detail: errorCodeOf(error) };
+    }
+  }
+
+  private errorFor(failure: SearchFailure): ProviderError {
+    return searchError({ ...failure, detail: this.connection.scrub(failure.detail) }, this.names);
+  }
+}

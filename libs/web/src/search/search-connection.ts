@@ -1,0 +1,58 @@
+import { Agent } from 'undici';
+import { exchange } from '../http/exchange.js';
+import { type Address, addressOf } from '../service/address.js';
+import { type HttpReply, parseReply } from '../service/reply.js';
+import { scrub } from '../service/scrub.js';
+import type { Call, Provider } from './provider.js';
+import type { SearchNames } from './search-error.js';
+import type { SearchSettings } from './web-search.js';
+
+const MAX_REPLY_BYTES = 4 * 2 ** 20;
+
+export class ReplyTooLargeError extends Error {}
+
+/**
+ * Sends single requests to a provider. The address is the operator's own, so the address guard does not apply, and
+ * for that reason no redirect is followed.
+ */
+export class SearchConnection {
+  private readonly agent = new Agent();
+  private readonly address: Address;
+  private readonly headers: Record<string, string | undefined>;
+
+  constructor(provider: Provider, { baseUrl = provider.baseUrl, apiKey }: SearchSettings, names: SearchNames) {
+    this.address = addressOf({ baseUrl, apiKey, names });
+    const { authorization, login } = this.address;
+    this.headers = {
+      accept: 'application/json',
+      'user-agent': 'muster',
+      ...(provider.keyHeader ? { [provider.keyHeader]: apiKey, authorization: login } : { authorization }),
+    };
+  }
+
+  send({ path, query, body }: Call, signal: AbortSignal): Promise<HttpReply> {
+    const base = this.address.baseUrl.replace(/\/+$/, '');
+    // Operators often paste the whole endpoint.
+    const url = new URL(base.endsWith(path) && new URL(base).pathname !== '/' ? base : base + path);
+    url.search = new URLSearchParams({ ...this.address.query, ...query }).toString();
+    const outgoing = {
+      dispatcher: this.agent,
+      headers: { ...this.headers, 'content-type': body && 'application/json' },
+      body: body && JSON.stringify(body),
+      signal,
+    };
+    return exchange(url, outgoing, async (reply) => {
+      const { bytes, truncated } = await reply.read(MAX_REPLY_BYTES);
+      if (truncated) throw new ReplyTooLargeError(`its reply is over ${MAX_REPLY_BYTES / 2 ** 20} MiB`);
+      return { kind: 'reply', status: reply.status, headers: reply.headers, body: parseReply(bytes.toString()) };
+    });
+  }
+
+  scrub(text: string): string {
+    return scrub(text, this.address.secrets);
+  }
+
+  async close(): Promise<void> {
+    await this.agent.destroy();
+  }
+}
