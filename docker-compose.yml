@@ -68,6 +68,19 @@ services:
       interval: 2s
       retries: 30
 
+  # Free web search, started only by --profile searxng. In .env, SEARXNG_URL is http://searxng:8080 for the services
+  # above and http://localhost:8080 for a Muster outside Docker.
+  searxng:
+    image: searxng/searxng:latest
+    profiles: [searxng]
+    restart: unless-stopped
+    environment:
+      SEARXNG_SECRET: ${SEARXNG_SECRET:-muster}
+    ports:
+      - 127.0.0.1:8080:8080
+    volumes:
+      - ./docker/searxng.yml:/etc/searxng/settings.yml:ro
+
 volumes:
   muster:
   postgres:
