@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { type CollectionSummary, InvalidInputError, LIMITS, SAMPLE, type UploadReply } from '#contract';
-import { isProse, readDocuments, readSample, UnreadableFileError } from '#documents';
+import { isProse, Readers, readSample, UnreadableFileError } from '#documents';
 import { Database, type Transaction } from '#platform';
 import { type Incoming, lockCollection, storeDocuments } from './store-documents.js';
 
@@ -9,12 +9,15 @@ const UPLOAD_TIMEOUT_MS = 600_000;
 
 @Injectable()
 export class Collections {
-  constructor(private readonly db: Database) {}
+  constructor(
+    private readonly db: Database,
+    private readonly readers: Readers,
+  ) {}
 
   async addFile(workspaceId: string, collection: string, filename: string, bytes: Uint8Array): Promise<UploadReply> {
     checkName(collection);
     try {
-      const { documents, warnings } = readDocuments(bytes, filename);
+      const { documents, warnings } = await this.readers.documents(bytes, filename);
       const incoming = documents.map((document) => ({ ...document, origin: filename }));
       return await this.add(workspaceId, collection, incoming, warnings);
     } catch (error) {
@@ -22,7 +25,7 @@ export class Collections {
     }
   }
 
-  /** Each document is the record of one entity, unless it is named like a text or Markdown file. */
+  /** Each document is the record of one entity, unless it is named like a text, Markdown, HTML or PDF file. */
   async addDocuments(
     workspaceId: string,
     collection: string,

@@ -7,6 +7,8 @@ export interface Block {
   title?: string;
   /** A heading's depth, from 1. */
   level?: number;
+  /** The header row of a row's table. */
+  header?: string;
 }
 
 interface Line {
@@ -17,7 +19,7 @@ interface Line {
 }
 
 const FENCE = /^(?:`{3,}(?!.*`)|~{3,})/;
-const ATX_HEADING = /^#{1,6}(?=[ \t])/;
+const ATX_HEADING = /^#{1,6}(?=[ \t]|$)/;
 const UNDERLINE = /^(?:=+|-{2,})$/;
 const RULE = /^[-=*_|:+\s]+$/;
 const LIST_MARKER = /^(?:[-*+•‣◦▪–]|\d{1,9}[.)])[ \t]/;
@@ -45,8 +47,10 @@ class BlockScanner {
   readonly blocks: Block[] = [];
   /** The block that the next line may continue, and the line that ends it so far. */
   private open: { block: Block; last: Line } | null = null;
+  private previous: Line | undefined;
   private fence: string | null = null;
   private inTable = false;
+  private header: string | undefined;
 
   constructor(private readonly source: string) {}
 
@@ -54,6 +58,7 @@ class BlockScanner {
     if (!line.text) {
       this.open = null;
       this.inTable = false;
+      this.header = undefined;
     } else if (this.fence) {
       this.readCode(line, this.fence);
     } else if (RULE.test(line.text)) {
@@ -61,6 +66,7 @@ class BlockScanner {
     } else {
       this.readText(line);
     }
+    this.previous = line;
   }
 
   private readCode(line: Line, fence: string): void {
@@ -80,7 +86,13 @@ class BlockScanner {
       Object.assign(open.block, { kind: 'heading', title, level: line.text.startsWith('=') ? 1 : 2 });
     }
     this.inTable = line.text.includes('|');
+    if (this.inTable && /[-=]/.test(line.text)) this.header ??= this.rowAbove();
     this.open = null;
+  }
+
+  private rowAbove(): string | undefined {
+    const { text = '', end = 0 } = this.previous ?? {};
+    return end === this.blocks.at(-1)?.end && text.includes('|') ? text : undefined;
   }
 
   private readText(line: Line): void {
@@ -95,7 +107,7 @@ class BlockScanner {
       this.begin(line, { kind: 'heading', title: title.trim(), level: hashes.length });
       this.open = null;
     } else if (head.startsWith('|') || (this.inTable && head.includes('|'))) {
-      this.begin(line, { kind: 'row' });
+      this.begin(line, { kind: 'row', header: this.header });
       this.open = null;
     } else if (LIST_MARKER.test(head) && !this.wrapsOntoYear(head)) {
       this.begin(line, { kind: 'item' });
@@ -144,6 +156,7 @@ class BlockScanner {
   private begin(line: Line, start: Omit<Block, 'start' | 'end'>): void {
     const block = { start: line.start, end: line.end, ...start };
     this.blocks.push(block);
+    if (block.kind !== 'row') this.header = undefined;
     this.open = { block, last: line };
   }
 

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
+import { count, decodeAs, declaredEncodings, legacyEncoding, looksWestern } from './charset.js';
 import { type FileReport, positionAt, withoutColours } from './file-report.js';
 
 const SAMPLE_SIZE = 65_536;
@@ -22,6 +23,26 @@ const OTHER_FORMATS = [
 
 /** The text of a file in whichever encoding it was saved, with `\n` line ends and safe to store. */
 export function decodeFile(data: Uint8Array, report: FileReport): string {
+  return decode(data, report, (bytes, text) => (isUtf8(bytes) ? text : decodeLegacy(bytes, text, report)));
+}
+
+/** The same for a web page, which may declare its encoding, rightly or not, and has no owner to ask. */
+export function decodePage(data: Uint8Array, contentType: string, report: FileReport): string {
+  return decode(data, report, (bytes, text) => {
+    const declared = declaredEncodings(bytes, contentType);
+    // This encoding uses ASCII bytes only, so it would pass for UTF-8.
+    if (declared.includes('iso-2022-jp') && bytes.includes('\x1b$')) return decodeAs(bytes, 'iso-2022-jp');
+    if (isUtf8(bytes)) return text;
+    if (isMostlyUtf8(text)) return decodeMixed(bytes);
+    const encoding = legacyEncoding(bytes, declared);
+    if (!declared.includes(encoding)) {
+      report.warn(`not UTF-8, so it was read as ${encoding}. If letters look wrong, save it as UTF-8.`);
+    }
+    return decodeAs(bytes, encoding);
+  });
+}
+
+function decode(data: Uint8Array, report: FileReport, narrow: (bytes: Buffer, asUtf8: string) => string): string {
   const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
   const head = bytes.toString('latin1', 0, 8);
   const format = OTHER_FORMATS.find(([magic]) => head.startsWith(magic))?.[1];
@@ -30,7 +51,7 @@ export function decodeFile(data: Uint8Array, report: FileReport): string {
   const wide = BYTE_ORDER_MARKS.find(([mark]) => head.startsWith(mark))?.[1] ?? unmarkedUtf16(bytes);
   const text = wide ? iconv.decode(bytes, wide) : bytes.toString('utf8');
   if (looksBinary(text)) throw report.refusal('this is binary data, not text. Save its content as UTF-8 text.');
-  return tidy(report.storable(wide || isUtf8(bytes) ? text : decodeLegacy(bytes, text, report)));
+  return tidy(report.storable(wide ? text : narrow(bytes, text)));
 }
 
 /** Even in Russian or Japanese, spaces and line ends are ASCII, and their zero byte shows the byte order. */
@@ -51,18 +72,19 @@ function looksBinary(text: string): boolean {
   return count(sample, /(?!\s)[\p{Cc}\p{Co}\p{Cs}]/gu) > 2 + sample.length / 20;
 }
 
+function isMostlyUtf8(asUtf8: string): boolean {
+  return count(asUtf8, /[\x80-\ufffc]/g) > count(asUtf8, /\ufffd/g);
+}
+
 function decodeLegacy(bytes: Buffer, asUtf8: string, report: FileReport): string {
   const place = `line ${positionAt(asUtf8, asUtf8.indexOf('\ufffd')).line}`;
-  const broken = count(asUtf8, /\ufffd/g);
-  if (count(asUtf8, /[\x80-\ufffc]/g) > broken) {
+  if (isMostlyUtf8(asUtf8)) {
     report.warn('some bytes are not UTF-8, so they were read as Windows-1252. Check the accents there.', place);
     return decodeMixed(bytes);
   }
 
-  // Node 20's own TextDecoder reads Windows-1252 as Latin-1, which loses € and curly quotes.
-  const text = iconv.decode(bytes, 'windows-1252');
-  // Western languages scatter their accents. Whole words of them mean another alphabet.
-  if (count(text, /[^\p{ASCII}]{4}/gu) * 4 > broken / 3) {
+  const text = decodeAs(bytes, 'windows-1252');
+  if (!looksWestern(text)) {
     throw report.refusal('the encoding is not UTF-8, UTF-16 or Windows-1252. Save the file as UTF-8.', place);
   }
   report.warn('not UTF-8, so it was read as Windows-1252. If accents look wrong, save it as UTF-8.', place);
@@ -87,10 +109,4 @@ function tidy(text: string): string {
       // Normalising a whole file takes quadratic time on a long run of accents.
       .replace(/\P{M}\p{M}{1,8}/gu, (letter) => letter.normalize())
   );
-}
-
-function count(text: string, pattern: RegExp): number {
-  let found = 0;
-  while (pattern.test(text)) found++;
-  return found;
 }

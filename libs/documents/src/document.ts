@@ -8,11 +8,17 @@ export interface ReadDocument {
   text: string;
 }
 
+/** What one file gave. Whatever was guessed or left out is in `warnings`. */
+export interface ReadFile {
+  documents: ReadDocument[];
+  warnings: string[];
+}
+
 /** A stretch of a document that can be read and quoted by itself. Always `text === document.slice(start, end)`. */
 export interface Passage {
   start: number;
   end: number;
   text: string;
-  /** The Markdown headings above the passage, outermost first. */
+  /** The Markdown headings above the passage, outermost first, then the header row of its table. */
   headings: string[];
 }

@@ -1,4 +1,4 @@
-import { isStorable, toStorable } from '#contract';
+import { isStorable, LIMITS, toStorable } from '#contract';
 
 /** The message names the file, the place in it, the cause and the fix. */
 export class UnreadableFileError extends Error {}
@@ -29,6 +29,11 @@ export class FileReport {
 
   refusal(message: string, place?: string): UnreadableFileError {
     return new UnreadableFileError(this.located(message, place));
+  }
+
+  checkSize(bytes: Uint8Array): void {
+    if (bytes.length <= LIMITS.uploadBytes) return;
+    throw this.refusal(`larger than ${LIMITS.uploadBytes / 2 ** 20} MiB. Split it into several files.`);
   }
 
   storable(text: string): string {

@@ -43,6 +43,22 @@ test('headings are passages and give context to what is under them', () => {
   ]);
 });
 
+test.each([
+  ['| Name | City |', '| --- | :-: |', '| Acme | Oslo |', '| Bolt | Rome |'],
+  ['Name | City', '--- | ---', 'Acme | Oslo', 'Bolt | Rome'],
+])('a row carries the header %j, which ends with its table', (header, rule, acme, bolt) => {
+  expect(outline(['# Firms', header, rule, acme, rule, bolt, '', '| Cog | Bern |'].join('\n')).slice(1)).toEqual([
+    `Firms / ${header}`,
+    `Firms / ${header} / ${acme}`,
+    `Firms / ${header} / ${bolt}`,
+    'Firms / | Cog | Bern |',
+  ]);
+});
+
+test('an empty heading ends a section and is no passage', () => {
+  expect(outline('# Firms\n## Acme\n##\nMore soon.\n#\nImprint').slice(2)).toEqual(['Firms / More soon.', 'Imprint']);
+});
+
 test('a comment in a code fence is no heading', () => {
   expect(outline('```sh\n# install\nmake\n```\nDone.')).toEqual(['```sh\n# install\nmake\n```', 'Done.']);
 });

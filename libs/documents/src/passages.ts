@@ -17,11 +17,14 @@ export function splitPassages(text: string): Passage[] {
   for (const block of splitBlocks(text)) {
     const { kind, level = 0 } = block;
     if (kind === 'heading') above = above.filter((heading) => (heading.level ?? 0) < level);
+    // A heading with no words only ends the sections above it.
+    if (kind === 'heading' && !block.title) continue;
 
     for (const [start, end] of pieces(text, block)) {
       // The rest of a long field would otherwise not say which field it is.
       const context = kind === 'labelled' && start > block.start ? [...above, block] : above;
       const headings = context.map(({ title = '' }) => clip(title, HEADING_CHARS));
+      if (block.header) headings.push(clip(block.header, HEADING_CHARS));
       passages.push({ start, end, text: text.slice(start, end), headings });
     }
     if (kind === 'heading') above.push(block);

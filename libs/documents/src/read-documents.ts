@@ -1,19 +1,28 @@
-import { LIMITS, toStorable } from '#contract';
-import { decodeFile } from './decode.js';
-import type { ReadDocument } from './document.js';
+import { toStorable } from '#contract';
+import { decodeFile, decodePage } from './decode.js';
+import type { ReadDocument, ReadFile } from './document.js';
 import { FileReport } from './file-report.js';
+import { readHtml, savedFrom } from './html/read-html.js';
+import { readPdf } from './pdf/read-pdf.js';
 import { readJson } from './read-json.js';
-import { readMarkdown, readText } from './read-prose.js';
+import { asProse, readMarkdown, readText } from './read-prose.js';
 
-type Reader = (text: string, report: FileReport) => ReadDocument[];
+type Reader = (bytes: Uint8Array, report: FileReport) => ReadDocument[] | Promise<ReadDocument[]>;
+
+const json = decoded(readJson);
+const markdown = decoded(readMarkdown);
 
 const READERS = new Map<string, Reader>([
-  ['.json', readJson],
-  ['.jsonl', readJson],
-  ['.ndjson', readJson],
-  ['.txt', readText],
-  ['.md', readMarkdown],
-  ['.markdown', readMarkdown],
+  ['.json', json],
+  ['.jsonl', json],
+  ['.ndjson', json],
+  ['.txt', decoded(readText)],
+  ['.md', markdown],
+  ['.markdown', markdown],
+  ['.html', html],
+  ['.htm', html],
+  ['.xhtml', html],
+  ['.pdf', pdf],
 ]);
 
 export function isReadable(filename: string): boolean {
@@ -22,23 +31,40 @@ export function isReadable(filename: string): boolean {
 
 /** Whether a document of this name is running text, which may be about any number of entities. */
 export function isProse(filename: string): boolean {
-  return isReadable(filename) && readerFor(filename) !== readJson;
+  return isReadable(filename) && readerFor(filename) !== json;
 }
 
-/** Gives at least one document, or throws `UnreadableFileError`. Whatever was guessed or left out is in `warnings`. */
-export function readDocuments(bytes: Uint8Array, filename: string): { documents: ReadDocument[]; warnings: string[] } {
+/** Gives at least one document, or throws `UnreadableFileError`. */
+export async function readDocuments(bytes: Uint8Array, filename: string): Promise<ReadFile> {
   const report = new FileReport(toStorable(filename));
   const read = readerFor(filename);
   if (!read) throw report.refusal(`this type of file cannot be read. Use one of ${[...READERS.keys()].join(', ')}.`);
-  if (bytes.length > LIMITS.uploadBytes) {
-    throw report.refusal(`larger than ${LIMITS.uploadBytes / 2 ** 20} MiB. Split it into several files.`);
-  }
-
-  const text = decodeFile(bytes, report);
-  if (!text.trim()) throw report.refusal('the file is empty. Add its content, or leave it out.');
-  return { documents: read(text, report), warnings: report.warnings };
+  report.checkSize(bytes);
+  return { documents: await read(bytes, report), warnings: report.warnings };
 }
 
 function readerFor(filename: string): Reader | undefined {
   return READERS.get(filename.slice(filename.lastIndexOf('.')).trimEnd().toLowerCase());
+}
+
+function decoded(read: (text: string, report: FileReport) => ReadDocument[]): Reader {
+  return (bytes, report) => {
+    const text = decodeFile(bytes, report);
+    if (!text.trim()) throw report.refusal('the file is empty. Add its content, or leave it out.');
+    return read(text, report);
+  };
+}
+
+function html(bytes: Uint8Array, report: FileReport): ReadDocument[] {
+  const source = decodePage(bytes, '', report);
+  const origin = savedFrom(source);
+  const { title, text, canonical } = readHtml(source, origin ?? undefined, report);
+  if (!text)
+    throw report.refusal('the page has no text. If scripts draw it, save it from a browser once it has loaded.');
+  return asProse({ title, text, url: canonical ?? origin }, report);
+}
+
+async function pdf(bytes: Uint8Array, report: FileReport): Promise<ReadDocument[]> {
+  const { title, text } = await readPdf(bytes, report);
+  return asProse({ title, text, url: null }, report);
 }

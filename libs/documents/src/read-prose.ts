@@ -8,18 +8,34 @@ import { oneLine, recordText } from './record-text.js';
 
 const FRONT_MATTER = /^---[ \t]*\n(?!\n)([^]{0,20000}?)\n(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 
+interface Prose {
+  title: string;
+  url: string | null;
+  text: string;
+}
+
 export function readText(text: string, report: FileReport): ReadDocument[] {
-  return [{ kind: 'prose', name: nameOf(report.stem), url: null, text: withinLimit(text.trim(), report) }];
+  return asProse({ title: '', url: null, text: text.trim() }, report);
 }
 
 export function readMarkdown(source: string, report: FileReport): ReadDocument[] {
+  return asProse(markdownParts(source, report), report);
+}
+
+export function asProse({ title, url, text }: Prose, report: FileReport): ReadDocument[] {
+  return [{ kind: 'prose', name: nameOf(title) || nameOf(report.stem), url, text: withinLimit(text, report) }];
+}
+
+export function markdownParts(source: string, report: FileReport): Prose {
   const { fields, body } = splitFrontMatter(source.trim(), report);
-  const text = withinLimit(report.storable([recordText(fields), body].filter(Boolean).join('\n\n')), report);
   const known = new RecordFields(fields);
   const title = typeof fields.title === 'string' && fields.title.trim() ? fields.title : known.name()?.value;
-  const name = nameOf(report.storable(title ?? firstHeading(body))) || nameOf(report.stem);
   const url = known.url()?.value;
-  return [{ kind: 'prose', name, url: url ? report.storable(url) : null, text }];
+  return {
+    title: report.storable(title ?? firstHeading(body)),
+    url: url ? report.storable(url) : null,
+    text: report.storable([recordText(fields), body].filter(Boolean).join('\n\n')),
+  };
 }
 
 function splitFrontMatter(text: string, report: FileReport): { fields: JsonObject; body: string } {
@@ -44,7 +60,7 @@ function splitFrontMatter(text: string, report: FileReport): { fields: JsonObjec
 }
 
 function firstHeading(markdown: string): string {
-  const title = splitBlocks(markdown).find(({ kind }) => kind === 'heading')?.title ?? '';
+  const title = splitBlocks(markdown).find(({ kind, title }) => kind === 'heading' && title)?.title ?? '';
   return clip(title, LIMITS.nameChars)
     .replace(/!?\[([^[\]]*)\]\([^()]*\)/g, '$1')
     .replace(/\*\*|`/g, '');

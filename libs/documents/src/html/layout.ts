@@ -1,0 +1,233 @@
+import { LINK_TEXT_CHARS, MAX_LINKS } from '../links.js';
+import { isLine, type Line, type Part } from '../outline.js';
+import type { PageLink } from '../page.js';
+import { joinSpans, runTogether, type Span } from '../span.js';
+import { isFooter, isFurniture, isHeader } from './furniture.js';
+import { cardsIn, shapeItem } from './items.js';
+import { LineBuffer } from './lines.js';
+import { type Measure, measure } from './measure.js';
+import { dataRows, fieldOf, tableLines } from './tables.js';
+import { BLOCKS, type Element, HEADINGS, isElement, labelOf, oneOf, SILENT, textOf, walk } from './tree.js';
+
+/** Anything longer is a part of the page and not an item. The bound also keeps nested items from costing much. */
+const ITEM_PARTS = 300;
+const HEADING_CHARS = 300;
+const MAX_MENU_LINKS = 500;
+const SECTIONS = oneOf('article section aside');
+/** A header or footer inside one of these is that element's, and not the page's. */
+const OWNERS = oneOf('article blockquote figure li');
+/** Style sheets usually space these apart where they touch. */
+const BADGES = oneOf('a span time label button small');
+
+type Resolve = (href: string | undefined) => string | null;
+
+interface Context {
+  inFrame: boolean;
+  inOwner: boolean;
+  inPre: boolean;
+  /** Where the parts of the innermost item begin, or -1 outside any. */
+  itemStart: number;
+}
+
+/** The lines of a page's body, and the links of the parts that were dropped. */
+export function layOut(root: Element, resolve: Resolve): { parts: Part[]; dropped: PageLink[] } {
+  return new Layout(root, resolve).run();
+}
+
+class Layout {
+  private readonly out = new LineBuffer();
+  private readonly dropped = new Map<string, PageLink>();
+  private readonly sizeOf: Measure;
+  private links = 0;
+
+  constructor(
+    private readonly root: Element,
+    private readonly resolve: Resolve,
+  ) {
+    this.sizeOf = measure(root);
+  }
+
+  run(): { parts: Part[]; dropped: PageLink[] } {
+    this.children(this.root, { inFrame: false, inOwner: false, inPre: false, itemStart: -1 });
+    this.out.endParagraph();
+    const unplaced = this.out.unplaced.map((anchor) => ({ ...anchor, start: null }));
+    return { parts: this.out.parts, dropped: [...this.dropped.values(), ...unplaced] };
+  }
+
+  private children(parent: Element, context: Context): void {
+    const cards = parent.children.length > 1 && !context.inPre ? cardsIn(parent, this.sizeOf) : null;
+    let touches = false;
+    for (const node of parent.children) {
+      const isBadge = isElement(node) && BADGES.has(node.name) && this.sizeOf(node).chars > 1 && !context.inPre;
+      if (isBadge && touches && (node.name !== 'span' || node.attributes.class)) this.out.write(' ');
+      touches = isBadge;
+      if (!isElement(node)) this.text(node, context);
+      else if (this.keeps(node, context)) this.element(node, context, cards?.has(node) ?? false);
+    }
+  }
+
+  private text(text: string, { inPre }: Context): void {
+    for (const [index, line] of (inPre ? text.split('\n') : [text]).entries()) {
+      if (index > 0) this.out.breakLine();
+      this.out.write(line);
+    }
+  }
+
+  private keeps(element: Element, { inFrame }: Context): boolean {
+    if (SILENT.has(element.name)) return false;
+    if (!isFurniture(element, this.sizeOf(element), { inFrame, pageChars: this.sizeOf(this.root).chars })) return true;
+    this.noteDropped(element);
+    walk(element, (node) => isElement(node) && this.noteDropped(node));
+    if (BLOCKS.has(element.name)) this.out.write(' ');
+    return false;
+  }
+
+  private noteDropped(element: Element): boolean {
+    if (this.dropped.size >= MAX_MENU_LINKS || SILENT.has(element.name)) return false;
+    const url = element.name === 'a' ? this.resolve(element.attributes.href) : null;
+    if (url && !this.dropped.get(url)?.text) {
+      this.dropped.set(url, { url, text: textOf(element, LINK_TEXT_CHARS) || labelOf(element), start: null });
+    }
+    return true;
+  }
+
+  private element(element: Element, context: Context, isCard: boolean): void {
+    const { name, attributes } = element;
+    const isListed = name === 'li' || attributes.role === 'listitem';
+    if (name === 'br') this.out.breakLine();
+    else if (name === 'img') this.image(element, context);
+    else if (HEADINGS.has(name) || attributes.role === 'heading') this.heading(element, context);
+    else if (!context.inOwner && isFooter(element) && BLOCKS.has(name)) this.footer(element, context);
+    else if (isListed || (isCard && (name !== 'a' || holdsBlocks(element)))) this.item(element, context, isListed);
+    else if (BLOCKS.has(name)) this.block(element, context);
+    else this.content(element, context);
+  }
+
+  private block(element: Element, context: Context): void {
+    const { name } = element;
+    const isSection = SECTIONS.has(name) && this.sizeOf(element).headings > 0;
+    this.out.endParagraph();
+    if (isSection) this.out.parts.push({ kind: 'enter' });
+    this.content(element, {
+      ...context,
+      inFrame: name !== 'main' && (context.inFrame || (!context.inOwner && isHeader(element))),
+      inOwner: context.inOwner || OWNERS.has(name),
+      inPre: context.inPre || name === 'pre',
+    });
+    this.out.endParagraph();
+    // A page's title often stands in its first section, and covers the others too.
+    if (isSection) this.out.parts.push({ kind: 'leave', level: 2 });
+    if (name === 'main') this.out.parts.push({ kind: 'reset' });
+  }
+
+  private content(element: Element, context: Context): void {
+    if (element.name === 'a') this.link(element, context);
+    else if (element.name === 'table') this.table(element, context);
+    else if (element.name === 'dl') this.definitions(element, context);
+    else this.children(element, context);
+  }
+
+  private footer(element: Element, context: Context): void {
+    this.out.endParagraph();
+    this.out.parts.push({ kind: 'reset' });
+    this.block(element, { ...context, inFrame: true });
+  }
+
+  private item(element: Element, context: Context, isListed: boolean): void {
+    const { parts } = this.out;
+    this.out.endParagraph();
+    const itemStart = parts.length;
+    const size = this.sizeOf(element);
+    const isWrapper = size.landmarks > 0 && size.chars > this.sizeOf(this.root).chars / 2;
+    if (isWrapper) return this.block(element, context);
+    this.block(element, { ...context, itemStart, inOwner: true });
+    if (parts.length - itemStart <= ITEM_PARTS) parts.push(...shapeItem(parts.splice(itemStart), { isListed }));
+  }
+
+  private heading(element: Element, context: Context): void {
+    const level = Number(/[1-6]/.exec(element.attributes['aria-level'] ?? element.name)?.[0] ?? 2);
+    const span = joinSpans(this.linesOf(element, context), ' ');
+    // A heading that was never closed holds the text that follows it.
+    if (span.text) this.out.parts.push({ ...span, kind: span.text.length > HEADING_CHARS ? 'text' : 'heading', level });
+  }
+
+  private link(element: Element, context: Context): void {
+    const url = this.links < MAX_LINKS ? this.resolve(element.attributes.href) : null;
+    const anchor = url ? this.out.beginLink(url) : null;
+    if (anchor) this.links++;
+    if (this.sizeOf(element).chars > 0) this.children(element, context);
+    else if (anchor) this.out.write(labelOf(element), { pictured: true });
+    if (anchor) this.out.endLink(anchor, context.itemStart);
+  }
+
+  /** In a card, a logo may be all that names the entity. Elsewhere an image's text only describes a picture. */
+  private image({ attributes: { alt = '' }, parent }: Element, { itemStart }: Context): void {
+    const isNamed = alt.length <= 80 && /\p{L}/u.test(alt) && !/\.(?:png|jpe?g|gif|svg|webp)$/i.test(alt);
+    const isInWall = parent?.children.slice(0, 8).filter((node) => isElement(node) && node.name === 'img')[2];
+    if (!isNamed || !this.out.isEmpty || (itemStart < 0 && !isInWall)) return;
+    this.out.write(alt, { pictured: true });
+    this.out.endParagraph();
+  }
+
+  private table(table: Element, context: Context): void {
+    const rows = dataRows(table, this.sizeOf);
+    if (!rows) return this.children(table, context);
+    this.outsideCells(table, context);
+    const shown = rows.filter(({ element }) => element === table || this.keeps(element, context));
+    const read = (cell: Element): Span => runTogether(this.keeps(cell, context) ? this.linesOf(cell, context) : []);
+    for (const line of tableLines(shown, read, this.sizeOf)) this.out.parts.push(line);
+  }
+
+  /** The caption, and whatever else a table holds beside its rows. */
+  private outsideCells(table: Element, context: Context): void {
+    for (const node of table.children) {
+      if (!isElement(node)) this.text(node, context);
+      else if (!holdsCells(node) && this.keeps(node, context)) this.element(node, context, false);
+    }
+    this.out.endParagraph();
+  }
+
+  private definitions(list: Element, context: Context): void {
+    let term: Span | null = null;
+    let values: Line[] = [];
+    const flush = () => {
+      const value = runTogether(values);
+      if (term?.text && value.text) this.out.parts.push({ ...fieldOf(term, value) });
+      else for (const line of term?.text ? [{ ...term, kind: 'text' as const }] : values) this.out.parts.push(line);
+      values = [];
+    };
+    const entries = list.children.flatMap((node) => (isElement(node) && node.name === 'div' ? node.children : [node]));
+    const isPlain = entries.every((node) => (isElement(node) ? /^d[td]$/.test(node.name) : !node.trim()));
+    if (!isPlain || this.sizeOf(list).headings + this.sizeOf(list).tables > 0) return this.children(list, context);
+
+    for (const entry of entries.filter(isElement).filter((element) => this.keeps(element, context))) {
+      if (entry.name === 'dt') {
+        flush();
+        term = runTogether(this.linesOf(entry, context));
+      } else {
+        for (const line of this.linesOf(entry, context)) values.push(line);
+      }
+    }
+    flush();
+  }
+
+  /** Takes an element's lines out of the page, to be set in another way. One with no text gives its label. */
+  private linesOf(element: Element, context: Context): Line[] {
+    this.out.endParagraph();
+    const itemStart = this.out.parts.length;
+    this.children(element, { ...context, inOwner: true, itemStart });
+    if (this.out.isEmpty && this.out.parts.length === itemStart) this.out.write(labelOf(element));
+    this.out.endParagraph();
+    const lines = this.out.parts.splice(itemStart).filter(isLine);
+    const written = lines.filter((line) => !line.pictured || line.anchors.length > 0);
+    return written.length > 0 ? written : lines;
+  }
+}
+
+function holdsBlocks({ children }: Element): boolean {
+  return children.some((node) => isElement(node) && BLOCKS.has(node.name));
+}
+
+function holdsCells(element: Element): boolean {
+  return /^t[dh]$/.test(element.name) || element.children.some((node) => isElement(node) && holdsCells(node));
+}

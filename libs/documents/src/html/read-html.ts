@@ -1,0 +1,44 @@
+import type { FileReport } from '../file-report.js';
+import { isSamePage, webUrl } from '../links.js';
+import { isLine, type Part, writeOutline } from '../outline.js';
+import type { Page } from '../page.js';
+import { plain } from '../span.js';
+import { readHead } from './head.js';
+import { jsonLdParts } from './json-ld.js';
+import { layOut } from './layout.js';
+import { nextPage } from './next-page.js';
+import { parseHtml } from './tree.js';
+
+const LEGAL_LINE = /^(?:©|\(c\) \d{4}|copyright (?:©|\(c\)|\d{4}))/i;
+/** How far from the end a legal line marks a footer, and not a picture's credit. */
+const FOOTER_PARTS = 5;
+
+export function readHtml(html: string, url: string | undefined, report: FileReport): Page {
+  const opening = html.slice(0, 2_000);
+  const { root, isCut } = parseHtml(html, { xml: /^\s*<\?xml|<html[^<>]{1,200}\/1999\/xhtml/.test(opening) });
+  if (isCut) report.warn('it has too many elements, so its end was left out. Split it into several files.');
+
+  const { title, description, base, canonical, redirect, jsonLd } = readHead(root, url);
+  const { parts, dropped } = layOut(root, (href) => {
+    const target = href?.trimStart().startsWith('#') ? null : webUrl(href, base);
+    return target?.includes('#') && isSamePage(target, url) ? null : target;
+  });
+  const legal = parts.findIndex(
+    (part, index) => index >= parts.length - FOOTER_PARTS && isLine(part) && LEGAL_LINE.test(part.text),
+  );
+  if (legal >= 0) parts.splice(legal, 0, { kind: 'reset' });
+
+  const shown = parts.flatMap((part) => (isLine(part) ? part.text : [])).join(' ');
+  const summary: Part[] = shown.includes(description)
+    ? []
+    : [{ ...plain(`Description: ${description}`), kind: 'field' }];
+  const { text, anchors } = writeOutline([...summary, ...parts, ...jsonLdParts(jsonLd, `${description} ${shown}`)]);
+  const next = url ? nextPage(root, url, base) : null;
+  return { title, text, links: [...anchors, ...dropped], next, canonical, redirect };
+}
+
+/** The address that a browser or SingleFile notes at the top of a page that it saves. */
+export function savedFrom(html: string): string | null {
+  const note = /<!--\s{0,9}(?:saved from url=\(\d+\)|Page saved with SingleFile\s{1,9}url: )(\S+?)(?:\s|-->)/;
+  return webUrl(note.exec(html.slice(0, 10_000))?.[1]);
+}

@@ -1,0 +1,126 @@
+import { availableParallelism } from 'node:os';
+import pLimit, { type LimitFunction } from 'p-limit';
+import { Piscina } from 'piscina';
+import { clip, messageOf } from '#contract';
+import type { ReadFile } from './document.js';
+import { FileReport, UnreadableFileError } from './file-report.js';
+import type { Page, PageInput } from './page.js';
+import type { Outcome } from './readers.worker.js';
+
+export interface ReaderLimits {
+  threads: number;
+  /** For one file, from when a thread is free for it. */
+  deadlineMs: number;
+  memoryMb: number;
+  idleMs: number;
+}
+
+const DEFAULTS: ReaderLimits = {
+  threads: Math.max(2, Math.min(4, availableParallelism() - 1)),
+  deadlineMs: 60_000,
+  memoryMb: 1_024,
+  idleMs: 10_000,
+};
+const MEMORY_CHECK_MS = 100;
+const TOO_BIG = 'reading it takes too much memory. Split it into several files.';
+
+/** A thread can only run compiled code, even where this module was loaded from its source. */
+const WORKER = import.meta.url.replace(/(?:dist\/)?(libs\/documents\/src\/readers)\.[jt]s$/, 'dist/$1.worker.js');
+
+/** Reads files in worker threads, so that no file can stall or crash the process. Threads start on demand. */
+export class Readers {
+  private readonly limits: ReaderLimits;
+  private readonly inTurn: LimitFunction;
+  private pool: Piscina | undefined;
+  private isClosed = false;
+
+  constructor(limits: Partial<ReaderLimits> = {}) {
+    this.limits = { ...DEFAULTS, ...limits };
+    this.inTurn = pLimit(this.limits.threads);
+  }
+
+  /** Throws `UnreadableFileError`, or the signal's reason. */
+  page({ bytes, contentType, url }: PageInput, signal?: AbortSignal): Promise<Page> {
+    return this.read('page', { bytes, contentType, url }, new FileReport(clip(url, 200)), signal);
+  }
+
+  /** Gives at least one document, or throws `UnreadableFileError`. */
+  documents(bytes: Uint8Array, filename: string): Promise<ReadFile> {
+    return this.read('documents', { bytes, filename }, new FileReport(filename));
+  }
+
+  /** Ends the threads. Files not yet read fail with an ordinary error, since nothing is wrong with them. */
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await this.pool?.destroy();
+  }
+
+  private read<T>(name: string, task: object, report: FileReport, signal?: AbortSignal): Promise<T> {
+    return new Promise((resolve, reject) => {
+      signal?.throwIfAborted();
+      const stop = new AbortController();
+      const abort = () => {
+        stop.abort(signal?.reason);
+        reject(signal?.reason as Error);
+      };
+      signal?.addEventListener('abort', abort);
+      void this.inTurn(() => this.run<T>(name, task, report, stop))
+        .then(resolve, reject)
+        .finally(() => signal?.removeEventListener('abort', abort));
+    });
+  }
+
+  private async run<T>(name: string, task: object, report: FileReport, stop: AbortController): Promise<T> {
+    this.checkOpen();
+    stop.signal.throwIfAborted();
+    const unwatch = this.watch((cause) => stop.abort(report.refusal(cause)));
+    let outcome: Outcome<T>;
+    try {
+      outcome = (await this.threads().run(task, { name, signal: stop.signal })) as Outcome<T>;
+    } catch (error) {
+      this.checkOpen();
+      stop.signal.throwIfAborted();
+      const { code } = error as NodeJS.ErrnoException;
+      if (code === 'ERR_MODULE_NOT_FOUND') throw error;
+      throw report.refusal(code === 'ERR_WORKER_OUT_OF_MEMORY' ? TOO_BIG : `reading it failed: ${messageOf(error)}`);
+    } finally {
+      unwatch();
+    }
+    if ('refusal' in outcome) throw new UnreadableFileError(outcome.refusal);
+    return outcome.value;
+  }
+
+  private watch(giveUp: (cause: string) => void): () => void {
+    const { deadlineMs, memoryMb } = this.limits;
+    const late = `it could not be read in ${deadlineMs / 1_000} seconds. Split it into several files.`;
+    const deadline = setTimeout(() => giveUp(late), deadlineMs);
+    // A thread's own limit leaves out buffers, which is where a compressed PDF unpacks.
+    const ceiling = process.memoryUsage.rss() + 2 * memoryMb * 2 ** 20;
+    const gauge = setInterval(() => {
+      if (process.memoryUsage.rss() > ceiling) giveUp(TOO_BIG);
+    }, MEMORY_CHECK_MS);
+    return () => {
+      clearTimeout(deadline);
+      clearInterval(gauge);
+    };
+  }
+
+  private threads(): Piscina {
+    const { threads, idleMs, memoryMb } = this.limits;
+    this.pool ??= new Piscina({
+      filename: WORKER,
+      minThreads: 0,
+      maxThreads: threads,
+      idleTimeout: idleMs,
+      // Otherwise an idle thread blocks, and PDF.js cannot finish freeing a file.
+      atomics: 'disabled',
+      resourceLimits: { maxOldGenerationSizeMb: memoryMb },
+      // A thread that dies between files harms none of them, but an unheard error would end the process.
+    }).on('error', () => undefined);
+    return this.pool;
+  }
+
+  private checkOpen(): void {
+    if (this.isClosed) throw new Error('The file was not read, because Muster is shutting down.');
+  }
+}
