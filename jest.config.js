@@ -6,7 +6,7 @@ export default {
   testTimeout: 90_000,
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {
-    '^#(collections|contract|documents|findall|model|platform|research|schema|web|webhooks|workspaces)$':
+    '^#(collections|contract|documents|findall|model|pages|platform|research|schema|web|webhooks|workspaces)$':
       '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
   },

@@ -8,7 +8,7 @@ import type { ModelCall } from './model-server.js';
 const rules = new RulesJudge();
 const context: WorkContext = { signal: new AbortController().signal, spend() {}, warn() {} };
 
-const READERS: Record<string, (call: ModelCall) => Promise<object>> = { draft, plan, harvest, answer };
+const READERS: Record<string, (call: ModelCall) => Promise<object>> = { draft, plan, explore, harvest, answer };
 
 export function readingModel(call: ModelCall): Promise<object> {
   return READERS[call.name ?? ''](call);
@@ -55,6 +55,20 @@ async function plan(call: ModelCall) {
   return Object.fromEntries(
     fieldsIn(call).map(({ key, name }) => [key, groups.find(({ condition }) => condition === name)?.queries ?? []]),
   );
+}
+
+async function explore(call: ModelCall) {
+  const [earlier, latest = ''] = call.input.split('\nLatest matches:');
+  const history = {
+    queries: [...earlier.matchAll(/^- (.*) \((\d+) new, (\d+) matched\)$/gm)].map(([, query, candidates, matches]) => ({
+      query,
+      candidates: Number(candidates),
+      matches: Number(matches),
+    })),
+    matches: [...latest.matchAll(/^- (.*?): (.*)$/gm)].map(([, name, description]) => ({ name, description })),
+  };
+  const queries = await rules.explore(briefIn(call), history, Number(/at most (\d+)/.exec(call.input)?.[1]));
+  return { queries: queries.map((query) => ({ slice: '', query })) };
 }
 
 async function harvest(call: ModelCall) {

@@ -1,5 +1,10 @@
-import { RULES_JUDGE, SAMPLE } from '#contract';
+import { RULES_JUDGE, SAMPLE, WEB } from '#contract';
 import { SAMPLE_LABEL } from '#documents';
+
+const LABELS = new Map([
+  [WEB, 'the web'],
+  [SAMPLE, `the sample, ${SAMPLE_LABEL}`],
+]);
 
 export function describeJudge(judge: string): string {
   return judge === RULES_JUDGE
@@ -8,5 +13,5 @@ export function describeJudge(judge: string): string {
 }
 
 export function describeSources(sources: string[]): string {
-  return sources.map((name) => (name === SAMPLE ? `the sample, ${SAMPLE_LABEL}` : name)).join(', ');
+  return sources.map((name) => LABELS.get(name) ?? name).join(', ');
 }

@@ -23,7 +23,7 @@ program
   .command('find')
   .description('run one search and print its matches')
   .argument('<objective...>', 'what to find, such as "Find landlocked countries in Africa that export gold"')
-  .option('--in <path-or-collection>', 'a file, folder or collection to search; may be repeated', collect)
+  .option('--in <path-or-collection>', 'a file, a folder, a collection or "web" to search; may be repeated', collect)
   .option('--limit <n>', `the most matches to find, ${LIMITS.minMatches} to ${LIMITS.maxMatches}`, readLimit, 50)
   .addOption(new Option('--json', "print the run's result as JSON").conflicts('csv'))
   .option('--csv', 'print the matches as CSV')

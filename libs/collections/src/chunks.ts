@@ -1,15 +1,8 @@
-import { type Passage, type ReadDocument, splitPassages } from '#documents';
-import { wordsOf } from '#research';
+import { type ReadDocument, splitPassages } from '#documents';
+import { partOf, wordsOf } from '#research';
 
 /** Small, so that words found in one chunk are likely to belong to one fact. */
 const CHUNK_CHARS = 500;
-
-/** A part is as much prose as one harvesting call reads. */
-const PART_CHARS = 6_000;
-
-export function partOf(passage: Passage): number {
-  return Math.floor(passage.start / PART_CHARS);
-}
 
 /** Text as Postgres is given it, for documents and queries alike. Its own parser would keep "oil/gas" as one word. */
 export function searchText(text: string): string {

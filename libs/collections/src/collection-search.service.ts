@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { SAMPLE } from '#contract';
+import { SAMPLE, WEB } from '#contract';
 import { Database } from '#platform';
 import { EntityIndex, type Evidence, Name, type QueryGroup } from '#research';
 import { searchText } from './chunks.js';
@@ -43,6 +43,7 @@ export class CollectionSearch {
     words: string,
     limit: number,
   ): Promise<Evidence[]> {
+    if (sources.every((name) => name === WEB)) return [];
     const rows = await this.db.$queryRaw<{ id: string; sameName: boolean; prose: boolean }[]>`
       WITH scope AS (SELECT id FROM collections WHERE workspace_id = ${workspaceId} AND name = ANY(${sources})),
       found AS (

@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
-import { type CollectionList, InvalidInputError, LIMITS, SAMPLE, type UploadReply } from '#contract';
+import { type CollectionList, InvalidInputError, LIMITS, SAMPLE, type UploadReply, WEB } from '#contract';
 import { isProse, Readers, readSample, UnreadableFileError } from '#documents';
-import { Database, type Transaction } from '#platform';
+import { Database, Settings, type Transaction } from '#platform';
 import { type Incoming, lockCollection, storeDocuments } from './store-documents.js';
 
-const WEB = 'web';
 const UPLOAD_TIMEOUT_MS = 600_000;
 
 @Injectable()
@@ -12,6 +11,7 @@ export class Collections {
   constructor(
     private readonly db: Database,
     private readonly readers: Readers,
+    private readonly settings: Settings,
   ) {}
 
   async addFile(workspaceId: string, collection: string, filename: string, bytes: Uint8Array): Promise<UploadReply> {
@@ -56,20 +56,24 @@ export class Collections {
     };
   }
 
-  /** The collections that a run will search: those it asks for, else the workspace's own, else the sample. */
+  /** What a run will search: what it asks for, else the web, else the workspace's collections, else the sample. */
   async resolve(workspaceId: string, asked: string[] | undefined): Promise<string[]> {
     const rows = await this.db.collection.findMany({
       where: { workspaceId, name: { not: SAMPLE } },
       orderBy: { name: 'asc' },
     });
-    const known = rows.map(({ name }) => name);
+    const web = this.settings.search ? [WEB] : [];
+    const known = [...web, ...rows.map(({ name }) => name)];
     const usual = known.filter((name) => !name.startsWith('_'));
-    if (!asked?.length) return usual.length > 0 ? usual : [SAMPLE];
+    if (!asked?.length) return [web, usual].find(({ length }) => length > 0) ?? [SAMPLE];
 
     for (const [index, name] of asked.entries()) {
       if (name === SAMPLE || known.includes(name)) continue;
       const choices = [...usual.slice(0, 20), SAMPLE].join(', ');
-      const cause = name === WEB ? 'web search is not set up' : `there is no collection named "${name}"`;
+      const cause =
+        name === WEB
+          ? 'web search is not set up on this server (see MUSTER_SEARCH)'
+          : `there is no collection named "${name}"`;
       throw InvalidInputError.at(['body', 'sources', index], `${cause}. Choose from: ${choices}`);
     }
     return [...new Set(asked)];

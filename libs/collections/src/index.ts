@@ -1,4 +1,3 @@
-export { partOf } from './chunks.js';
 export { CollectionSearch } from './collection-search.service.js';
 export { CollectionsModule } from './collections.module.js';
 export { Collections } from './collections.service.js';

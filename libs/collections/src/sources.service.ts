@@ -1,10 +1,24 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { NotFoundError, type StoredSource } from '#contract';
-import { Database, isId } from '#platform';
+import { Database, digest, isId } from '#platform';
 import { SourceText } from '#research';
 
 const CACHED_CHARS = 12_000_000;
+
+interface Content {
+  url: string;
+  title: string;
+  text: string;
+}
+
+/** The id follows from the content, so the same text is stored once. */
+export function sourceRow(
+  workspaceId: string,
+  { url, title, text }: Content,
+): Content & { id: string; workspaceId: string } {
+  return { id: `source_${digest(workspaceId, url, title, text)}`, workspaceId, url, title, text };
+}
 
 @Injectable()
 export class Sources {
@@ -22,16 +36,24 @@ export class Sources {
     return { source_id: row.id, url: row.url, title: row.title, text: row.text };
   }
 
+  async store(workspaceId: string, content: Content): Promise<SourceText> {
+    const row = sourceRow(workspaceId, content);
+    await this.db.source.createMany({ data: row, skipDuplicates: true });
+    return this.cache.get(row.id) ?? this.remember(row);
+  }
+
   /** The sources with these ids, split into passages, in the same order. */
   async read(ids: string[]): Promise<SourceText[]> {
     const found = new Map(ids.map((id) => [id, this.cache.get(id)]));
     const missing = ids.filter((id) => !found.get(id));
     const rows = missing.length > 0 ? await this.db.source.findMany({ where: { id: { in: missing } } }) : [];
-    for (const { id, url, title, text } of rows) {
-      const source = new SourceText(id, url, title, text);
-      found.set(id, source);
-      this.cache.set(id, source);
-    }
+    for (const row of rows) found.set(row.id, this.remember(row));
     return ids.flatMap((id) => found.get(id) ?? []);
+  }
+
+  private remember({ id, url, title, text }: Content & { id: string }): SourceText {
+    const source = new SourceText(id, url, title, text);
+    this.cache.set(id, source);
+    return source;
   }
 }

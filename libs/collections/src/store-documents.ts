@@ -3,6 +3,7 @@ import type { ReadDocument } from '#documents';
 import { digest, type Transaction } from '#platform';
 import { Name } from '#research';
 import { chunksOf } from './chunks.js';
+import { sourceRow } from './sources.service.js';
 
 export interface Incoming extends ReadDocument {
   /** What the document came from. It replaces the collection's earlier documents of the same origin. */
@@ -39,30 +40,17 @@ export async function storeDocuments(tx: Transaction, collection: Collection, do
   const urlOf = localUrls(collection.name);
   for (const batch of batches(documents)) {
     const rows = batch.map((document) => {
-      const url = document.url ?? urlOf(document.name);
-      return {
-        ...document,
-        url,
-        sourceId: `source_${digest(collection.workspaceId, url, document.name, document.text)}`,
-      };
+      const { name, url, text } = document;
+      return { ...document, source: sourceRow(collection.workspaceId, { url: url ?? urlOf(name), title: name, text }) };
     });
-    await tx.source.createMany({
-      data: rows.map(({ sourceId, url, name, text }) => ({
-        id: sourceId,
-        workspaceId: collection.workspaceId,
-        url,
-        title: name,
-        text,
-      })),
-      skipDuplicates: true,
-    });
+    await tx.source.createMany({ data: rows.map(({ source }) => source), skipDuplicates: true });
     const stored = await tx.document.createManyAndReturn({
-      data: rows.map(({ origin, kind, name, sourceId }) => ({
+      data: rows.map(({ origin, kind, name, source }) => ({
         collectionId: collection.id,
         origin: digest(origin),
         kind,
         nameKey: nameKey(name),
-        sourceId,
+        sourceId: source.id,
       })),
       select: { id: true },
     });

@@ -1,6 +1,9 @@
 /** The built-in collection. It is loaded into a workspace when a run first needs it. */
 export const SAMPLE = 'sample';
 
+/** The name of the web among a run's sources. */
+export const WEB = 'web';
+
 export interface CollectionList {
   collections: { name: string; documents: number }[];
   /** What a run searches when it names no sources. */

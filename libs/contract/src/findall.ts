@@ -66,6 +66,7 @@ export interface FindAllSchema {
   generator: Generator;
   match_limit: number | null;
   sources?: string[];
+  source_policy?: { include_domains: string[]; exclude_domains: string[] };
 }
 
 export interface Usage {
@@ -74,6 +75,32 @@ export interface Usage {
   cached_input_tokens: number;
   output_tokens: number;
   searches: number;
+  /** Pages downloaded. One from the cache does not count. */
+  pages: number;
+}
+
+/** How many matches there seem to be in all, found or not. */
+export interface Coverage {
+  estimated_matches: number;
+  low: number;
+  high: number;
+  /** The independent sources that the estimate rests on. */
+  sources: number;
+}
+
+export type VerdictCounts = Record<Verdict, number>;
+
+export interface ConditionStats extends VerdictCounts {
+  name: string;
+  /** Null until a candidate has been judged. */
+  pass_rate: number | null;
+}
+
+export interface EntitySet {
+  entity_set_id: string;
+  entities: (EntityRef & { description: string })[];
+  usage: Usage;
+  warnings: Warning[];
 }
 
 export interface Warning {
@@ -107,6 +134,8 @@ export interface FindAllRun {
   modified_at: string;
   judge: string;
   usage: Usage;
+  coverage: Coverage | null;
+  condition_stats: ConditionStats[];
   warnings: Warning[];
   error: ErrorBody | null;
 }

@@ -13,6 +13,8 @@ export const LIMITS = {
   maxMatches: 1_000,
   maxPreviewCandidates: 10,
   exclusions: 10_000,
+  listedCandidates: 10_000,
+  policyDomains: 200,
   nameChars: 1_000,
   urlChars: 4_096,
   metadataKeys: 100,

@@ -6,6 +6,7 @@ export const NO_USAGE: Readonly<Usage> = {
   cached_input_tokens: 0,
   output_tokens: 0,
   searches: 0,
+  pages: 0,
 };
 
 export function addUsage(total: Usage, more: Partial<Usage>): Usage {

@@ -23,3 +23,9 @@ export class ProviderError extends Error {
     super(message);
   }
 }
+
+/** `Promise.all`, except that it waits for every call before it fails, so that all of them are on the bill. */
+export async function allFinished<T>(calls: Promise<T>[]): Promise<T[]> {
+  await Promise.allSettled(calls);
+  return Promise.all(calls);
+}

@@ -1,5 +1,6 @@
 export { FindAllModule } from './findall.module.js';
-export type { EnrichmentInput, RunInput, SchemaInput } from './requests/inputs.js';
+export { EntitySearch } from './requests/entity-search.service.js';
+export type { EnrichmentInput, EntitySearchInput, RunInput, SchemaInput } from './requests/inputs.js';
 export { RunControl } from './requests/run-control.service.js';
 export { RunCreation } from './requests/run-creation.service.js';
 export { RunReader } from './requests/run-reader.service.js';

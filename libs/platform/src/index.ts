@@ -7,7 +7,9 @@ export {
   type Lead,
   Prisma,
   type Run as RunRow,
+  type Sighting,
   type StepKind,
+  type Visit,
 } from './generated/client.js';
 export { digest, isId, newId } from './ids.js';
 export { type DueRow, type JobData, JobQueue, QUEUES } from './job-queue.js';

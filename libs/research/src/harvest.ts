@@ -4,6 +4,13 @@ import { PromptTooLongError } from '#model';
 import { Name } from './evidence/naming.js';
 import type { Brief, Judge, Mention } from './judge.js';
 
+/** A part is as much prose as one harvesting call reads. */
+const PART_CHARS = 6_000;
+
+export function partOf(passage: Passage): number {
+  return Math.floor(passage.start / PART_CHARS);
+}
+
 /** The entities that a stretch of prose names. A name or a URL that is not in the text is dropped. */
 export async function harvest(
   brief: Brief,

@@ -16,6 +16,12 @@ export interface QueryGroup {
   required: boolean;
 }
 
+/** What a run's web searches have brought so far. */
+export interface SearchHistory {
+  queries: { query: string; candidates: number; matches: number }[];
+  matches: { name: string; description: string | null }[];
+}
+
 /** An entity that a text names. */
 export interface Mention {
   name: string;
@@ -76,6 +82,8 @@ export interface Judge {
   draft(objective: string, context: WorkContext): Promise<Brief>;
   /** At most `breadth` queries a condition. A condition that gives nothing to search for has no group. */
   plan(brief: Brief, breadth: number, context: WorkContext): Promise<QueryGroup[]>;
+  /** At most `count` new queries for a web search engine. */
+  explore(brief: Brief, history: SearchHistory, count: number, context: WorkContext): Promise<string[]>;
   /** The entities of the brief's type that these consecutive passages of one prose document name. */
   harvest(brief: Brief, text: { title: string; passages: Passage[] }, context: WorkContext): Promise<Mention[]>;
   answer(question: Question, context: WorkContext): Promise<Claim[]>;

@@ -12,8 +12,8 @@ export interface Inquiry {
   fields: Field[];
   /** Other wordings of the conditions, which help to find their passages. */
   plan: QueryGroup[];
-  /** The sources about the subject, those with these words first. */
-  gather(words: string): Promise<Evidence[]>;
+  /** The sources about the subject, those with `words` first. Only a follow-up has `lookFor`, and may pay to search. */
+  gather(words: string, lookFor: string | null): Promise<Evidence[]>;
   /** How much text one call may show a judge that is not free. */
   passageChars: number;
   /** How many more calls undecided fields may get, each with passages not shown before. */
@@ -27,11 +27,15 @@ const LEAST_PASSAGE_CHARS = 1_000;
 export async function research(inquiry: Inquiry, judge: Judge, context: WorkContext): Promise<Finding[]> {
   const { subject, fields, plan } = inquiry;
   const name = new Name(subject.name);
-  const answers = fields.map((field) => ({
-    field,
-    finding: nothingFound(field, 'No source says anything about this entity.'),
-    wordings: [field.name, field.description, ...(plan.find((group) => group.condition === field.name)?.queries ?? [])],
-  }));
+  const answers = fields.map((field) => {
+    const queries = plan.find((group) => group.condition === field.name)?.queries ?? [];
+    return {
+      field,
+      finding: nothingFound(field, 'No source says anything about this entity.'),
+      wordings: [field.name, field.description, ...queries],
+      lookFor: queries[0] ?? field.name.replace(/_check$/, '').replaceAll('_', ' '),
+    };
+  });
   // "Company must..." opens most conditions, and would draw in every passage that says "company".
   const kind = termsOf(subject.entityType);
   const shown = new Set<string>();
@@ -44,9 +48,9 @@ export async function research(inquiry: Inquiry, judge: Judge, context: WorkCont
     if (open.length === 0 || answers.some(({ finding }) => finding.verdict === 'not_met')) break;
 
     const needs = open.map(({ wordings }) => wordings.flatMap(termsOf).filter((term) => !kind.includes(term)));
-    const pool = poolOf(await inquiry.gather(open.flatMap(({ wordings }) => wordings).join(' ')), name).filter(
-      ({ key }) => !shown.has(key),
-    );
+    const words = open.flatMap(({ wordings }) => wordings).join(' ');
+    const lookFor = round === 0 ? null : (open[(round - 1) % open.length]?.lookFor ?? null);
+    const pool = poolOf(await inquiry.gather(words, lookFor), name).filter(({ key }) => !shown.has(key));
     const { entries, claims } = await askWithin(
       judge.free ? Infinity : inquiry.passageChars,
       (budget) => pickPassages(pool, needs, budget),
@@ -56,7 +60,7 @@ export async function research(inquiry: Inquiry, judge: Judge, context: WorkCont
           context,
         ),
     );
-    if (entries.length === 0) break;
+    if (entries.length === 0) continue;
 
     const passages = entries.map(({ passage }) => passage);
     for (const { key } of entries) shown.add(key);
@@ -65,7 +69,7 @@ export async function research(inquiry: Inquiry, judge: Judge, context: WorkCont
       answer.finding = claim
         ? checkClaim(claim, answer.field, passages, name)
         : nothingFound(answer.field, 'The judge gave no answer.');
-      if (claim?.lookFor) answer.wordings.push(claim.lookFor);
+      if (claim?.lookFor) answer.wordings.push((answer.lookFor = claim.lookFor));
     }
   }
   return answers.map(({ finding }) => finding);

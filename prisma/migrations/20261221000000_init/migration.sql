@@ -17,7 +17,7 @@ CREATE TYPE "termination_reason" AS ENUM ('match_limit_met', 'low_match_rate', '
 CREATE TYPE "match_status" AS ENUM ('generated', 'matched', 'unmatched', 'discarded');
 
 -- CreateEnum
-CREATE TYPE "step_kind" AS ENUM ('draft', 'plan', 'discover', 'evaluate', 'enrich');
+CREATE TYPE "step_kind" AS ENUM ('draft', 'plan', 'discover', 'explore', 'search', 'read', 'identify', 'evaluate', 'enrich');
 
 -- CreateEnum
 CREATE TYPE "step_state" AS ENUM ('waiting', 'ready', 'claimed');
@@ -54,6 +54,17 @@ CREATE TABLE "sources" (
     "created_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "sources_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "pages" (
+    "workspace_id" TEXT NOT NULL,
+    "url_key" TEXT NOT NULL,
+    "source_id" TEXT,
+    "details" JSON NOT NULL,
+    "fetched_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "pages_pkey" PRIMARY KEY ("workspace_id","url_key")
 );
 
 -- CreateTable
@@ -100,6 +111,8 @@ CREATE TABLE "runs" (
     "generator" "generator" NOT NULL,
     "match_limit" INTEGER NOT NULL,
     "sources" TEXT[],
+    "policy" JSON NOT NULL,
+    "listed" BOOLEAN NOT NULL DEFAULT false,
     "metadata" JSON NOT NULL,
     "webhook" JSON,
     "status" "run_status" NOT NULL DEFAULT 'queued',
@@ -121,6 +134,8 @@ CREATE TABLE "runs" (
     "failures" INTEGER NOT NULL DEFAULT 0,
     "unenriched" INTEGER NOT NULL DEFAULT 0,
     "last_event" INTEGER NOT NULL DEFAULT 0,
+    "verdicts" JSON NOT NULL DEFAULT '[]',
+    "captures" JSON,
     "judge" TEXT NOT NULL,
     "usage" JSON NOT NULL,
     "warnings" JSON NOT NULL,
@@ -151,6 +166,33 @@ CREATE TABLE "leads" (
 );
 
 -- CreateTable
+CREATE TABLE "searches" (
+    "id" BIGSERIAL NOT NULL,
+    "run_id" TEXT NOT NULL,
+    "round" INTEGER NOT NULL,
+    "query" TEXT NOT NULL,
+    "page" INTEGER NOT NULL,
+    "more" BOOLEAN NOT NULL DEFAULT false,
+    "failure" TEXT,
+
+    CONSTRAINT "searches_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "visits" (
+    "id" BIGSERIAL NOT NULL,
+    "run_id" TEXT NOT NULL,
+    "url_key" TEXT NOT NULL,
+    "url" TEXT NOT NULL,
+    "search_id" BIGINT NOT NULL,
+    "list" TEXT NOT NULL,
+    "depth" INTEGER NOT NULL,
+    "failure" TEXT,
+
+    CONSTRAINT "visits_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "candidates" (
     "id" TEXT NOT NULL,
     "run_id" TEXT NOT NULL,
@@ -158,8 +200,7 @@ CREATE TABLE "candidates" (
     "name" TEXT NOT NULL,
     "url" TEXT NOT NULL,
     "description" TEXT,
-    "source_id" TEXT NOT NULL,
-    "own_source" BOOLEAN NOT NULL,
+    "visit_id" BIGINT,
     "status" "match_status" NOT NULL DEFAULT 'generated',
     "held" BOOLEAN NOT NULL DEFAULT false,
     "findings" JSON NOT NULL DEFAULT '[]',
@@ -169,12 +210,28 @@ CREATE TABLE "candidates" (
 );
 
 -- CreateTable
+CREATE TABLE "sightings" (
+    "id" BIGSERIAL NOT NULL,
+    "run_id" TEXT NOT NULL,
+    "candidate_id" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "url" TEXT,
+    "link" TEXT,
+    "linked" TEXT[],
+    "source_id" TEXT,
+    "own" BOOLEAN NOT NULL,
+    "publisher" TEXT,
+
+    CONSTRAINT "sightings_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "steps" (
     "id" BIGSERIAL NOT NULL,
     "run_id" TEXT NOT NULL,
     "kind" "step_kind" NOT NULL,
     "candidate_id" TEXT,
-    "enrichment" INTEGER,
+    "input" JSON,
     "state" "step_state" NOT NULL DEFAULT 'waiting',
     "turn" INTEGER NOT NULL DEFAULT 0,
     "attempts" INTEGER NOT NULL DEFAULT 0,
@@ -235,7 +292,25 @@ CREATE INDEX "runs_workspace_id_created_at_idx" ON "runs"("workspace_id", "creat
 CREATE INDEX "runs_deadline_idx" ON "runs"("deadline");
 
 -- CreateIndex
+CREATE INDEX "searches_run_id_idx" ON "searches"("run_id");
+
+-- CreateIndex
+CREATE INDEX "visits_search_id_idx" ON "visits"("search_id");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "visits_run_id_url_key_key" ON "visits"("run_id", "url_key");
+
+-- CreateIndex
+CREATE INDEX "candidates_visit_id_idx" ON "candidates"("visit_id");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "candidates_run_id_position_key" ON "candidates"("run_id", "position");
+
+-- CreateIndex
+CREATE INDEX "sightings_run_id_id_idx" ON "sightings"("run_id", "id");
+
+-- CreateIndex
+CREATE INDEX "sightings_candidate_id_idx" ON "sightings"("candidate_id");
 
 -- CreateIndex
 CREATE INDEX "steps_run_id_state_kind_id_idx" ON "steps"("run_id", "state", "kind", "id");
@@ -257,6 +332,12 @@ ALTER TABLE "api_keys" ADD CONSTRAINT "api_keys_workspace_id_fkey" FOREIGN KEY (
 
 -- AddForeignKey
 ALTER TABLE "sources" ADD CONSTRAINT "sources_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "pages" ADD CONSTRAINT "pages_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "pages" ADD CONSTRAINT "pages_source_id_fkey" FOREIGN KEY ("source_id") REFERENCES "sources"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "collections" ADD CONSTRAINT "collections_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -283,10 +364,28 @@ ALTER TABLE "leads" ADD CONSTRAINT "leads_run_id_fkey" FOREIGN KEY ("run_id") RE
 ALTER TABLE "leads" ADD CONSTRAINT "leads_source_id_fkey" FOREIGN KEY ("source_id") REFERENCES "sources"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "searches" ADD CONSTRAINT "searches_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "visits" ADD CONSTRAINT "visits_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "visits" ADD CONSTRAINT "visits_search_id_fkey" FOREIGN KEY ("search_id") REFERENCES "searches"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "candidates" ADD CONSTRAINT "candidates_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
-ALTER TABLE "candidates" ADD CONSTRAINT "candidates_source_id_fkey" FOREIGN KEY ("source_id") REFERENCES "sources"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+ALTER TABLE "candidates" ADD CONSTRAINT "candidates_visit_id_fkey" FOREIGN KEY ("visit_id") REFERENCES "visits"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "sightings" ADD CONSTRAINT "sightings_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "sightings" ADD CONSTRAINT "sightings_candidate_id_fkey" FOREIGN KEY ("candidate_id") REFERENCES "candidates"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "sightings" ADD CONSTRAINT "sightings_source_id_fkey" FOREIGN KEY ("source_id") REFERENCES "sources"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "steps" ADD CONSTRAINT "steps_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -1,21 +1,31 @@
 import { Body, Controller, HttpCode, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { RunCreation } from '#findall';
+import { EntitySearch, RunCreation } from '#findall';
 import { Workspace } from '../http/api-key.guard.js';
 import { Documented } from '../http/replies.js';
 import { ignoredFields } from '../validation/validate-input.js';
-import { CreateRunDto, IngestDto } from './findall.dto.js';
+import { CreateRunDto, EntitySearchDto, IngestDto } from './findall.dto.js';
 
 @ApiTags('FindAll')
 @Controller('v1beta/findall')
 export class FindAllController {
-  constructor(private readonly creation: RunCreation) {}
+  constructor(
+    private readonly creation: RunCreation,
+    private readonly search: EntitySearch,
+  ) {}
 
   @Post('ingest')
   @HttpCode(200)
   @Documented('Draft a schema from an objective', 'schema')
   ingest(@Body() { objective }: IngestDto) {
     return this.creation.ingest(objective);
+  }
+
+  @Post('entity-search')
+  @HttpCode(200)
+  @Documented('List likely entities at once, ranked and unchecked', 'entities')
+  entitySearch(@Workspace() workspaceId: string, @Body() input: EntitySearchDto) {
+    return this.search.find(workspaceId, input);
   }
 
   @Post('runs')

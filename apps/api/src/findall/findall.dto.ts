@@ -1,7 +1,7 @@
 import { PartialType, PickType } from '@nestjs/swagger';
 import { Allow, ArrayMaxSize, IsIn, Matches, Max, Min, ValidateBy } from 'class-validator';
 import { type Generator, GENERATORS, isObject, type JsonObject, LIMITS, type Metadata, WEBHOOK_TYPES } from '#contract';
-import { type EnrichmentInput, PROCESSOR, type RunInput, type SchemaInput } from '#findall';
+import { type EnrichmentInput, type EntitySearchInput, PROCESSOR, type RunInput, type SchemaInput } from '#findall';
 import { Field, Flag, FreeObject, Integer, ListOf, Nested, OneOf, Text } from '../validation/fields.js';
 
 class ConditionDto {
@@ -18,6 +18,25 @@ class ExclusionDto {
 
   @Text(LIMITS.urlChars, { optional: true, blank: true, example: '' })
   url?: string;
+}
+
+class ListedCandidateDto {
+  @Text(LIMITS.nameChars)
+  name!: string;
+
+  @Text(LIMITS.urlChars, { optional: true, blank: true })
+  url?: string;
+}
+
+class SourcePolicyDto {
+  @ListOf(String, [0, LIMITS.policyDomains], {
+    optional: true,
+    description: 'Read only these domains, such as example.com or .gov.',
+  })
+  include_domains?: string[];
+
+  @ListOf(String, [0, LIMITS.policyDomains], { optional: true, description: 'Never read these domains.' })
+  exclude_domains?: string[];
 }
 
 class WebhookDto {
@@ -100,10 +119,20 @@ export class CreateRunDto implements RunInput {
 
   @ListOf(String, [0, LIMITS.sources], {
     optional: true,
-    description: "Collections to search. Default: the workspace's, else the sample.",
+    description: `Collections, and "web". Default: the web if search is set up, else the workspace's collections, else the sample.`,
     example: ['sample'],
   })
   sources?: string[];
+
+  @Nested(SourcePolicyDto, { optional: true, example: {} })
+  source_policy?: SourcePolicyDto;
+
+  @ListOf(ListedCandidateDto, [1, LIMITS.listedCandidates], {
+    optional: true,
+    description: 'Judge just these, and search for no others.',
+    example: null,
+  })
+  candidate_list?: ListedCandidateDto[];
 
   @ListOf(ExclusionDto, [0, LIMITS.exclusions], { optional: true })
   exclude_list?: ExclusionDto[];
@@ -134,6 +163,17 @@ export class CreateRunDto implements RunInput {
 
 export class IngestDto extends PickType(CreateRunDto, ['objective']) {}
 
+export class EntitySearchDto
+  extends PickType(CreateRunDto, ['objective', 'sources', 'source_policy'])
+  implements EntitySearchInput
+{
+  @Text(LIMITS.entityTypeChars, { description: 'companies, people, or any other kind.', example: 'countries' })
+  entity_type!: string;
+
+  @Integer(LIMITS.minMatches, LIMITS.maxMatches, { optional: true, description: 'Default: 100.' })
+  match_limit?: number;
+}
+
 export class ConfirmDto
   extends PartialType(
     PickType(CreateRunDto, [
@@ -144,6 +184,7 @@ export class ConfirmDto
       'match_limit',
       'enrichments',
       'sources',
+      'source_policy',
     ]),
   )
   implements SchemaInput {}

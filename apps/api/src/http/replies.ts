@@ -33,6 +33,7 @@ const object = (required: Record<string, Schema>, optional: Record<string, Schem
 });
 
 const usage = object(Object.fromEntries(Object.keys(NO_USAGE).map((counter) => [counter, integer])));
+const warnings = list(object({ type: string, message: string }));
 const error = object({ ref_id: string, message: string, detail: orNull(freeObject) });
 const problem = object({ loc: list({ oneOf: [string, integer] }), msg: string, type: string });
 
@@ -50,7 +51,11 @@ const run = object({
   modified_at: time,
   judge: { ...string, description: 'The id of the model, or "rules".' },
   usage,
-  warnings: list(object({ type: string, message: string })),
+  coverage: orNull(object({ estimated_matches: integer, low: integer, high: integer, sources: integer })),
+  condition_stats: list(
+    object({ name: string, met: integer, not_met: integer, unknown: integer, pass_rate: orNull({ type: 'number' }) }),
+  ),
+  warnings,
   error: orNull(error),
 });
 
@@ -94,7 +99,11 @@ const REPLIES = {
       generator: oneOf(GENERATORS),
       match_limit: orNull(integer),
     },
-    { sources: list(string), usage },
+    {
+      sources: list(string),
+      source_policy: object({ include_domains: list(string), exclude_domains: list(string) }),
+      usage,
+    },
   ),
   result: object({
     findall_id: string,
@@ -102,6 +111,12 @@ const REPLIES = {
     candidates: list(candidate),
     matched_candidates: list(object(entity)),
     last_event_id: string,
+  }),
+  entities: object({
+    entity_set_id: string,
+    entities: list(object({ name: string, url: string, description: string })),
+    usage,
+    warnings,
   }),
   events: object({ type: string, timestamp: time, event_id: string }, { data: freeObject, error }),
   deliveries: object({ deliveries: list(delivery), next_cursor: orNull(string) }),

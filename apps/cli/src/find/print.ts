@@ -65,12 +65,14 @@ const ENDINGS: Record<TerminationReason, string> = {
   timeout: 'The run took too long.',
 };
 
-export function summary({ status: { metrics, termination_reason }, usage }: FindAllRun): string {
+export function summary({ status: { metrics, termination_reason }, usage, coverage }: FindAllRun): string {
   const { matched_candidates_count: matched, generated_candidates_count: generated } = metrics;
   const calls = `${usage.model_calls} model calls, ${usage.input_tokens} tokens in, ${usage.output_tokens} out.`;
   return [
     `${matched} ${matched === 1 ? 'match' : 'matches'} among ${generated} ${generated === 1 ? 'candidate' : 'candidates'}.`,
     ...(termination_reason ? [ENDINGS[termination_reason]] : []),
+    ...(coverage ? [`The sources suggest ${coverage.low} to ${coverage.high} matches in all.`] : []),
     ...(usage.model_calls > 0 ? [calls] : []),
+    ...(usage.searches > 0 ? [`${usage.searches} searches, ${usage.pages} pages.`] : []),
   ].join(' ');
 }

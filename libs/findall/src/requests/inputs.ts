@@ -10,6 +10,16 @@ export interface EnrichmentInput {
   description?: string;
 }
 
+export interface SourcePolicyInput {
+  include_domains?: string[];
+  exclude_domains?: string[];
+}
+
+export interface EntitySearchInput extends Pick<SchemaInput, 'match_limit' | 'sources' | 'source_policy'> {
+  objective: string;
+  entity_type: string;
+}
+
 export interface SchemaInput {
   objective?: string;
   entity_type?: string;
@@ -18,12 +28,14 @@ export interface SchemaInput {
   generator?: Generator;
   match_limit?: number;
   sources?: string[];
+  source_policy?: SourcePolicyInput;
 }
 
 export interface RunInput extends SchemaInput {
   objective: string;
   review?: boolean;
   exclude_list?: Partial<EntityRef>[];
+  candidate_list?: { name: string; url?: string }[];
   metadata?: Metadata;
   webhook?: { url: string; event_types?: string[] };
 }

@@ -11,6 +11,7 @@ import {
   type Webhook,
 } from '#contract';
 import { asJson, newId, Settings } from '#platform';
+import { type Found, ownUrl } from '../discovery/found.js';
 import { Judges } from '../judges.service.js';
 import { type RunRef, RunStore } from '../run/run-store.service.js';
 import { TIERS } from '../run/tiers.js';
@@ -18,6 +19,7 @@ import { presentRun } from '../run/wire.js';
 import { Tally } from '../tally.js';
 import type { RunInput, SchemaInput } from './inputs.js';
 import { checkNames, checkPreviewLimit, readEnrichments } from './schema-rules.js';
+import { readPolicy } from './source-policy.js';
 
 /** Parallel's TypeScript SDK gives up after 60 s and asks again. */
 const INGEST_TIMEOUT_MS = 55_000;
@@ -73,6 +75,8 @@ export class RunCreation {
       workspaceId,
       conditions: asJson(schema.conditions),
       enrichments: asJson(schema.enrichments),
+      policy: asJson(readPolicy(input.source_policy)),
+      listed: input.candidate_list !== undefined,
       metadata: input.metadata ?? {},
       webhook: input.webhook && asJson(this.readWebhook(input.webhook)),
       inReview: input.review ?? false,
@@ -86,6 +90,12 @@ export class RunCreation {
         change.warn({ type: 'unknown_field', message: `The field "${field}" is unknown and was ignored.` });
       change.setStatus('queued');
       await change.owe([{ kind: row.inReview ? 'draft' : 'plan' }]);
+      await change.owe(
+        (input.candidate_list ?? []).map(({ name, url = '' }) => ({
+          kind: 'identify',
+          input: { name: name.trim(), url: ownUrl(url.trim()), description: null, source: null } satisfies Found,
+        })),
+      );
       return presentRun(change.run);
     });
   }
@@ -103,6 +113,7 @@ export class RunCreation {
       run.generator = edits.generator ?? run.generator;
       run.matchLimit = edits.match_limit ?? run.matchLimit;
       run.sources = sources ?? run.sources;
+      run.policy = edits.source_policy ? readPolicy(edits.source_policy) : run.policy;
       checkNames(run);
       checkPreviewLimit(run);
 

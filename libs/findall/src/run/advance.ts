@@ -1,6 +1,6 @@
 import { isTerminal, type RunStatus, type TerminationReason } from '#contract';
 import type { DueRow, StepKind, Transaction } from '#platform';
-import { nextMove, searchEnd, type StepCounts, usefulKinds } from './progress.js';
+import { type Backlog, hasLeads, nextMove, searchEnd, type StepCounts, usefulKinds } from './progress.js';
 import type { RunChange } from './run-change.js';
 
 const END_STATUS: Record<TerminationReason, RunStatus> = {
@@ -16,9 +16,14 @@ const END_STATUS: Record<TerminationReason, RunStatus> = {
 export async function advance(change: RunChange): Promise<DueRow[]> {
   const { tx, run } = change;
   if (isTerminal(run.status)) return [];
-  if (searchEnd(run)) await withdrawSteps(tx, run.id, usefulKinds(run));
+  let backlog = await countSteps(tx, run.id);
+  run.leadsLeft = hasLeads(backlog);
+  if (searchEnd(run)) {
+    await withdrawSteps(tx, run.id, usefulKinds(run));
+    backlog = await countSteps(tx, run.id);
+  }
 
-  const move = nextMove(run, await countOpenSteps(tx, run.id));
+  const move = nextMove(run, backlog);
   if (move.kind === 'work') return releaseSteps(tx, run.id, move.release);
   change.setStatus(END_STATUS[move.reason], move.reason);
   return [];
@@ -32,10 +37,12 @@ async function withdrawSteps(tx: Transaction, runId: string, except: StepKind[])
       AND (state = 'ready' OR (state = 'claimed' AND due_at <= now()))`;
 }
 
-async function countOpenSteps(tx: Transaction, runId: string): Promise<StepCounts> {
-  const rows = await tx.$queryRaw<{ kind: StepKind; count: number }[]>`
-    SELECT kind, count(*)::int FROM steps WHERE run_id = ${runId} AND state IN ('ready', 'claimed') GROUP BY kind`;
-  return Object.fromEntries(rows.map(({ kind, count }) => [kind, count]));
+async function countSteps(tx: Transaction, runId: string): Promise<Backlog> {
+  const rows = await tx.$queryRaw<{ kind: StepKind; owed: number; open: number }[]>`
+    SELECT kind, count(*)::int AS owed, (count(*) FILTER (WHERE state <> 'waiting'))::int AS open
+    FROM steps WHERE run_id = ${runId} GROUP BY kind`;
+  const column = (name: keyof Backlog) => Object.fromEntries(rows.map((row) => [row.kind, row[name]]));
+  return { owed: column('owed'), open: column('open') };
 }
 
 async function releaseSteps(tx: Transaction, runId: string, counts: StepCounts): Promise<DueRow[]> {

@@ -1,21 +1,21 @@
-import { randomUUID } from 'node:crypto';
 import type { CandidateEventType } from '#contract';
 import { asJson } from '#platform';
 import type { Finding } from '#research';
+import { recountCaptures } from './captures.js';
 import type { RunChange } from './run-change.js';
-import { type StoredCandidate, toStoredCandidate } from './run.js';
+import { type StoredCandidate, toStoredCandidate, usesWeb } from './run.js';
 import { presentCandidate } from './wire.js';
 
 // Every change in a candidate's life, each with its counters and its event.
 
-export type NewCandidate = Pick<StoredCandidate, 'name' | 'url' | 'description' | 'sourceId' | 'ownSource'>;
+export type NewCandidate = Pick<StoredCandidate, 'id' | 'name' | 'url' | 'description' | 'visitId'>;
 
 export async function addCandidates(change: RunChange, found: NewCandidate[]): Promise<void> {
   const { tx, run } = change;
+  if (found.length === 0) return;
   const rows = await tx.candidate.createManyAndReturn({
     data: found.map((candidate) => ({
       ...candidate,
-      id: `candidate_${randomUUID()}`,
       runId: run.id,
       position: run.generated++,
     })),
@@ -27,16 +27,23 @@ export async function addCandidates(change: RunChange, found: NewCandidate[]): P
 
 export async function recordVerdict(change: RunChange, id: string, findings: Finding[]): Promise<void> {
   const { run } = change;
+  run.verdicts = findings.map(({ verdict = 'unknown' }, index) => {
+    const counts = run.verdicts[index] ?? { met: 0, not_met: 0, unknown: 0 };
+    return { ...counts, [verdict]: counts[verdict] + 1 };
+  });
   if (findings.some(({ verdict }) => verdict !== 'met')) {
     run.unmatched++;
     run.misses++;
     await publish(change, 'findall.candidate.unmatched', id, { status: 'unmatched', findings });
-  } else if (run.matched < run.matchLimit) {
+    return;
+  }
+  if (run.matched < run.matchLimit) {
     await recordMatch(change, id, findings);
   } else {
     run.held++;
     await change.tx.candidate.update({ where: { id }, data: { held: true, findings: asJson(findings) } });
   }
+  if (usesWeb(run)) await recountCaptures(change);
 }
 
 /** Turns verdicts that landed after the limit was reached into matches, as far as the limit now allows. */
@@ -69,7 +76,7 @@ export async function oweEnrichments(change: RunChange, candidateIds: string[], 
   change.run.unenriched += candidateIds.length * numbers.length;
   await change.owe(
     candidateIds.flatMap((candidateId) =>
-      numbers.map((enrichment) => ({ kind: 'enrich' as const, candidateId, enrichment })),
+      numbers.map((enrichment) => ({ kind: 'enrich' as const, candidateId, input: { enrichment } })),
     ),
   );
 }

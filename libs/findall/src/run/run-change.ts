@@ -9,7 +9,7 @@ const MAX_WARNINGS = 25;
 export interface NewStep {
   kind: StepKind;
   candidateId?: string;
-  enrichment?: number;
+  input?: object;
 }
 
 /** A run under its row lock. Edit `run` in place: `RunStore` saves it, with the events, when the change is done. */

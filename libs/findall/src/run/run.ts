@@ -1,6 +1,16 @@
-import type { Enrichment, MatchCondition, Metadata, Usage, Warning, Webhook } from '#contract';
+import {
+  type Enrichment,
+  type MatchCondition,
+  type Metadata,
+  type Usage,
+  type VerdictCounts,
+  type Warning,
+  WEB,
+  type Webhook,
+} from '#contract';
 import type { CandidateRow, RunRow } from '#platform';
-import type { Finding, QueryGroup } from '#research';
+import type { Captures, Finding, QueryGroup } from '#research';
+import type { SourcePolicy } from '#web';
 
 interface JsonColumns {
   conditions: MatchCondition[];
@@ -8,6 +18,9 @@ interface JsonColumns {
   metadata: Metadata;
   webhook: Webhook | null;
   plan: QueryGroup[] | null;
+  policy: SourcePolicy;
+  verdicts: VerdictCounts[];
+  captures: Captures | null;
   usage: Usage;
   warnings: Warning[];
 }
@@ -16,6 +29,10 @@ interface JsonColumns {
 export type Run = Omit<RunRow, keyof JsonColumns> & JsonColumns;
 
 export type StoredCandidate = Omit<CandidateRow, 'findings'> & { findings: Finding[] };
+
+export function usesWeb({ sources }: Pick<Run, 'sources'>): boolean {
+  return sources.includes(WEB);
+}
 
 // Only this room writes these JSON columns, so their shapes are known.
 

@@ -7,6 +7,14 @@ export interface Effort {
   breadth: number;
   /** Records and parts of prose considered. */
   leads: number;
+  /** Web queries planned in each round. */
+  queries: number;
+  /** Rounds in a row, or result pages of one query, that may bring no match. */
+  barren: number;
+  /** Pages followed in one paginated list. */
+  listPages: number;
+  /** Pages read on a candidate's own site, besides the first. */
+  sitePages: number;
   /** Tries without a match after which the run gives up. */
   patience: number;
   /** Documents read about one candidate. */
@@ -21,6 +29,10 @@ const base: Effort = {
   model: 'base',
   breadth: 2,
   leads: 5_000,
+  queries: 4,
+  barren: 1,
+  listPages: 10,
+  sitePages: 2,
   patience: 50,
   documents: 3,
   passageChars: 3_000,
@@ -30,8 +42,32 @@ const base: Effort = {
 export const TIERS: Record<Generator, Effort> = {
   preview: base,
   base,
-  core: { model: 'core', breadth: 4, leads: 25_000, patience: 150, documents: 6, passageChars: 5_000, followUps: 1 },
-  pro: { model: 'pro', breadth: 8, leads: 100_000, patience: 400, documents: 12, passageChars: 10_000, followUps: 2 },
+  core: {
+    model: 'core',
+    breadth: 4,
+    leads: 25_000,
+    queries: 8,
+    barren: 2,
+    listPages: 50,
+    sitePages: 3,
+    patience: 150,
+    documents: 6,
+    passageChars: 5_000,
+    followUps: 1,
+  },
+  pro: {
+    model: 'pro',
+    breadth: 8,
+    leads: 100_000,
+    queries: 16,
+    barren: 3,
+    listPages: 200,
+    sitePages: 6,
+    patience: 400,
+    documents: 12,
+    passageChars: 10_000,
+    followUps: 2,
+  },
 };
 
 /** An enrichment's `processor` may be any of Parallel's Task processors. */

@@ -1,12 +1,13 @@
 import {
   type Candidate,
+  type ConditionStats,
   type ErrorBody,
   type FindAllRun,
   type FindAllSchema,
   isTerminal,
   type OutputField,
 } from '#contract';
-import type { Finding } from '#research';
+import { estimateCoverage, type Finding } from '#research';
 import type { Run, StoredCandidate } from './run.js';
 
 export function presentRun(run: Run): FindAllRun {
@@ -24,9 +25,19 @@ export function presentRun(run: Run): FindAllRun {
     modified_at: run.modifiedAt.toISOString(),
     judge: run.judge,
     usage: run.usage,
+    coverage: run.captures && estimateCoverage(run.captures),
+    condition_stats: conditionStats(run),
     warnings: run.warnings,
     error: run.status === 'failed' ? presentError(run) : null,
   };
+}
+
+function conditionStats({ conditions, verdicts }: Run): ConditionStats[] {
+  return conditions.map(({ name }, index) => {
+    const { met = 0, not_met = 0, unknown = 0 } = verdicts[index] ?? {};
+    const judged = met + not_met + unknown;
+    return { name, met, not_met, unknown, pass_rate: judged > 0 ? Number((met / judged).toFixed(4)) : null };
+  });
 }
 
 export function presentError(run: Run): ErrorBody {
@@ -34,6 +45,7 @@ export function presentError(run: Run): ErrorBody {
 }
 
 export function presentSchema(run: Run): FindAllSchema {
+  const { include, exclude } = run.policy;
   return {
     objective: run.objective,
     entity_type: run.entityType,
@@ -42,6 +54,9 @@ export function presentSchema(run: Run): FindAllSchema {
     generator: run.generator,
     match_limit: run.matchLimit,
     sources: run.sources,
+    ...(include.length + exclude.length > 0 && {
+      source_policy: { include_domains: include, exclude_domains: exclude },
+    }),
   };
 }
 

@@ -24,7 +24,7 @@ export class Claims {
       UPDATE steps
       SET state = 'claimed', turn = turn + 1, attempts = attempts + 1, due_at = now() + ${CLAIM_SECONDS}::int * interval '1 second'
       WHERE id = ${id}::bigint AND due_at <= now()
-      RETURNING id::text, turn, attempts, kind, enrichment, run_id AS "runId", candidate_id AS "candidateId"`;
+      RETURNING id::text, turn, attempts, kind, input, run_id AS "runId", candidate_id AS "candidateId"`;
     if (!step) return;
     const controller = new AbortController();
     if (this.closing) controller.abort();

@@ -8,14 +8,23 @@ import { type Effort, effortOfProcessor } from '../run/tiers.js';
 import { CandidateResearch } from './candidate-research.service.js';
 import { candidateOf, type Settle, type Step, type StepHandler } from './step.js';
 
+/** The number is an index into the run's enrichments. */
+type EnrichStepRow = Step<{ enrichment: number }>;
+
 /** Fills in one enrichment's fields for one match. */
 @Injectable()
 export class EnrichStep implements StepHandler {
   constructor(private readonly research: CandidateResearch) {}
 
-  async perform(step: Step, run: Run, context: WorkContext): Promise<Settle> {
+  async perform(step: EnrichStepRow, run: Run, context: WorkContext): Promise<Settle> {
     const candidateId = candidateOf(step);
-    const findings = await this.research.answer({ run, candidateId, ...enrichmentOf(step, run) }, context);
+    const { findings, siteOutage, searchOutage } = await this.research.answer(
+      { run, candidateId, ...enrichmentOf(step, run) },
+      context,
+    );
+    const outage = searchOutage ?? siteOutage;
+    for (const finding of findings)
+      if (outage && finding.value === null) finding.reasoning += ` Not every source could be read: ${outage}`;
     return (change) => {
       change.run.failures = 0;
       return recordEnrichment(change, candidateId, findings);
@@ -23,7 +32,7 @@ export class EnrichStep implements StepHandler {
   }
 
   /** Clients wait until every match has every field, so the fields are written even now. */
-  giveUp(step: Step, cause: string): Settle {
+  giveUp(step: EnrichStepRow, cause: string): Settle {
     return (change) => {
       change.warn({
         type: 'enrichment_failed',
@@ -37,8 +46,8 @@ export class EnrichStep implements StepHandler {
   }
 }
 
-function enrichmentOf(step: Step, run: Run): { fields: Field[]; effort: Effort } {
-  const enrichment = run.enrichments[step.enrichment ?? -1];
+function enrichmentOf(step: EnrichStepRow, run: Run): { fields: Field[]; effort: Effort } {
+  const enrichment = run.enrichments[step.input.enrichment];
   if (!enrichment) throw new Error(`The enrich step ${step.id} has no enrichment.`);
   return {
     fields: fieldsOf(enrichment).map((field) => ({ kind: 'value', ...field })),

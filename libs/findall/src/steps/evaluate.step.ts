@@ -1,6 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import type { WorkContext } from '#contract';
+import { ProviderError, type WorkContext } from '#contract';
+import { Admission } from '../discovery/admission.service.js';
 import { discard, recordVerdict } from '../run/candidates.js';
+import type { RunChange } from '../run/run-change.js';
 import type { Run } from '../run/run.js';
 import { TIERS } from '../run/tiers.js';
 import { CandidateResearch } from './candidate-research.service.js';
@@ -9,25 +11,41 @@ import { candidateOf, type Settle, type Step, type StepHandler } from './step.js
 /** Judges all of one candidate's conditions. */
 @Injectable()
 export class EvaluateStep implements StepHandler {
-  constructor(private readonly research: CandidateResearch) {}
+  constructor(
+    private readonly research: CandidateResearch,
+    private readonly admission: Admission,
+  ) {}
 
   async perform(step: Step, run: Run, context: WorkContext): Promise<Settle> {
     const candidateId = candidateOf(step);
     const fields = run.conditions.map((condition) => ({ kind: 'condition' as const, ...condition }));
-    const findings = await this.research.answer({ run, candidateId, fields, effort: TIERS[run.generator] }, context);
-    return (change) => {
+    const { findings, located, siteOutage, searchOutage } = await this.research.answer(
+      { run, candidateId, fields, effort: TIERS[run.generator] },
+      context,
+    );
+    const verdicts = findings.map(({ verdict }) => verdict);
+    // An outage is never a verdict: what could not be read might have settled the matter.
+    const isOpen = verdicts.includes('unknown') && !verdicts.includes('not_met');
+    if (isOpen && searchOutage) throw new ProviderError('request', searchOutage);
+    return async (change) => {
       change.run.failures = 0;
+      const duplicate = located && (await this.admission.relocate(change, candidateId, located));
+      if (duplicate) return discard(change, candidateId, duplicate);
+      if (isOpen && siteOutage)
+        return discardUnjudged(change, candidateId, `Its site could not be read: ${siteOutage}`);
       return recordVerdict(change, candidateId, findings);
     };
   }
 
   giveUp(step: Step, cause: string): Settle {
-    return (change) => {
-      change.warn({
-        type: 'candidates_discarded',
-        message: 'Some candidates could not be judged. Each has a discard_reason.',
-      });
-      return discard(change, candidateOf(step), `Could not be judged. ${cause}`);
-    };
+    return (change) => discardUnjudged(change, candidateOf(step), cause);
   }
+}
+
+function discardUnjudged(change: RunChange, id: string, cause: string): Promise<void> {
+  change.warn({
+    type: 'candidates_discarded',
+    message: 'Some candidates could not be judged. Each has a discard_reason.',
+  });
+  return discard(change, id, `Could not be judged. ${cause}`);
 }

@@ -1,6 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { addUsage, ProviderError } from '#contract';
 import { Database, type DueRow, JobQueue, Log, type StepKind } from '#platform';
+import { DiscoverStep } from '../discovery/discover.step.js';
+import { ExploreStep } from '../discovery/explore.step.js';
+import { IdentifyStep } from '../discovery/identify.step.js';
+import { PlanStep } from '../discovery/plan.step.js';
+import { ReadStep } from '../discovery/read.step.js';
+import { SearchStep } from '../discovery/search.step.js';
 import { searchEnd, usefulKinds } from '../run/progress.js';
 import type { RunChange } from '../run/run-change.js';
 import { RunStore } from '../run/run-store.service.js';
@@ -8,11 +14,9 @@ import { type Run, toRun } from '../run/run.js';
 import { Tally } from '../tally.js';
 import { afterFailure, MAX_ATTEMPTS } from './after-failure.js';
 import { Claims, completeStep, returnStep } from './claims.service.js';
-import { DiscoverStep } from './discover.step.js';
 import { DraftStep } from './draft.step.js';
 import { EnrichStep } from './enrich.step.js';
 import { EvaluateStep } from './evaluate.step.js';
-import { PlanStep } from './plan.step.js';
 import type { Settle, Step, StepHandler } from './step.js';
 
 /** So many failures with no success between them are an outage, not bad luck with candidates. */
@@ -36,10 +40,14 @@ export class StepRunner {
     draft: DraftStep,
     plan: PlanStep,
     discover: DiscoverStep,
+    explore: ExploreStep,
+    search: SearchStep,
+    read: ReadStep,
+    identify: IdentifyStep,
     evaluate: EvaluateStep,
     enrich: EnrichStep,
   ) {
-    this.handlers = { draft, plan, discover, evaluate, enrich };
+    this.handlers = { draft, plan, discover, explore, search, read, identify, evaluate, enrich };
   }
 
   run(stepId: string): Promise<void> {

@@ -4,11 +4,11 @@ import type { RunChange } from '../run/run-change.js';
 import type { Run } from '../run/run.js';
 
 /** A step that this worker has claimed. */
-export interface Step extends DueRow {
+export interface Step<Input = unknown> extends DueRow {
   runId: string;
   kind: StepKind;
   candidateId: string | null;
-  enrichment: number | null;
+  input: Input;
   /** This one included. */
   attempts: number;
 }

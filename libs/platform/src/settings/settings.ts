@@ -1,9 +1,10 @@
 import { join, resolve } from 'node:path';
 import { messageOf } from '#contract';
 import type { ModelSettings } from '#model';
-import { AddressGuard } from '#web';
+import { AddressGuard, type SearchSettings } from '#web';
 import { PACKAGE_ROOT } from '../package-root.js';
 import { readModelSettings } from './model-settings.js';
+import { readSearchSettings } from './search-settings.js';
 import { SettingError, Variables } from './variables.js';
 
 /** Everything an operator can set, checked once at start. docs/settings.md describes each. */
@@ -17,6 +18,9 @@ export class Settings {
   readonly webhookSecret: string | undefined;
   readonly addressGuard: AddressGuard;
   readonly model: ModelSettings | null;
+  readonly search: SearchSettings | null;
+  readonly pageTimeoutMs: number;
+  readonly pageMaxAgeMs: number;
   readonly workerConcurrency: number;
   readonly runTimeoutMs: number;
   readonly heartbeatMs: number;
@@ -37,6 +41,9 @@ export class Settings {
     );
     this.addressGuard = readAddressGuard(variables);
     this.model = readModelSettings(variables);
+    this.search = readSearchSettings(variables);
+    this.pageTimeoutMs = variables.milliseconds('MUSTER_PAGE_TIMEOUT_SECONDS', 20);
+    this.pageMaxAgeMs = variables.milliseconds('MUSTER_PAGE_MAX_AGE_SECONDS', 24 * 3600);
     this.workerConcurrency = variables.integer(
       'MUSTER_WORKER_CONCURRENCY',
       2 * (this.model?.concurrency ?? 8),

@@ -8,18 +8,18 @@ export interface PoolEntry {
   terms(): Set<string>;
 }
 
-/** Every passage that may be used as evidence about the named entity. */
+/** Every passage that may be used as evidence about the named entity. A site's repeated footer is there once. */
 export function poolOf(evidence: Evidence[], name: Name): PoolEntry[] {
-  return evidence.flatMap(({ source, own }) => {
+  const pool = new Map<string, PoolEntry>();
+  for (const { source, own } of evidence.toSorted((a, b) => Number(b.own) - Number(a.own))) {
     const origin = { id: source.id, url: source.url, title: source.title, own };
-    return source.passages
-      .filter((passage) => own || name.concerns(passage))
-      .map((passage) => ({
-        passage: { ...passage, source: origin },
-        key: `${source.id}@${passage.start}`,
-        terms: () => source.termsIn(passage),
-      }));
-  });
+    for (const passage of source.passages) {
+      const key = `${passage.headings.at(-1) ?? ''}\n${passage.text}`;
+      if (pool.has(key) || !(own || name.concerns(passage))) continue;
+      pool.set(key, { passage: { ...passage, source: origin }, key, terms: () => source.termsIn(passage) });
+    }
+  }
+  return [...pool.values()];
 }
 
 /**

@@ -1,9 +1,10 @@
 import { clip, LIMITS, type MatchCondition, ProviderError, type WorkContext } from '#contract';
 import type { Passage } from '#documents';
 import type { ModelClient, Tier } from '#model';
-import type { Brief, Claim, Judge, Mention, QueryGroup, Question } from '../judge.js';
+import type { Brief, Claim, Judge, Mention, QueryGroup, Question, SearchHistory } from '../judge.js';
 import { answerPrompt, type AnswerReply, MET_BY_ABSENCE } from './answer.prompt.js';
 import { draftPrompt, type DraftReply } from './draft.prompt.js';
+import { explorePrompt, type ExploreReply } from './explore.prompt.js';
 import { harvestPrompt, type HarvestReply } from './harvest.prompt.js';
 import { keyOf, type Prompt } from './layout.js';
 import { planPrompt, type PlanReply } from './plan.prompt.js';
@@ -35,6 +36,14 @@ export class ModelJudge implements Judge {
       // A model can infer a fact from words that no query foresaw, so no group is required.
       return queries.length > 0 ? [{ condition: name, queries, required: false }] : [];
     });
+  }
+
+  async explore(brief: Brief, history: SearchHistory, count: number, context: WorkContext): Promise<string[]> {
+    const { queries } = await this.ask<ExploreReply>(explorePrompt(brief, history, count), context);
+    return queries
+      .map(({ query }) => clip(query.trim(), QUERY_CHARS))
+      .filter(Boolean)
+      .slice(0, count);
   }
 
   async harvest(brief: Brief, text: { title: string; passages: Passage[] }, context: WorkContext): Promise<Mention[]> {

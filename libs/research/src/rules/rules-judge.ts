@@ -1,7 +1,8 @@
 import { RULES_JUDGE } from '#contract';
 import type { Passage } from '#documents';
-import type { Brief, Claim, Judge, Mention, QueryGroup, Question } from '../judge.js';
+import type { Brief, Claim, Judge, Mention, QueryGroup, Question, SearchHistory } from '../judge.js';
 import { draftBrief } from './draft.js';
+import { exploreQueries } from './explore.js';
 import { valueFor } from './field-value.js';
 import { harvestMentions } from './harvest.js';
 import { planQueries } from './plan.js';
@@ -20,6 +21,10 @@ export class RulesJudge implements Judge {
 
   plan(brief: Brief, breadth: number): Promise<QueryGroup[]> {
     return Promise.resolve(planQueries(brief, breadth));
+  }
+
+  explore(brief: Brief, history: SearchHistory, count: number): Promise<string[]> {
+    return Promise.resolve(exploreQueries(brief, history, count));
   }
 
   harvest(brief: Brief, text: { title: string; passages: Passage[] }): Promise<Mention[]> {

@@ -2,11 +2,11 @@ import { Injectable } from '@nestjs/common';
 import { CollectionSearch } from '#collections';
 import type { WorkContext } from '#contract';
 import { Judges } from '../judges.service.js';
-import type { Run } from '../run/run.js';
+import { type Run, usesWeb } from '../run/run.js';
 import { TIERS } from '../run/tiers.js';
-import type { Settle, Step, StepHandler } from './step.js';
+import type { Settle, Step, StepHandler } from '../steps/step.js';
 
-/** Turns the conditions into queries, and the queries into a ranked list of leads. */
+/** Finds the words that evidence for each condition would use, ranks the collections by them, and starts the search. */
 @Injectable()
 export class PlanStep implements StepHandler {
   constructor(
@@ -18,19 +18,18 @@ export class PlanStep implements StepHandler {
     const effort = TIERS[brief.generator];
     const judge = this.judges.for(effort);
     const plan = await judge.plan(brief, effort.breadth, context);
-    const leads = await this.search.leads(brief, plan, effort.leads);
-    context.spend({ searches: plan.flatMap(({ queries }) => queries).length });
+    const leads = brief.listed ? [] : await this.search.leads(brief, plan, effort.leads);
 
     return async (change) => {
       const { tx, run } = change;
       run.plan = plan;
       run.judge = judge.id;
-      run.leadsLeft = leads.length > 0;
       await tx.$executeRaw`
         INSERT INTO leads (run_id, position, source_id, part)
         SELECT ${run.id}, ordinality - 1, value ->> 'sourceId', (value ->> 'part')::int
         FROM json_array_elements(${JSON.stringify(leads)}::json) WITH ORDINALITY`;
-      if (run.leadsLeft) await change.owe([{ kind: 'discover' }]);
+      if (leads.length > 0) await change.owe([{ kind: 'discover' }]);
+      if (usesWeb(run) && !run.listed) await change.owe([{ kind: 'explore' }]);
       if (leads.length === effort.leads) {
         change.warn({
           type: 'leads_capped',

@@ -1,0 +1,57 @@
+import { randomUUID } from 'node:crypto';
+import { Injectable } from '@nestjs/common';
+import { Roster } from '#research';
+import { addCandidates, type NewCandidate } from '../run/candidates.js';
+import { recountCaptures } from '../run/captures.js';
+import type { RunChange } from '../run/run-change.js';
+import { type Found, publicUrl } from './found.js';
+import { KnownEntities } from './known-entities.service.js';
+
+/** Decides who is new. It does so under the run's lock, so two workers that find one entity make one candidate. */
+@Injectable()
+export class Admission {
+  constructor(private readonly known: KnownEntities) {}
+
+  /** Makes a candidate of each entity that is new, up to `most`, and returns those. The others count as sightings. */
+  async admit(change: RunChange, found: Found[], most = Infinity): Promise<Found[]> {
+    const known = await this.known.of(change.run, change.tx);
+    const batch = new Roster<string>(change.run.entityType);
+    const fresh = new Map<Found, NewCandidate>();
+    const sightings = found.flatMap((entity) => {
+      const earlier = known.find(entity);
+      let id = earlier ? earlier.candidateId : batch.find(entity);
+      if (id === undefined && fresh.size < most) {
+        id = `candidate_${randomUUID()}`;
+        const { name, description, visit } = entity;
+        fresh.set(entity, { id, name, description, url: publicUrl(entity), visitId: visit ? BigInt(visit.id) : null });
+        batch.add(entity, id);
+      }
+      return id ? sightingOf(change, id, entity) : [];
+    });
+
+    await addCandidates(change, [...fresh.values()]);
+    if (sightings.length > 0) await change.tx.sighting.createMany({ data: sightings });
+    if (sightings.length > fresh.size && found.some(({ visit }) => visit)) await recountCaptures(change);
+    return [...fresh.keys()];
+  }
+
+  /** Gives a candidate the address that it lacked. If that shows it to be one seen before, says so instead. */
+  async relocate(change: RunChange, id: string, entity: { name: string; url: string }): Promise<string | null> {
+    const { candidateId = id } = (await this.known.of(change.run, change.tx)).find(entity) ?? {};
+    if (candidateId === null) return `Its site, ${entity.url}, shows that it is on the exclude list.`;
+    if (candidateId !== id) return `Its site, ${entity.url}, shows that it is a duplicate of ${candidateId}.`;
+    await change.tx.sighting.create({ data: sightingOf(change, id, { ...entity, description: null, source: null }) });
+    await change.tx.candidate.update({ where: { id }, data: { url: entity.url }, select: { id: true } });
+    return null;
+  }
+}
+
+function sightingOf(
+  { run }: RunChange,
+  candidateId: string,
+  { name, url, via = [], linked = [], source, visit }: Found,
+) {
+  const [link = null] = via;
+  const origin = { sourceId: source?.id ?? null, own: source?.own ?? false, publisher: visit?.publisher ?? null };
+  return { runId: run.id, candidateId, name, url, link, linked, ...origin };
+}

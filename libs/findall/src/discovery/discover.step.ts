@@ -1,0 +1,54 @@
+import { Injectable } from '@nestjs/common';
+import { Sources } from '#collections';
+import { allFinished, type WorkContext } from '#contract';
+import { Database, type Lead } from '#platform';
+import { Judges } from '../judges.service.js';
+import { roomForCandidates } from '../run/progress.js';
+import type { Run } from '../run/run.js';
+import { TIERS } from '../run/tiers.js';
+import type { Settle, Step, StepHandler } from '../steps/step.js';
+import { Admission } from './admission.service.js';
+import { Harvester } from './harvester.js';
+
+const HARVESTS_AT_ONCE = 4;
+
+/** Reads the next leads in the run's collections, and adds the entities in them that are new. */
+@Injectable()
+export class DiscoverStep implements StepHandler {
+  constructor(
+    private readonly db: Database,
+    private readonly sources: Sources,
+    private readonly admission: Admission,
+    private readonly judges: Judges,
+  ) {}
+
+  async perform(_step: Step, run: Run, context: WorkContext): Promise<Settle> {
+    const room = Math.max(1, roomForCandidates(run));
+    const { leads, more } = await this.nextLeads(run, room);
+    const texts = await this.sources.read(leads.map(({ sourceId }) => sourceId));
+    const harvester = new Harvester(run, this.judges.for(TIERS[run.generator]), context);
+    const found = await allFinished(texts.map((text, index) => harvester.inDocument(text, leads[index]?.part ?? null)));
+
+    return async (change) => {
+      const fresh = await this.admission.admit(change, found.flat(), run.generator === 'preview' ? room : Infinity);
+      change.run.leadsRead += leads.length;
+      // Harvesting costs a call, so prose that names no one new counts against the run's patience.
+      change.run.misses += leads.filter(
+        ({ part }, index) => part !== null && !found[index]?.some((entity) => fresh.includes(entity)),
+      ).length;
+      if (more) await change.owe([{ kind: 'discover' }]);
+    };
+  }
+
+  /** As many leads as there is room for, ending early at the last one that this step can harvest. */
+  private async nextLeads(run: Run, room: number): Promise<{ leads: Lead[]; more: boolean }> {
+    const ahead = await this.db.lead.findMany({
+      where: { runId: run.id, position: { gte: run.leadsRead } },
+      orderBy: { position: 'asc' },
+      take: room + 1,
+    });
+    const tooMany = ahead.filter(({ part }) => part !== null)[HARVESTS_AT_ONCE];
+    const leads = ahead.slice(0, tooMany ? ahead.indexOf(tooMany) : room);
+    return { leads, more: leads.length < ahead.length };
+  }
+}

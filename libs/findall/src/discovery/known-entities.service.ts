@@ -1,0 +1,50 @@
+import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
+import { Database, type Transaction } from '#platform';
+import { Roster } from '#research';
+import type { Run } from '../run/run.js';
+import { ownUrl } from './found.js';
+
+export interface Known {
+  /** Null for an entity that the run excludes. */
+  candidateId: string | null;
+  /** It is known by an address, and not by its name alone. */
+  located: boolean;
+}
+
+/** Who a run has excluded or already found. Cached between steps, and caught up from the rows before each use. */
+@Injectable()
+export class KnownEntities {
+  private readonly runs = new LRUCache<string, { roster: Roster<Known>; seen: bigint }>({
+    max: 32,
+    ttl: 600_000,
+    ttlAutopurge: true,
+  });
+
+  constructor(private readonly db: Database) {}
+
+  /** In a transaction, call it before adding sightings, or a rollback would leave them in the cache. */
+  async of(
+    { id: runId, entityType }: Run,
+    db: Transaction = this.db,
+  ): Promise<Pick<Roster<Known>, 'find' | 'namesakes'>> {
+    let entry = this.runs.get(runId);
+    if (!entry) {
+      entry = { roster: new Roster<Known>(entityType), seen: 0n };
+      for (const { name, url } of await db.exclusion.findMany({ where: { runId } })) {
+        entry.roster.add({ name, url: ownUrl(url) }, { candidateId: null, located: true });
+      }
+    }
+    // Sightings are added under the run's lock, so within a run they commit in the order of their ids.
+    const sightings = await db.sighting.findMany({ where: { runId, id: { gt: entry.seen } }, orderBy: { id: 'asc' } });
+    for (const sighting of sightings) {
+      if (sighting.id <= entry.seen) continue;
+      entry.seen = sighting.id;
+      // A bare name would go on to claim every namesake, so it is filed only for an entity that has nothing better.
+      if (sighting.url === null && entry.roster.find(sighting)) continue;
+      entry.roster.add(sighting, { candidateId: sighting.candidateId, located: sighting.url !== null });
+    }
+    this.runs.set(runId, entry);
+    return entry.roster;
+  }
+}

@@ -1,0 +1,89 @@
+import { Injectable } from '@nestjs/common';
+import { ProviderError, type WorkContext } from '#contract';
+import { Web } from '#pages';
+import { Database, type Visit } from '#platform';
+import { isHomePage, partOf, siteOf, type WebPage } from '#research';
+import { Judges } from '../judges.service.js';
+import type { Run } from '../run/run.js';
+import { TIERS } from '../run/tiers.js';
+import type { Settle, Step, StepHandler } from '../steps/step.js';
+import type { Found } from './found.js';
+import { Harvester } from './harvester.js';
+import { KnownEntities } from './known-entities.service.js';
+import { oweVisits, type ReadInput } from './visits.js';
+
+/** A long introduction may come before a list, but a page that names no one for this many parts is not one. */
+const BARREN_PARTS = 3;
+
+/** Entities' own sites are one way of finding them, however many sites there are. */
+const OWN_SITES = 'search';
+
+/** Harvests one part of a web page, and goes on to the next part or the list's next page. */
+@Injectable()
+export class ReadStep implements StepHandler {
+  constructor(
+    private readonly db: Database,
+    private readonly web: Web,
+    private readonly known: KnownEntities,
+    private readonly judges: Judges,
+  ) {}
+
+  async perform({ input, attempts }: Step<ReadInput>, run: Run, context: WorkContext): Promise<Settle> {
+    const visit = await this.db.visit.findUniqueOrThrow({ where: { id: BigInt(input.visitId) } });
+    if (visit.depth + input.part > 0 && (await this.isPoorList(visit, run))) return () => undefined;
+
+    const page = await this.web.browser(run, context).visit(visit.url, { retry: attempts > 1 });
+    if ('reason' in page) {
+      if (page.passing && attempts === 1) throw new ProviderError('passing', `${visit.url}: ${page.reason}`);
+      return async ({ tx }) =>
+        void (await tx.visit.update({ where: { id: visit.id }, data: { failure: page.reason } }));
+    }
+
+    const effort = TIERS[run.generator];
+    const owner = await this.knownOwner(page, run);
+    const found = owner ?? (await new Harvester(run, this.judges.for(effort), context).inPage(page, input.part));
+    const barren = found.length > 0 ? 0 : input.barren + 1;
+    const nextPart = page.source.passages.map(partOf).find((part) => part > input.part);
+    // The "next" of an article or a profile is just another article or profile.
+    const isList = found.length > 1 || (input.part > 0 && input.barren === 0);
+
+    return async (change) => {
+      await change.owe(
+        found.map((entity) => {
+          const { url } = page.source;
+          const publisher = entity.source?.own && isHomePage(url) ? OWN_SITES : (siteOf(url) ?? url);
+          return { kind: 'identify', input: { ...entity, visit: { id: input.visitId, publisher } } satisfies Found };
+        }),
+      );
+      if (!owner && nextPart !== undefined && barren < BARREN_PARTS) {
+        await change.owe([{ kind: 'read', input: { ...input, part: nextPart, barren } satisfies ReadInput }]);
+      }
+      if (page.next && isList && visit.depth + 1 < effort.listPages) {
+        await oweVisits(change, [page.next], { searchId: visit.searchId, list: visit.list, depth: visit.depth + 1 });
+      }
+    };
+  }
+
+  giveUp(_step: Step, cause: string): Settle {
+    return (change) => change.warn({ type: 'unread_text', message: `Some pages could not be harvested. ${cause}` });
+  }
+
+  /** A list is left once it has cost a third of the run's patience for each match, so that it cannot use up the rest. */
+  private async isPoorList({ runId, list }: Visit, run: Run): Promise<boolean> {
+    const counts = await this.db.candidate.groupBy({
+      by: ['status'],
+      where: { runId, visit: { runId, list } },
+      _count: true,
+    });
+    const count = (wanted: string) => counts.find(({ status }) => status === wanted)?._count ?? 0;
+    return count('unmatched') >= ((count('matched') + 1) * TIERS[run.generator].patience) / 3;
+  }
+
+  /** The home page of an entity that the run knows needs no harvesting call. It is one more sighting. */
+  private async knownOwner({ source: { id, url } }: WebPage, run: Run): Promise<Found[] | null> {
+    const { candidateId } = (isHomePage(url) ? (await this.known.of(run)).find({ name: '', url }) : null) ?? {};
+    if (!candidateId) return null;
+    const { name } = await this.db.candidate.findUniqueOrThrow({ where: { id: candidateId }, select: { name: true } });
+    return [{ name, url, description: null, source: { id, url, own: true } }];
+  }
+}

@@ -1,0 +1,118 @@
+import { Injectable } from '@nestjs/common';
+import { Collections, CollectionSearch, Sources } from '#collections';
+import { allFinished, type EntitySet, ProviderError, WEB } from '#contract';
+import { type Browser, Web } from '#pages';
+import { newId } from '#platform';
+import { type Brief, pageKey, partOf, Roster, RulesJudge } from '#research';
+import { type Found, isProfileLink, publicUrl } from '../discovery/found.js';
+import { Harvester } from '../discovery/harvester.js';
+import { Judges } from '../judges.service.js';
+import { TIERS } from '../run/tiers.js';
+import { Tally } from '../tally.js';
+import type { EntitySearchInput } from './inputs.js';
+import { readPolicy } from './source-policy.js';
+
+/** Parallel's TypeScript SDK gives up after 60 s and asks again. What has been read by then is the answer. */
+const TIMEOUT_MS = 45_000;
+const QUERIES = 3;
+const PARTS_A_PAGE = 3;
+const MOST_HARVESTS = 20;
+
+/** One quick round of discovery with no judging, answered within the request. */
+@Injectable()
+export class EntitySearch {
+  private readonly rules = new RulesJudge();
+
+  constructor(
+    private readonly collections: Collections,
+    private readonly search: CollectionSearch,
+    private readonly sources: Sources,
+    private readonly web: Web,
+    private readonly judges: Judges,
+  ) {}
+
+  async find(workspaceId: string, input: EntitySearchInput): Promise<EntitySet> {
+    const { objective, entity_type: entityType, match_limit: limit = 100 } = input;
+    const scope = {
+      workspaceId,
+      sources: await this.collections.resolve(workspaceId, input.sources),
+      policy: readPolicy(input.source_policy),
+    };
+    const brief = { ...(await this.rules.draft(objective)), entityType };
+    const tally = new Tally(AbortSignal.timeout(TIMEOUT_MS));
+    const harvester = new Harvester(brief, this.judges.for(TIERS.base), tally);
+
+    const lists: Found[][] = [];
+    try {
+      await allFinished([
+        this.inCollections(scope, brief, limit, harvester, lists),
+        ...(scope.sources.includes(WEB)
+          ? [this.onWeb(this.web.browser(scope, tally), brief, harvester, tally, lists)]
+          : []),
+      ]);
+    } catch (error) {
+      const cause = tally.signal.aborted
+        ? new ProviderError('passing', `The search took over ${TIMEOUT_MS / 1000} s.`)
+        : error;
+      if (!(cause instanceof ProviderError) || lists.flat().length === 0) throw cause;
+      tally.warn({ type: 'incomplete', message: `Some sources were not read. ${cause.message}` });
+    }
+    const entities = ranked(lists, entityType)
+      .slice(0, limit)
+      .map((found) => ({ name: found.name, url: publicUrl(found), description: found.description ?? '' }));
+    return { entity_set_id: newId('entity_set'), entities, usage: tally.usage, warnings: tally.warnings };
+  }
+
+  private async inCollections(
+    scope: { workspaceId: string; sources: string[] },
+    brief: Brief,
+    limit: number,
+    harvester: Harvester,
+    lists: Found[][],
+  ) {
+    const all = await this.search.leads(scope, await this.rules.plan(brief, TIERS.core.breadth), limit);
+    const prose = all.filter(({ part }) => part !== null);
+    const leads = all.filter((lead) => !prose.includes(lead, MOST_HARVESTS));
+    const texts = await this.sources.read(leads.map(({ sourceId }) => sourceId));
+    lists.push(
+      (await allFinished(texts.map((text, index) => harvester.inDocument(text, leads[index]?.part ?? null)))).flat(),
+    );
+  }
+
+  private async onWeb(browser: Browser, brief: Brief, harvester: Harvester, tally: Tally, lists: Found[][]) {
+    const queries = await this.judges.for(TIERS.base).explore(brief, { queries: [], matches: [] }, QUERIES, tally);
+    const pages = await allFinished(
+      (queries.length > 0 ? queries : [brief.objective]).map((query) => browser.search(query)),
+    );
+    const byRank = pages.flatMap(({ results }) => [...results.entries()]).sort(([a], [b]) => a - b);
+    const urls = [...new Map(byRank.map(([, { url }]) => [pageKey(url), url])).values()].slice(0, MOST_HARVESTS);
+    await allFinished(
+      urls.map(async (url) => {
+        const list: Found[] = [];
+        lists.push(list);
+        const page = await browser.open(url);
+        if (!page) return;
+        for (const part of [...new Set(page.source.passages.map(partOf))].slice(0, PARTS_A_PAGE))
+          list.push(...(await harvester.inPage(page, part)));
+      }),
+    );
+  }
+}
+
+/** Reciprocal rank fusion: an entity scores for each list that names it, and more the earlier it stands there. */
+function ranked(lists: Found[][], entityType: string): Found[] {
+  const roster = new Roster<{ found: Found; score: number }>(entityType);
+  const entries = [];
+  for (const [place, found] of lists.flatMap((list) => [...list.entries()])) {
+    // Links are not followed here, so a profile in a directory is told apart from the entity's site by name alone.
+    const identity = isProfileLink(found) ? { name: found.name, url: null } : found;
+    let entry = roster.find(identity);
+    if (!entry) {
+      entries.push((entry = { found, score: 0 }));
+      roster.add(identity, entry);
+    }
+    if (identity.url !== null && (entry.found.url === null || isProfileLink(entry.found))) entry.found = found;
+    entry.score += 1 / (60 + place);
+  }
+  return entries.sort((a, b) => b.score - a.score).map(({ found }) => found);
+}

@@ -1,0 +1,16 @@
+import { InvalidInputError } from '#contract';
+import { readDomain, type SourcePolicy } from '#web';
+import type { SourcePolicyInput } from './inputs.js';
+
+export function readPolicy(input: SourcePolicyInput = {}): SourcePolicy {
+  const read = (field: keyof SourcePolicyInput) =>
+    (input[field] ?? []).map((entry, index) => {
+      const domain = readDomain(entry);
+      if (domain) return domain;
+      throw InvalidInputError.at(
+        ['body', 'source_policy', field, index],
+        'must be a domain such as example.com, or a suffix such as .gov',
+      );
+    });
+  return { include: read('include_domains'), exclude: read('exclude_domains') };
+}

@@ -1,0 +1,56 @@
+import { allFinished, ProviderError } from '#contract';
+import type { Browser } from '#pages';
+import { asEvidence, type Evidence, locate, readOwnSite } from '#research';
+import type { Effort } from '../run/tiers.js';
+
+/** What the web says about one entity: its own site, which is free to read, and what searches add. */
+export class Dossier {
+  /** Why the entity's own site could not be read for now, and why a search failed. Either makes silence meaningless. */
+  siteOutage: string | null = null;
+  searchOutage: string | null = null;
+
+  private readonly searched = new Map<string, Evidence[]>();
+
+  /** `links` are other addresses that mentions gave for it, such as profiles. */
+  constructor(
+    private readonly browser: Browser,
+    readonly entity: { name: string; url: string | null },
+    private readonly links: string[],
+    private readonly effort: Effort,
+  ) {}
+
+  async gather(words: string, lookFor: string | null): Promise<Evidence[]> {
+    if (lookFor !== null) await this.search(`${this.entity.name} ${lookFor}`);
+    const [site, profiles] = await Promise.all([this.readSite(words, lookFor !== null), this.read(this.links)]);
+    return [...site, ...profiles, ...[...this.searched.values()].flat()];
+  }
+
+  private async readSite(words: string, retry: boolean): Promise<Evidence[]> {
+    const { name, url } = this.entity;
+    if (url === null || url.startsWith('muster:')) return [];
+    const home = await this.browser.visit(url, { retry });
+    this.siteOutage = 'reason' in home && home.passing ? home.reason : null;
+    return 'source' in home ? readOwnSite(name, home, words, this.effort.sitePages, this.browser.open) : [];
+  }
+
+  private async search(query: string): Promise<void> {
+    if (this.searched.has(query)) return;
+    try {
+      const { results } = await this.browser.search(query);
+      const evidence = await this.read(results.slice(0, this.effort.documents).map(({ url }) => url));
+      this.searched.set(query, evidence);
+      const own = evidence.find(({ own }) => own);
+      if (this.entity.url === null && own)
+        this.entity.url = (await locate(this.entity.name, own.source.url, this.browser.open))?.url ?? null;
+    } catch (error) {
+      // Repeating the whole step would pay again for the judging that came before the search.
+      if (!(error instanceof ProviderError) || error.reach === 'service') throw error;
+      this.searchOutage = error.message;
+    }
+  }
+
+  private async read(urls: string[]): Promise<Evidence[]> {
+    const pages = await allFinished(urls.map(this.browser.open));
+    return pages.flatMap((page) => (page && asEvidence(this.entity, page)) ?? []);
+  }
+}

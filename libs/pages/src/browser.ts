@@ -1,0 +1,81 @@
+import { clip, ProviderError, type WorkContext } from '#contract';
+import { type Readers, UnreadableFileError } from '#documents';
+import type { OpenPage } from '#research';
+import { type Fetcher, policyAdmits, type SearchPage, type SourcePolicy, type WebSearch } from '#web';
+import type { Opened, PageCache } from './page-cache.service.js';
+
+export interface WebScope {
+  workspaceId: string;
+  policy: SourcePolicy;
+}
+
+interface Tools {
+  cache: PageCache;
+  readers: Readers;
+  fetcher: Fetcher;
+  provider: WebSearch | null;
+}
+
+/** A page is split into passages on the main thread, so its length bounds a pause there. */
+const PAGE_CHARS = 1_000_000;
+const META_REDIRECTS = 2;
+const OFF_LIMITS = { reason: "The run's source_policy rules this site out.", passing: false };
+
+/** The web as one piece of work sees it: within its run's source policy, on its bill and under its signal. */
+export class Browser {
+  constructor(
+    private readonly tools: Tools,
+    private readonly scope: WebScope,
+    private readonly context: WorkContext,
+  ) {}
+
+  async search(query: string, page = 0): Promise<SearchPage> {
+    const { provider } = this.tools;
+    if (provider) return provider.search({ query, page, policy: this.scope.policy }, this.context);
+    throw new ProviderError(
+      'service',
+      'Web search is not set up on this worker. Give it the search settings of the API.',
+    );
+  }
+
+  readonly open: OpenPage = async (url) => {
+    const opened = await this.visit(url);
+    return 'source' in opened ? opened : null;
+  };
+
+  /** The page, or why it cannot be read. `retry` tries again one that failed a moment ago for a passing reason. */
+  async visit(address: string, { retry = false } = {}): Promise<Opened> {
+    const { workspaceId, policy } = this.scope;
+    const url = URL.parse(address.includes('://') ? address : `https://${address}`)?.href.replace(/#.*/s, '');
+    if (!url) return { reason: 'This is not a URL.', passing: false };
+    if (!policyAdmits(policy, url)) return OFF_LIMITS;
+
+    const cached = await this.tools.cache.get(workspaceId, url);
+    if (cached && 'source' in cached) return policyAdmits(policy, cached.source.url) ? cached : OFF_LIMITS;
+    if (cached && !(retry && cached.passing)) return cached;
+
+    const opened = await this.download([url]);
+    // A lasting failure may be this run's policy refusing a redirect, which is no reason for another run to give up.
+    const isShared = 'reason' in opened && (opened.passing || policy.include.length + policy.exclude.length === 0);
+    if (isShared) await this.tools.cache.putFailure(workspaceId, url, opened);
+    return opened;
+  }
+
+  /** Fetches the last of `urls`, to which the others have led. */
+  private async download(urls: string[], redirectsLeft = META_REDIRECTS): Promise<Opened> {
+    const { fetcher, readers, cache } = this.tools;
+    const { signal } = this.context;
+    const fetched = await fetcher.fetch(urls.at(-1) ?? '', { signal, policy: this.scope.policy });
+    if (!fetched.ok) return { reason: fetched.reason, passing: fetched.passing };
+    this.context.spend({ pages: 1 });
+    try {
+      const page = await readers.page(fetched, signal);
+      const trail = [...urls, fetched.url];
+      if (page.redirect && redirectsLeft > 0) return await this.download([...trail, page.redirect], redirectsLeft - 1);
+      return await cache.put(this.scope.workspaceId, trail, { ...page, text: clip(page.text, PAGE_CHARS) });
+    } catch (error) {
+      if (error instanceof UnreadableFileError) return { reason: error.message, passing: false };
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import { EntityIndex } from './entity-index.js';
+import { parseName } from './entity-name.js';
+import { parsePlace } from './entity-place.js';
+
+/** Kinds of entity that have a web site each. People, products and papers share their employer's or publisher's. */
+const ORGANISATIONS =
+  /\b(?:compan|business|firm|start-?up|organi[sz]ation|institut|universit|college|school|hospital|bank|agenc|vendor|supplier|manufacturer|non-?profit|charit|foundation|investor)\S*\W*$/i;
+
+export interface Identity {
+  name: string;
+  url: string | null;
+  /** Addresses that led to `url`. */
+  via?: string[];
+  /** Other sites that its home page links to. */
+  linked?: string[];
+}
+
+/** An index of entities that also goes by what their pages showed: redirects, and links between two sites of one name. */
+export class Roster<T> {
+  private readonly index: EntityIndex<T>;
+  private readonly bySite = new Map<string, T>();
+  private readonly byLink = new Map<string, T>();
+  private readonly byName = new Map<string, { url: string; value: T }[]>();
+
+  constructor(entityType: string) {
+    this.index = new EntityIndex({ organisations: ORGANISATIONS.test(entityType) });
+  }
+
+  add(entity: Identity, value: T): void {
+    this.index.add(entity, value);
+    const { key } = parseName(entity.name);
+    const site = ownSite(entity);
+    if (site) this.bySite.set(`${key} ${site}`, value);
+    for (const linked of entity.linked ?? []) this.byLink.set(`${key} ${linked}`, value);
+    const named = this.byName.get(key) ?? [];
+    if (entity.url && named.length < 3) this.byName.set(key, [...named, { url: entity.url, value }]);
+  }
+
+  find(entity: Identity): T | undefined {
+    const { name, url, via = [], linked = [] } = entity;
+    const { key } = parseName(name);
+    return [
+      ...[url, ...via].map((address) => this.index.find({ name, url: address })),
+      this.byLink.get(`${key} ${ownSite(entity) ?? ''}`),
+      ...linked.map((site) => this.bySite.get(`${key} ${site}`)),
+    ].find((value) => value !== undefined);
+  }
+
+  /** A few entities of this name, whose addresses may turn out to lead to the same place. */
+  namesakes(name: string): { url: string; value: T }[] {
+    return this.byName.get(parseName(name).key) ?? [];
+  }
+}
+
+function ownSite({ url }: Identity): string | null {
+  const place = parsePlace(url);
+  return place.kind === 'web' && place.steps.length === 0 ? place.site : null;
+}

@@ -1,0 +1,70 @@
+import type { PageLink } from '#documents';
+import { Name } from '../evidence/naming.js';
+import { parseName } from '../identity/entity-name.js';
+import { spellsWithSeveral } from '../identity/name-likeness.js';
+import { isHomePage, placeOf, siteOf, type WebPage } from './web-page.js';
+
+const TITLE_SEPARATOR = /\s[-–—·•»/]\s|[|:]/;
+const TITLE_PADDING =
+  /\([^()]*\)|^\s*(?:about|welcome to)\s|\s(?:company )?(?:profile|overview|information|homepage)\s*$/gi;
+const WEBSITE_LABEL = /\b(?:web ?site|home ?page|(?:official|visit|company) site|webseite|sit[eio]+ web)\b/i;
+
+/** Whether the whole page is about the entity. Naming it in a headline is not enough: "Acme buys Bolt" is about two. */
+export function isOwnPage(name: string, { source }: WebPage): boolean {
+  const wanted = new Name(name);
+  const heading = source.passages.find(({ text }) => text.startsWith('# '))?.text.slice(2) ?? '';
+  const titles = [source.title, heading].flatMap((title) => [title, ...title.split(TITLE_SEPARATOR)]);
+  if (
+    titles.some((title) => [title, title.replace(TITLE_PADDING, '')].some((text) => parseName(text).key === wanted.key))
+  )
+    return true;
+  if (!isHomePage(source.url)) return false;
+  if (
+    titles.some((title) =>
+      parseName(title)
+        .words.join(' ')
+        .startsWith(`${parseName(name).words.join(' ')} `),
+    )
+  )
+    return true;
+  return (
+    hostSpells(name, source.url) &&
+    [source.title, ...source.passages.map(({ text }) => text)].some((text) => wanted.occursIn(text))
+  );
+}
+
+/** Whether the address could have been chosen for this name: acme.test or acmehq.test for Acme Anvils. */
+export function hostSpells(name: string, url: string): boolean {
+  const { key, words } = parseName(name);
+  return (placeOf(url)?.labels ?? []).some(
+    (label) =>
+      label === key ||
+      label === words[0] ||
+      (label.startsWith(key) && label.length <= key.length + 5) ||
+      spellsWithSeveral(words, label),
+  );
+}
+
+/** A link that calls itself a web site, stands on a line that does, or shows its address. */
+export function isWebsiteLink({ url, text, start }: PageLink, { source }: WebPage): boolean {
+  const line = source.passages.findLast((passage) => start !== null && passage.start <= start);
+  const before = line?.text.slice(0, (start ?? 0) - line.start).slice(-20) ?? '';
+  return WEBSITE_LABEL.test(`${before} ${text}`) || (!text.includes(' ') && siteOf(text) === siteOf(url));
+}
+
+/** Links that leave the page's site, other than to accounts on social networks. */
+export function outboundLinks({ source, links }: WebPage): PageLink[] {
+  const here = siteOf(source.url);
+  return links.filter(({ url }) => {
+    const place = placeOf(url);
+    return place !== null && !place.isAccount && place.site !== here;
+  });
+}
+
+/** Where a profile on someone else's site says that the entity lives. */
+export function homeLinkOf(name: string, profile: WebPage): string | null {
+  const links = outboundLinks(profile).filter(({ start }) => start !== null);
+  const spelled = links.filter(({ url }) => hostSpells(name, url));
+  const labelled = links.filter((link) => isWebsiteLink(link, profile));
+  return (spelled.find((link) => labelled.includes(link)) ?? labelled[0] ?? spelled[0])?.url ?? null;
+}
