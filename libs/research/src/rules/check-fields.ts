@@ -6,7 +6,7 @@ import { stanceAt } from './stance.js';
 import type { FieldLine } from './statements.js';
 import { hitsOf, occurs, type Hit, type Term } from './terms.js';
 import { isBroadNoun } from './vocabulary.js';
-import { formOf, isJoined, type Word } from './words.js';
+import { formOf, isJoined, type Word } from './tokens.js';
 
 /** The terms, found together in one item of a field's value. */
 interface Mention {

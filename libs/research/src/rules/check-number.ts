@@ -8,9 +8,9 @@ import { stanceAt } from './stance.js';
 import type { FieldLine, Reading, Sentence } from './statements.js';
 import { hitsOf, occurs, termsOf, type Hit } from './terms.js';
 import { attachesToTopic } from './topic.js';
-import { wordsOf, type Word } from './words.js';
+import { tokenize, type Word } from './tokens.js';
 
-const YEAR = termsOf(wordsOf('year'));
+const YEAR = termsOf(tokenize('year'));
 /** How many words may part a figure from the word it measures. */
 const REACH = { before: 2, after: 5 };
 

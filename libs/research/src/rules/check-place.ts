@@ -8,7 +8,7 @@ import type { FieldLine, Reading, Sentence } from './statements.js';
 import { hitsOf, termsOf, type Hit, type Term } from './terms.js';
 import { attachesToTopic, describesTopic } from './topic.js';
 
-import { formOf, isJoined, oneOf, textOf, wordsOf, type Word } from './words.js';
+import { formOf, isJoined, oneOf, textOf, tokenize, type Word } from './tokens.js';
 
 const PLACE_LABELS = 'location address headquarters hq based continent region country state province city town';
 const PLACE_VERBS = 'headquartered headquarters based located situated lives lies';
@@ -16,7 +16,7 @@ const isPlaceLabel = formOf(PLACE_LABELS);
 const isPlaceVerb = oneOf(PLACE_VERBS);
 const isSeat = formOf('headquarters hq based');
 const isNearby = oneOf('near between bordering borders off from beyond outside adjacent opposite');
-const PLACE_TERMS = termsOf(wordsOf(`${PLACE_LABELS} ${PLACE_VERBS}`));
+const PLACE_TERMS = termsOf(tokenize(`${PLACE_LABELS} ${PLACE_VERBS}`));
 
 /** Where a field or a sentence says the subject is. */
 interface Whereabouts {
@@ -149,7 +149,7 @@ function callsItLocal({ words, topic, own }: Sentence, terms: Term[]): boolean {
     const end = words.findIndex((later, index) => index > at && !(later.capital && isJoined(later)));
     const name = words.slice(at, end < 0 ? undefined : end);
     const based = words[end]?.plain === 'based';
-    const place = based ? name : wordsOf(words[end]?.gap === '-' ? '' : (placeNamedBy(name) ?? ''));
+    const place = based ? name : tokenize(words[end]?.gap === '-' ? '' : (placeNamedBy(name) ?? ''));
     const asserted = stanceAt(words, { from: at, to: at }, 'clause') === 'asserted';
     return asserted && !words[at - 1]?.capital && terms.length > 0 && terms.every((term) => names(place, term));
   });

@@ -5,7 +5,7 @@ import { stanceAt, type Stance } from './stance.js';
 import type { Sentence } from './statements.js';
 import { hitsOf, type Hit, type Term } from './terms.js';
 import { describesTopic } from './topic.js';
-import { formOf, isJoined, oneOf, wordsOf, type Word } from './words.js';
+import { formOf, isJoined, oneOf, tokenize, type Word } from './tokens.js';
 
 /** Deep in a source, a sentence counts only if it comes to the matter, and is done with it, within so many words. */
 const DIRECT = { lead: 3, length: 8 };
@@ -42,7 +42,7 @@ function checkInTwoSteps(test: WordsTest, sentences: Sentence[]): Finding | unde
       .map(({ stem }) => stem),
   );
   const spellsOut = ({ words, topic }: Sentence) =>
-    (isCreating(wordsOf(verb.text)[0]) && words.slice(topic.to, topic.to + 5).some(isOffering)) ||
+    (isCreating(tokenize(verb.text)[0]) && words.slice(topic.to, topic.to + 5).some(isOffering)) ||
     object.some((term) =>
       hitsOf(term, words).some(({ to }) => isJoined(words[to + 1]) && objects.has(words[to + 1]?.stem ?? '')),
     );

@@ -16,7 +16,7 @@ import {
 import { isCompassPoint, placeOf } from './places.js';
 import { opensClause } from './requirement.js';
 import { isBroadNoun } from './vocabulary.js';
-import { oneOf, wordsOf, type Word } from './words.js';
+import { oneOf, tokenize, type Word } from './tokens.js';
 
 const isWith = oneOf('with without having');
 const isLink = oneOf('and but that which who also');
@@ -32,7 +32,7 @@ interface Setting {
 
 /** Cuts what follows an objective's noun into its demands: "in Asia", "founded after 2000", "that make toys". */
 export function clausesOf(text: string, ofPlaces: boolean): string[] {
-  const words = wordsOf(text);
+  const words = tokenize(text);
   const comparisons = comparisonsOf(text);
   const starts: number[] = [];
   let clause: Word[] = [];
@@ -58,7 +58,7 @@ export function clausesOf(text: string, ofPlaces: boolean): string[] {
         .replace(/^[ ,:;]+|[,;] ?$/g, '')
         .trim(),
     )
-    .filter((part) => !wordsOf(part).every(isFiller) && !/^(?:in|of|around) the world$|^worldwide$/i.test(part));
+    .filter((part) => !tokenize(part).every(isFiller) && !/^(?:in|of|around) the world$|^worldwide$/i.test(part));
 }
 
 function startsClause(text: string, clause: Word[], ahead: Word[], { afterFigure, ofPlaces }: Setting): boolean {
@@ -102,7 +102,7 @@ function startsClause(text: string, clause: Word[], ahead: Word[], { afterFigure
 
 /** A clause as it reads after "must": "that were founded in 1990" gives "have been founded in 1990". */
 export function predicateOf(clause: string): string {
-  const words = wordsOf(clause);
+  const words = tokenize(clause);
   const at = words.findIndex((word) => !isLink(word) && !isModal(word));
   const [word, next] = words.slice(Math.max(0, at));
   if (!word) return clause;

@@ -16,9 +16,8 @@ import {
   singular,
 } from './grammar.js';
 import { placeNamedBy } from './places.js';
-import { sentencesOf } from './sentences.js';
 import { isBroadNoun, isPlaceNoun } from './vocabulary.js';
-import { isJoined, oneOf, textOf, wordsOf, type Word } from './words.js';
+import { sentencesIn, isJoined, oneOf, textOf, tokenize, type Word } from './tokens.js';
 
 const isRequest = oneOf(`
   please can could you i i'm we am want need would like looking for find findall list show give get tell search identify
@@ -27,10 +26,10 @@ const ADJECTIVE = /(?:ed|ing|al|ic|ous|ive|ble|less|ful|ent|est|free)$/;
 const NAME_WORDS = 5;
 
 export function draftBrief(objective: string): Brief {
-  const [request = '', ...more] = sentencesOf(objective.replace(/\s+/g, ' ')).map((sentence) =>
+  const [request = '', ...more] = sentencesIn(objective.replace(/\s+/g, ' ')).map((sentence) =>
     sentence.replace(/[.!?]$/, ''),
   );
-  const all = wordsOf(request);
+  const all = tokenize(request);
   const opening = all.findIndex((word) => !isRequest(word) && !/^\d{1,3}$/.test(word.text));
   const words = opening < 0 ? [] : all.slice(opening);
   const at = headIndex(words);
@@ -135,7 +134,7 @@ function withArticle(phrase: string): string {
 }
 
 function nameFor(predicate: string, taken: MatchCondition[]): string {
-  const words = wordsOf(predicate).filter(
+  const words = tokenize(predicate).filter(
     (word) => !isFiller(word) || isNegator(word) || /^(?:in|or|over|under|above|below|after|before)$/.test(word.plain),
   );
   const parts = words.map(({ plain }) => plain.toLowerCase().replace(/[^a-z0-9]/g, '')).filter(Boolean);

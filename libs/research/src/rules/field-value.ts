@@ -2,11 +2,10 @@ import { clip, isObject, type Json, type JsonObject } from '#contract';
 import type { Claim, Field } from '../judge.js';
 import { figureOf } from './check-number.js';
 import { fieldsFor, polarityOf } from './labels.js';
-import { sentencesOf } from './sentences.js';
 import type { FieldLine, Reading } from './statements.js';
 import { occurs, termsOf, type Term } from './terms.js';
 import { isBroadNoun } from './vocabulary.js';
-import { formOf, wordsOf } from './words.js';
+import { sentencesIn, formOf, tokenize } from './tokens.js';
 
 type ValueField = Extract<Field, { kind: 'value' }>;
 
@@ -15,8 +14,8 @@ const isPadding = formOf('name number count total main major list year date valu
 /** The labelled field that a name or description asks for, as the type its schema asks for. */
 export function valueFor({ name, description, schema }: ValueField, reading: Reading): Claim {
   const spelled = name.replace(/(?<=\p{Ll})(?=\p{Lu})|_/gu, ' ').toLowerCase();
-  const asked = (sentencesOf(description)[0] ?? '').toLowerCase();
-  const hints = termsOf(wordsOf(asked));
+  const asked = (sentencesIn(description)[0] ?? '').toLowerCase();
+  const hints = termsOf(tokenize(asked));
   const wantsYear = /\byear\b/.test(`${spelled} ${asked}`);
   let reasoning = `No field is labelled like "${spelled}", and without a model only labelled fields are read.`;
 
@@ -41,7 +40,7 @@ export function valueFor({ name, description, schema }: ValueField, reading: Rea
 
 /** The request as written, then without words such as "name of the" and "city" that labels tend to leave out. */
 function readingsOf(request: string): Term[][] {
-  const words = wordsOf(request).filter(({ bracketed }) => !bracketed);
+  const words = tokenize(request).filter(({ bracketed }) => !bracketed);
   return [words, words.filter((word) => !isPadding(word) && !isBroadNoun(word))].map(termsOf);
 }
 

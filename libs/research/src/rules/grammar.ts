@@ -1,4 +1,4 @@
-import { formOf, oneOf, stemOf, type Word } from './words.js';
+import { formOf, oneOf, stemOf, type Word } from './tokens.js';
 
 export const isArticle = oneOf('a an the');
 export const isCopula = oneOf("be is are was were been being isn't aren't wasn't weren't");

@@ -1,10 +1,10 @@
 import { clip } from '#contract';
 import type { Passage } from '#documents';
 import type { Mention } from '../judge.js';
+import { fold } from '../words.js';
 import { isAuxiliary, isFiller, isParticiple, isPlural, isVerb } from './grammar.js';
-import { sentencesOf } from './sentences.js';
 import { isBroadNoun, isLegalForm } from './vocabulary.js';
-import { fold, formOf, oneOf, textOf, wordsOf, type Word } from './words.js';
+import { sentencesIn, formOf, oneOf, textOf, tokenize, type Word } from './tokens.js';
 
 const NAME_WORDS = 8;
 const DESCRIPTION_CHARS = 300;
@@ -29,8 +29,8 @@ export function harvestMentions(
     (passage, index) => !HEADING.test(passage.text) && !isTableHead(passage, passages[index - 1]),
   );
   const isList = (text: string) => {
-    const words = wordsOf(text);
-    const type = wordsOf(entityType).at(-1);
+    const words = tokenize(text);
+    const type = tokenize(entityType).at(-1);
     return words.some((word) => isPlural(word) && (word.stem === type?.stem || isBroadNoun(word)));
   };
   const isSpokenOf = (text: string) =>
@@ -58,7 +58,7 @@ export function harvestMentions(
 function sectionMentions(passages: Passage[], title: string, isList: (text: string) => boolean): Mention[] {
   const nameOf = (heading: string) => {
     const text = unmarked(heading);
-    const words = leadingName(wordsOf(text));
+    const words = leadingName(tokenize(text));
     const name = textOf(text, words);
     return (isList(name) && !words.some(isLegalForm)) || !/^(?:\.?$|\.? ?[:(—–,-])/.test(text.slice(words.at(-1)?.end))
       ? ''
@@ -96,12 +96,12 @@ function hasOwnText(passages: Passage[], heading: string): boolean {
 
 function entryMention(passage: Passage, passages: Passage[]): Mention[] {
   const text = unmarked(passage.text);
-  const words = wordsOf(text);
+  const words = tokenize(text);
   const isItem = ITEM.test(passage.text);
   const marked = isItem
     ? /^(?:\*\*([^*]{1,100})\*\*|\[([^[\]]{1,100})\]\()/.exec(passage.text.replace(ITEM, '').trim())
     : null;
-  const named = marked ? wordsOf(unmarked(marked[1] ?? marked[2] ?? '')) : leadingName(words);
+  const named = marked ? tokenize(unmarked(marked[1] ?? marked[2] ?? '')) : leadingName(words);
   const next = words[named.length + (words[0]?.plain === 'the' && named[0]?.plain !== 'the' ? 1 : 0)];
   const introduces =
     isAuxiliary(next) ||
@@ -154,6 +154,6 @@ function linkOf(text: string, name: string): string | null {
 }
 
 function describe(passage: Passage | undefined): string | null {
-  const [sentence] = sentencesOf(unmarked(passage?.text ?? ''));
+  const [sentence] = sentencesIn(unmarked(passage?.text ?? ''));
   return sentence ? clip(sentence, DESCRIPTION_CHARS) : null;
 }

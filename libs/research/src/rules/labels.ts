@@ -1,7 +1,7 @@
 import { isFiller, isPreposition } from './grammar.js';
 import type { FieldLine } from './statements.js';
 import { hitsOf, occurs, type Term } from './terms.js';
-import { formOf, type Word } from './words.js';
+import { formOf, type Word } from './tokens.js';
 
 /** Words that do not change what a label is about. */
 const isNeutral = formOf('total overall name number count rate year date value amount size main list');

@@ -1,4 +1,5 @@
-import { fold, oneOf, type Word } from './words.js';
+import { fold } from '../words.js';
+import { oneOf, type Word } from './tokens.js';
 
 export const isCompassPoint = oneOf(`
   north south east west northeast northwest southeast southwest central northern southern eastern western northeastern

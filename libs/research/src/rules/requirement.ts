@@ -12,10 +12,9 @@ import {
   isVerb,
 } from './grammar.js';
 import { placeNamedBy } from './places.js';
-import { sentencesOf } from './sentences.js';
 import { termsOf, type Term } from './terms.js';
 import { isBroadNoun } from './vocabulary.js';
-import { formOf, oneOf, textOf, wordsOf, type Word } from './words.js';
+import { sentencesIn, formOf, oneOf, textOf, tokenize, type Word } from './tokens.js';
 
 /** The smallest thing a condition can ask. */
 export type Test = { text: string; negated: boolean; terms: Term[] } & (
@@ -43,8 +42,8 @@ const isPlaceVerb = oneOf('located situated lie lies live lives found');
 const isPlacePreposition = oneOf('in within inside outside from');
 
 export function requirementOf(description: string, entityType: string): Requirement {
-  const [first = '', ...others] = sentencesOf(description.replace(/\s+/g, ' '));
-  const rules = [first, ...others.filter((sentence) => !GUIDANCE.test(sentence) && wordsOf(sentence).some(isModal))];
+  const [first = '', ...others] = sentencesIn(description.replace(/\s+/g, ' '));
+  const rules = [first, ...others.filter((sentence) => !GUIDANCE.test(sentence) && tokenize(sentence).some(isModal))];
   return rules.flatMap((rule) => testsOf(predicateOf(rule, entityType))).slice(0, MAX_TESTS);
 }
 
@@ -59,8 +58,8 @@ function predicateOf(sentence: string, entityType: string): string {
     .replace(/\bother than\b/i, 'not')
     .replace(HAVING, 'have')
     .split(EXAMPLES);
-  const words = wordsOf(rule);
-  const typeStems = new Set(wordsOf(entityType).map(({ stem }) => stem));
+  const words = tokenize(rule);
+  const typeStems = new Set(tokenize(entityType).map(({ stem }) => stem));
   const skipped = words.findIndex(
     (word) =>
       !(
@@ -84,7 +83,7 @@ function itemsOf(predicate: string): Item[] {
   const comparisons = comparisonsOf(predicate);
   const items: Item[] = [];
   let [start, end, link] = [0, 0, 'and'];
-  for (const word of wordsOf(predicate)) {
+  for (const word of tokenize(predicate)) {
     const compared = comparisons.some((span) => word.start > span.start && word.start < span.end);
     if (!compared && (isConjunction(word) || /[,;]/.test(word.gap))) {
       if (end > start) items.push({ text: predicate.slice(start, word.start), link });
@@ -120,7 +119,7 @@ function testsOf(predicate: string): Requirement {
 
 /** Whether the words after a conjunction stand alone, or are one more object of the verb before. */
 export function opensClause(text: string): boolean {
-  const words = wordsOf(text);
+  const words = tokenize(text);
   const [first, second] = words;
   const [comparison] = comparisonsOf(text);
   if (comparison) return termsOf(outside(words, comparison)).length > 0;
@@ -134,7 +133,7 @@ export function opensClause(text: string): boolean {
 function leadOf(text: string): string {
   const [comparison] = comparisonsOf(text);
   if (comparison) return `${text.slice(0, comparison.start)} ${text.slice(comparison.end)}`;
-  const words = wordsOf(text.split(' as ')[0] ?? '').slice(0, -1);
+  const words = tokenize(text.split(' as ')[0] ?? '').slice(0, -1);
   const verb = isCopula(words.find((word) => !isNegator(word)))
     ? -1
     : words.findIndex((word) => !isFiller(word) && isVerb(word));
@@ -144,8 +143,8 @@ function leadOf(text: string): string {
 }
 
 function carried(lead: string, text: string): string {
-  const words = wordsOf(lead);
-  const repeats = isPreposition(words.at(-1)) && isPreposition(wordsOf(text)[0]);
+  const words = tokenize(lead);
+  const repeats = isPreposition(words.at(-1)) && isPreposition(tokenize(text)[0]);
   return `${repeats ? textOf(lead, words.slice(0, -1)) : lead.trim()} ${text}`.trim();
 }
 
@@ -155,7 +154,7 @@ function outside(words: Word[], { start, end }: Comparison): Word[] {
 
 function testOf(text: string): Test {
   const [comparison] = comparisonsOf(text);
-  const words = comparison ? outside(wordsOf(text), comparison) : wordsOf(text);
+  const words = comparison ? outside(tokenize(text), comparison) : tokenize(text);
   const negated = words.some((word) => isNegator(word) || word.plain === 'outside');
   if (comparison) {
     // In "a country that is over 50% forest", the country is the whole and not the thing measured.
@@ -166,7 +165,7 @@ function testOf(text: string): Test {
       text,
       negated,
       comparison,
-      terms: terms.length > 0 ? terms : termsOf(wordsOf(comparison.implies ?? '')),
+      terms: terms.length > 0 ? terms : termsOf(tokenize(comparison.implies ?? '')),
     };
   }
 
@@ -185,7 +184,7 @@ function testOf(text: string): Test {
   const terms = termsOf(named.every(isFiller) ? words : named);
   const place = identity ? placeNamedBy(named.filter((word) => !isFiller(word))) : undefined;
   if (place) {
-    return { kind: 'place', text, negated, seat: false, terms: placeTerms(wordsOf(place)), adjective: terms[0] };
+    return { kind: 'place', text, negated, seat: false, terms: placeTerms(tokenize(place)), adjective: terms[0] };
   }
   // "A gold explorer" and "based on Rust" tell what the subject does.
   const acts = /(?:er|or|ing)s?$/.test(terms.at(-1)?.text ?? '') && terms.length > 1;

@@ -1,6 +1,6 @@
 import { isAuxiliary, isConjunction, isHedge, isNegator } from './grammar.js';
 import type { Hit } from './terms.js';
-import { oneOf, type Word } from './words.js';
+import { oneOf, type Word } from './tokens.js';
 
 export type Stance = 'asserted' | 'denied' | 'doubtful';
 

@@ -1,9 +1,10 @@
+import { Name } from '../evidence/naming.js';
 import type { Question, SourcePassage } from '../judge.js';
+import { fold } from '../words.js';
 import { isAuxiliary, isFiller, isPronoun } from './grammar.js';
-import { sentencesOf } from './sentences.js';
 import { mayOccur, type Term } from './terms.js';
 import { namesOf, ownWords, topicOf, type Names, type Topic } from './topic.js';
-import { fold, wordsOf, type Word } from './words.js';
+import { sentencesIn, tokenize, type Word } from './tokens.js';
 
 interface Quotable {
   passage: number;
@@ -56,10 +57,12 @@ export class Reading {
   private readonly lines: Line[] = [];
   private readonly read = new Map<number, Statements>();
   private readonly sourceLengths = new Map<string, number>();
+  private readonly name: Name;
   private readonly names: Names;
   private readonly alias: Names | undefined;
 
   constructor({ subject, passages }: Question) {
+    this.name = new Name(subject.name);
     this.names = namesOf(subject.name, subject.entityType);
     for (const passage of passages) {
       this.lines.push(this.lineOf(passage));
@@ -109,7 +112,7 @@ export class Reading {
   /** A colon also follows "Acme has two divisions", and the name that opens a list item. */
   private isLabel(text: string): boolean {
     if (text.includes(' > ')) return true;
-    const words = wordsOf(text);
+    const words = tokenize(text);
     const isSentence = isPronoun(words[0]) || words.slice(1).some(isAuxiliary) || text.includes('. ');
     return words.length <= 8 && !isSentence && topicOf(words, this.names, false).about !== 'subject';
   }
@@ -122,14 +125,14 @@ export class Reading {
 
   private takeApart(line: Line, passage: number): Statements {
     const { source, label, value } = line;
-    const texts = sentencesOf(value);
-    const words = texts.map(wordsOf);
+    const texts = sentencesIn(value);
+    const words = texts.map(tokenize);
     const isProse = mayBeProse(line) || (/\p{L}[.!?]$/u.test(value) && words.flat().length > 12);
-    const belongs = source.source.own || source.headings.some((heading) => this.namedIn(heading));
-    const path = label?.split(' > ').map(wordsOf) ?? [];
+    const belongs = source.source.own || source.headings.some((heading) => this.name.occursIn(heading));
+    const path = label?.split(' > ').map(tokenize) ?? [];
     const everything = words.map((sentence) => [...path.slice(-1).flat(), ...sentence]);
     if (label !== undefined && !isProse) {
-      const field = { passage, quote: source.text, text: value, words: wordsOf(value), label, path };
+      const field = { passage, quote: source.text, text: value, words: tokenize(value), label, path };
       return { fields: belongs ? [field] : [], sentences: [], everything };
     }
 
@@ -150,11 +153,6 @@ export class Reading {
     return { fields: [], sentences, everything };
   }
 
-  private namedIn(heading: string): boolean {
-    const plain = wordsOf(heading).map((word) => word.plain);
-    return ` ${plain.join(' ')} `.includes(` ${this.names.name.join(' ')} `);
-  }
-
   private isDeep({ source, label }: Line): boolean {
     return source.source.own && this.isLong(source) && (label !== undefined || source.start > OPENING_CHARS);
   }
@@ -167,8 +165,8 @@ export class Reading {
   private aliasInUse(): Names | undefined {
     const prose = this.lines.filter((line) => line.source.source.own && !this.isLong(line.source) && mayBeProse(line));
     const openings = prose
-      .flatMap(({ value }) => sentencesOf(value))
-      .map((sentence) => wordsOf(sentence.slice(0, 40)).find(({ plain }) => plain !== 'the'));
+      .flatMap(({ value }) => sentencesIn(value))
+      .map((sentence) => tokenize(sentence.slice(0, 40)).find(({ plain }) => plain !== 'the'));
     const [first, ...later] = openings;
     if (!first?.capital || isFiller(first) || openings.some((word) => word?.plain === this.names.name[0]))
       return undefined;

@@ -1,6 +1,6 @@
 import { isFiller, isLightVerb } from './grammar.js';
 import { SYNONYMS } from './vocabulary.js';
-import { isJoined, stemOf, wordsOf, type Word } from './words.js';
+import { isJoined, stemOf, tokenize, type Word } from './tokens.js';
 
 /** One idea in a condition: a word or a name, with the other ways to write it. */
 export interface Term {
@@ -16,7 +16,7 @@ export interface Hit {
   to: number;
 }
 
-const formOfText = (text: string) => ({ text, stems: wordsOf(text).map(({ stem }) => stem) });
+const formOfText = (text: string) => ({ text, stems: tokenize(text).map(({ stem }) => stem) });
 const GROUPS = SYNONYMS.map((group) => group.map(formOfText));
 
 /** The terms of a phrase, in order. Light verbs count only when there is nothing else. */
@@ -53,7 +53,7 @@ function termOf(run: Word[]): Term {
       forms.push({ text: initials, stems: [stemOf(initials.toLowerCase())] });
     }
   }
-  return { text: written.text, proper, forms: forms.filter(({ text }) => !wordsOf(text).every(isFiller)) };
+  return { text: written.text, proper, forms: forms.filter(({ text }) => !tokenize(text).every(isFiller)) };
 }
 
 function synonymsOf(stems: string[]): Term['forms'] {

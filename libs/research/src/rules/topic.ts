@@ -12,7 +12,7 @@ import {
   isVerb,
 } from './grammar.js';
 import { isBroadNoun, isLegalForm } from './vocabulary.js';
-import { isJoined, oneOf, wordsOf, type Word } from './words.js';
+import { isJoined, oneOf, tokenize, type Word } from './tokens.js';
 
 /** Who a sentence is about: the subject by name, whoever was last spoken of, or something else. */
 export interface Topic {
@@ -32,11 +32,11 @@ const isConnective = oneOf('additionally further furthermore moreover today howe
 const isContrast = oneOf('while whereas unlike although though if whether because when');
 
 export function namesOf(name: string, entityType: string): Names {
-  const words = wordsOf(name).filter((word, index) => !word.bracketed && !(index === 0 && word.plain === 'the'));
+  const words = tokenize(name).filter((word, index) => !word.bracketed && !(index === 0 && word.plain === 'the'));
   const last = words.findLastIndex((word, index) => index === 0 || (!isLegalForm(word) && word.text.length > 1));
   return {
     name: words.slice(0, last + 1).map(({ plain }) => plain),
-    typeStems: new Set(wordsOf(entityType).map(({ stem }) => stem)),
+    typeStems: new Set(tokenize(entityType).map(({ stem }) => stem)),
   };
 }
 

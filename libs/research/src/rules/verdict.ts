@@ -9,7 +9,7 @@ import type { Requirement, Test } from './requirement.js';
 import type { Reading } from './statements.js';
 import { occurs } from './terms.js';
 import { kindOf } from './vocabulary.js';
-import { wordsOf } from './words.js';
+import { tokenize } from './tokens.js';
 
 export function claimFor(field: string, requirement: Requirement, reading: Reading): Claim {
   const groups = requirement.map((tests) => anyOf(tests.map((test) => check(test, reading))));
@@ -34,10 +34,10 @@ export function claimFor(field: string, requirement: Requirement, reading: Readi
 
 /** Why the record cannot be of the kind asked for: it files the subject's name under "Country", say, not "Company". */
 export function wrongKind({ name, entityType }: Subject, reading: Reading): string | undefined {
-  const wanted = kindOf(wordsOf(entityType).at(-1));
+  const wanted = kindOf(tokenize(entityType).at(-1));
   const labels = reading.labelsOf(name).filter((label) => /\bname\b/i.test(label));
   if (labels.some((label) => /^(?:full )?name$/i.test(label))) return undefined;
-  const kinds = labels.flatMap(wordsOf).filter((word) => kindOf(word) !== undefined);
+  const kinds = labels.flatMap(tokenize).filter((word) => kindOf(word) !== undefined);
   if (wanted === undefined || kinds.some((word) => kindOf(word) === wanted)) return undefined;
   return kinds[0] && `The record describes a ${kinds[0].plain}, and the run asks for ${entityType}.`;
 }

@@ -1,5 +1,6 @@
-import { singular } from './grammar.js';
-import { oneOf, type Word } from './words.js';
+import { withoutLegalForm } from '../identity/legal-form.js';
+import { isFiller, singular } from './grammar.js';
+import { oneOf, type Word } from './tokens.js';
 
 /** Ways to say one thing, whatever the subject matter. Words of one trade do not belong here. */
 export const SYNONYMS = [
@@ -67,6 +68,6 @@ export function isPlaceNoun(word: Word | undefined): boolean {
   return (kindOf(word) ?? Infinity) < PLACE_KINDS.length;
 }
 
-export const isLegalForm = oneOf(
-  'inc incorporated corp corporation co company ltd limited llc plc gmbh ag sa ab nv bv',
-);
+export function isLegalForm(word: Word | undefined): boolean {
+  return word !== undefined && !isFiller(word) && withoutLegalForm(['name', word.plain]).length === 1;
+}

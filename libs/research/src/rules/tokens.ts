@@ -1,5 +1,8 @@
 import { stem } from 'porter2';
+import { sentencesOf } from '../evidence/sentences.js';
+import { fold } from '../words.js';
 
+/** A word with its place in the text, which grammar needs and search does not. */
 export interface Word {
   text: string;
   /** Lower case without accents or a possessive. `US`, `IT` and `WHO` keep their capitals, to stay apart from pronouns. */
@@ -19,26 +22,17 @@ export interface Word {
 
 const WORD = /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:['’]\p{L}+|(?<=\d)[.,]\d+|(?<=\p{L})(?:\+\+|#))*/gu;
 const ALSO_PRONOUNS = new Set(['US', 'IT', 'WHO']);
-const STEMS_KEPT = 50_000;
 const LONGEST_WORD = 40;
-const stems = new Map<string, string>();
 
-export function fold(text: string): string {
-  return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+export function sentencesIn(text: string): string[] {
+  return sentencesOf(text).map(({ start, end }) => text.slice(start, end));
 }
 
 export function stemOf(plain: string): string {
-  if (plain.length > LONGEST_WORD || ALSO_PRONOUNS.has(plain)) return plain;
-  let known = stems.get(plain);
-  if (known === undefined) {
-    if (stems.size >= STEMS_KEPT) stems.clear();
-    known = stem(plain);
-    stems.set(plain, known);
-  }
-  return known;
+  return plain.length > LONGEST_WORD || ALSO_PRONOUNS.has(plain) ? plain : stem(plain);
 }
 
-export function wordsOf(text: string): Word[] {
+export function tokenize(text: string): Word[] {
   const words: Word[] = [];
   let [end, depth, item, clause] = [0, 0, 0, 0];
   for (const { 0: found, index: start } of text.matchAll(WORD)) {
