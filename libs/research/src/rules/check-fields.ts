@@ -1,11 +1,11 @@
-import { decided, quoted, type Finding } from './finding.js';
-import { isFiller } from './grammar.js';
+import { decided, quoted, undecided, type Finding } from './finding.js';
+import { isFiller, isPlural, isPreposition } from './grammar.js';
 import { fieldsFor, labelDistance, polarityOf } from './labels.js';
 import type { WordsTest } from './requirement.js';
 import { stanceAt } from './stance.js';
 import type { FieldLine } from './statements.js';
 import { hitsOf, occurs, type Hit, type Term } from './terms.js';
-import { isBroadNoun } from './vocabulary.js';
+import { isBroadNoun, isModifier } from './vocabulary.js';
 import { formOf, isJoined, type Word } from './tokens.js';
 
 /** The terms, found together in one item of a field's value. */
@@ -15,10 +15,10 @@ interface Mention {
   item: Word[];
 }
 
-const isClassifying = formOf('type kind category class industry sector genre tags');
+const isClassifying = formOf('type kind category class industry sector genre tags title occupation role');
 /** A label this far from the condition's word still names the right field: "Land boundaries > border countries". */
 const RELATED = 3;
-const ONE_MORE_WORD = 1.5;
+const MORE_WORDS = 2.25;
 const SHORT_ITEM = 4;
 const SHORT_VALUE = 40;
 
@@ -29,8 +29,11 @@ export function checkFields(test: WordsTest, fields: FieldLine[]): Finding | und
     checkLabelled(test, fields) ??
     checkValues(test, list ? fields.filter((field) => opensItem(field, test.terms)) : fields);
   if (stated || !list) return stated;
+  if (fields.some((field) => field.label.startsWith(`${list.label} > `) && mentionsIn(field, test.terms).length > 0)) {
+    return undecided(`Only a remark on "${list.label}" mentions ${quoted(test.terms)}.`);
+  }
   const missing = test.terms.filter((term) => !occurs(term, list.path.flat()));
-  return { ...decided(false, list, `does not have ${quoted(missing)}`), loose: true };
+  return { ...decided(false, list, `does not state ${quoted(missing)}`), loose: true };
 }
 
 function opensItem({ words }: FieldLine, [first]: Term[]): boolean {
@@ -40,24 +43,21 @@ function opensItem({ words }: FieldLine, [first]: Term[]): boolean {
 }
 
 /** Looks for a field whose label and value hold the terms between them: "Exports: gold" for "export gold". */
-function checkLabelled({ terms }: WordsTest, fields: FieldLine[]): Finding | undefined {
+function checkLabelled(test: WordsTest, fields: FieldLine[]): Finding | undefined {
+  const { terms } = test;
   const mentions = fields.flatMap((field) => {
     const named = terms.filter((term) => occurs(term, field.path.flat()));
     const rest = terms.filter((term) => !named.includes(term));
     const distance = labelDistance(field, named);
     if (distance > RELATED) return [];
-    // Under "Languages > note", a name late in a remark is not one of the languages.
-    const isOwnLabel = named.some((term) => occurs(term, field.path.at(-1) ?? []));
-    return mentionsIn(field, rest)
-      .filter((mention) => isOwnLabel || leadOf(mention).length < SHORT_ITEM)
-      .map((mention) => ({ ...mention, distance }));
+    return mentionsIn(field, rest).map((mention) => ({ ...mention, distance }));
   });
   mentions.sort((a, b) => a.distance - b.distance);
-  const listed = judged(mentions, terms);
+  const listed = judged(mentions, test);
   if (listed?.verdict === 'met') return listed;
 
-  // Two terms pin a label down well enough to allow a third word: "Crude oil - exports" for "export oil".
-  const [field] = terms.length > 1 ? fieldsFor(fields, terms, ONE_MORE_WORD) : fieldsFor(fields, terms);
+  // Two terms pin a label down well enough to allow more words: "Crude oil - exports" for "export oil".
+  const [field] = terms.length > 1 ? fieldsFor(fields, terms, MORE_WORDS) : fieldsFor(fields, terms);
   if (!field || polarityOf(field.text) === 'blank') return listed;
   return decided(polarityOf(field.text) === 'yes', field, 'answers this directly');
 }
@@ -69,18 +69,21 @@ function checkValues(test: WordsTest, fields: FieldLine[]): Finding | undefined 
     .filter((mention) => standsOut(mention, test));
   const classifies = ({ field }: Mention) => Number(field.path.at(-1)?.some(isClassifying));
   mentions.sort((a, b) => classifies(b) - classifies(a));
-  const finding = judged(mentions, test.terms);
+  const finding = judged(mentions, test);
   return finding && { ...finding, loose: true };
 }
 
 /** The list that would hold the other terms if they were true of the subject. */
 function listFor({ terms, identity }: WordsTest, fields: FieldLine[]): FieldLine | undefined {
-  if (terms.length < 2 || identity) return undefined;
+  // With a name to look for, as in "a NATO member", a loosely labelled list is still the right one.
+  const ofName = terms.length === 2 && terms.some(({ proper }) => proper);
+  if (terms.length < 2 || (identity && !ofName)) return undefined;
   const lists = fields.filter(({ text }) => !/^\W{0,2}\d/.test(text) && polarityOf(text) !== 'blank');
-  return terms.flatMap((term) => (term.proper ? [] : fieldsFor(lists, [term])))[0];
+  return terms.flatMap((term) => (term.proper ? [] : fieldsFor(lists, [term], ofName ? RELATED : undefined)))[0];
 }
 
-function judged(mentions: Mention[], terms: Term[]): Finding | undefined {
+function judged(all: Mention[], { terms, whole }: WordsTest): Finding | undefined {
+  const mentions = all.filter((mention) => !(whole && terms.some(({ proper }) => proper) && isMinority(mention)));
   for (const stance of ['asserted', 'denied']) {
     const mention = mentions.find(({ field, hit }) => stanceAt(field.words, hit, 'item') === stance);
     if (!mention) continue;
@@ -121,31 +124,45 @@ function mentionsIn(field: FieldLine, terms: Term[]): Mention[] {
 /** "Sudan" in "South Sudan" and "Guinea" in "Guinea-Bissau" are other names; "Catholic" in "Roman Catholic" is not. */
 function isPartOfName(words: Word[], { from, to }: Hit, term: Term): boolean {
   const [previous, first, next] = [words[from - 1], words[from], words[to + 1]];
-  if (!first?.capital || !term.proper || /(?:ic|ish|ese|ist|im)$/.test(first.plain)) return false;
-  return (isJoined(first) && previous?.capital === true && !isFiller(previous)) || (next?.gap === '-' && next.capital);
+  if (!first?.capital || !term.proper) return false;
+  if (next?.gap === '-' && next.capital) return true;
+  return (
+    isJoined(first) && previous?.capital === true && !isFiller(previous) && !/(?:ic|ish|ese|ist|im)$/.test(first.plain)
+  );
 }
 
-function standsOut(mention: Mention, { terms, identity }: WordsTest): boolean {
+function standsOut(mention: Mention, { terms, identity, noun }: WordsTest): boolean {
   const { field, hit, item } = mention;
-  const [first, next] = [field.words[hit.from], field.words[hit.to + 1]];
-  if (field.path.at(-1)?.some(isClassifying)) return true;
+  const first = field.words[hit.from];
+  const modifies = isModifier(field.words, hit.to);
+  if (field.path.at(-1)?.some((word) => isClassifying(word) && !(field.deep && isPlural(word))))
+    return !(noun && modifies);
   // A capital that the condition lacks makes the word part of a name, as in "Gold Coast".
   const isWholeItem = item.length === hit.to - hit.from + 1;
   if (first?.capital && !isWholeItem && terms.every((term) => !term.proper)) return false;
 
   const lead = leadOf(mention);
-  if (!identity) {
-    const prominent = lead.length < SHORT_ITEM && (terms.length > 1 || field.words.length <= SHORT_VALUE);
-    return prominent || (terms.length > 1 && isOnTopic(field, terms));
-  }
-  // What the subject is comes early in a field, and is not a mere modifier as in "island ferries".
-  const modifies = isJoined(next) && !isFiller(next) && !isBroadNoun(next);
-  const early = first?.clause === 0 && first.item <= 1 && lead.length < SHORT_ITEM;
+  if (lead.length >= SHORT_ITEM || (field.deep && isInPassing(mention, identity))) return false;
+  if (!identity) return terms.length > 1 || field.words.length <= SHORT_VALUE;
+  // What the subject is comes early in a field.
+  const early = first?.clause === 0 && first.item <= 1;
   return early && !modifies && !lead.some((word) => isFiller(word) && !/^(?:an?|of)$/.test(word.plain));
 }
 
-/** The label is akin to a term without sharing its stem, as "volcanism" is to "volcano". */
-function isOnTopic({ path }: FieldLine, terms: Term[]): boolean {
-  const root = (text: string) => text.toLowerCase().slice(0, 6);
-  return terms.some(({ text }) => path.at(-1)?.some(({ plain }) => root(plain) === root(text)));
+/** Whether the item is about something else: "signed by the king", "chess clubs", "(since the flood)". */
+function isInPassing(mention: Mention, identity: boolean): boolean {
+  const { field, hit } = mention;
+  if (stanceAt(field.words, hit, 'item') === 'denied') return false;
+  const [first, next, afterNext] = [field.words[hit.from], field.words[hit.to + 1], field.words[hit.to + 2]];
+  const isKind = identity && isBroadNoun(next) && (!isJoined(afterNext) || /^(?:in|of)$/.test(afterNext.plain));
+  const goesOn = isJoined(next) && !isFiller(next) && !/^\d/.test(next.text) && !isKind;
+  const governs = (word: Word) =>
+    word.plain === 'per' || (isPreposition(word) && word.plain !== (identity ? 'of' : 'with'));
+  return (first?.bracketed === true && !identity) || goesOn || leadOf(mention).some(governs);
+}
+
+/** The item gives a share of half or less: "Catalan 17%". */
+function isMinority({ field, item }: Mention): boolean {
+  const share = item.find(({ end }) => field.text[end] === '%');
+  return share !== undefined && (field.text[share.start - 1] === '.' || Number(share.text) <= 50);
 }

@@ -19,7 +19,11 @@ export function checkNumber(test: NumberTest, reading: Reading): Finding {
   const { fields, sentences } = reading.about(comparison.year ? [...terms, ...YEAR] : terms);
   // The closest label decides even when its value is missing: the next one measures something else.
   const [field] = fieldsFor(fields, terms);
-  const dated = comparison.year && terms.length === 0 ? fieldsFor(fields, YEAR)[0] : undefined;
+  // A work's "Year" is when it came out.
+  const dated =
+    comparison.year && terms.every(({ text }) => /^(?:publish|releas)/.test(text))
+      ? fieldsFor(fields, YEAR)[0]
+      : undefined;
   const labelled = field ?? dated;
   const finding = labelled
     ? compared(test, labelled, figureOf(labelled, comparison.year))

@@ -1,13 +1,12 @@
 import { decided, quoted, undecided, type Finding } from './finding.js';
 import { isArticle, isFiller } from './grammar.js';
 import { polarityOf } from './labels.js';
-import { isCompassPoint, placeNamedBy, rankOfPlace, type Rank } from './places.js';
+import { isCompassPoint, placeNamedBy, rankOfPlace, WHOLES, type Rank } from './places.js';
 import type { PlaceTest } from './requirement.js';
 import { stanceAt } from './stance.js';
 import type { FieldLine, Reading, Sentence } from './statements.js';
 import { hitsOf, termsOf, type Hit, type Term } from './terms.js';
 import { attachesToTopic, describesTopic } from './topic.js';
-
 import { formOf, isJoined, oneOf, textOf, tokenize, type Word } from './tokens.js';
 
 const PLACE_LABELS = 'location address headquarters hq based continent region country state province city town';
@@ -36,7 +35,7 @@ export function checkPlace(test: PlaceTest, reading: Reading): Finding {
   const seats = all.filter(({ seat }) => seat);
   const places = test.seat && seats.length > 0 ? seats : all;
 
-  const inside = places.find(({ words }) => terms.length > 0 && terms.every((term) => names(words, term)));
+  const inside = places.find(({ words }) => terms.length > 0 && terms.every((term) => names(widened(words), term)));
   if (inside) {
     const { evidence, words } = inside;
     const at = evidence.words.findIndex((word) => word === words[0]);
@@ -65,14 +64,22 @@ export function checkPlace(test: PlaceTest, reading: Reading): Finding {
 }
 
 /**
- * The rules know no geography, so "Lyon" cannot rule out France, nor "Lyon, France" Europe. Only a place of the same
- * rank can: another country, another continent, or another city.
+ * The rules know little geography, so "Lyon" cannot rule out France, nor "Lyon, France" Europe. Only a place of the same
+ * rank can: another country, another continent, or another city where a label says that it is one.
  */
 function rulesOut({ evidence, words }: Whereabouts, terms: Term[]): boolean {
   const at = evidence.words.findIndex((word) => word === words[0]);
   if (at < 0 || stanceAt(evidence.words, { from: at, to: at }, 'clause') !== 'asserted') return false;
-  const named = termsOf(words).filter(({ proper }) => proper);
+  const isCity = 'label' in evidence && /\b(?:city|town)$/i.test(evidence.label);
+  const named = termsOf(widened(words)).filter((name) => name.proper && (isCity || rankOf(name) !== 'local'));
   return terms.length > 0 && terms.every((term) => named.some((name) => rankOf(name) === rankOf(term)));
+}
+
+/** "Austin, Texas" with "United States" added. An address that names its country needs no guess. */
+function widened(words: Word[]): Word[] {
+  const named = termsOf(words);
+  if (named.some((name) => rankOf(name) === 'country')) return words;
+  return [...words, ...tokenize(named.map(({ text }) => `, ${WHOLES.get(text) ?? ''}`).join(''))];
 }
 
 function rankOf({ forms }: Term): Rank {

@@ -1,17 +1,30 @@
 import { decided, quoted, type Finding } from './finding.js';
-import { baseVerb, isConjunction, isFiller, isLightVerb, isParticiple, isPlural, isPreposition } from './grammar.js';
+import {
+  baseVerb,
+  isRelative,
+  isVerb,
+  isConjunction,
+  isFiller,
+  isLightVerb,
+  isParticiple,
+  isPlural,
+  isPreposition,
+} from './grammar.js';
 import type { WordsTest } from './requirement.js';
 import { stanceAt, type Stance } from './stance.js';
 import type { Sentence } from './statements.js';
 import { hitsOf, type Hit, type Term } from './terms.js';
-import { describesTopic } from './topic.js';
+import { describesTopic, isPossessive } from './topic.js';
+import { isModifier } from './vocabulary.js';
 import { formOf, isJoined, oneOf, tokenize, type Word } from './tokens.js';
 
 /** Deep in a source, a sentence counts only if it comes to the matter, and is done with it, within so many words. */
 const DIRECT = { lead: 3, length: 8 };
 const isOthers = oneOf('companies firms businesses customers clients industries sectors manufacturers producers');
 const isCreating = formOf('make develop build design produce manufacture create sell supply');
-const isOffering = oneOf('offers offer provides provide product products portfolio range catalog catalogue');
+const isOffering = oneOf(
+  'offers offer provides provide product products portfolio range catalog catalogue include comprise',
+);
 
 /** Looks for a sentence about the subject that has every term. */
 export function checkSentences(test: WordsTest, sentences: Sentence[]): Finding | undefined {
@@ -49,7 +62,7 @@ function checkInTwoSteps(test: WordsTest, sentences: Sentence[]): Finding | unde
   const detail = saying(
     'asserted',
     { ...test, terms: object },
-    sentences.filter((sentence) => sentence !== doing && spellsOut(sentence)),
+    sentences.filter((sentence) => sentence !== doing && spellsOut(sentence)).map(withOwnOfferings),
   );
   return (
     detail && {
@@ -58,6 +71,14 @@ function checkInTwoSteps(test: WordsTest, sentences: Sentence[]): Finding | unde
       loose: true,
     }
   );
+}
+
+/** In "Its products include Zed, a tool that sorts mail", the clause tells of the subject's own product. */
+function withOwnOfferings(sentence: Sentence): Sentence {
+  const { words, own, topic } = sentence;
+  if (!isPossessive(words, topic)) return sentence;
+  const others = words.findIndex(isOthers);
+  return { ...sentence, own: own.map((is, index) => is || (index >= topic.to && (others < 0 || index < others))) };
 }
 
 function saying(stance: Stance, test: WordsTest, sentences: Sentence[]): Sentence | undefined {
@@ -70,7 +91,7 @@ function saying(stance: Stance, test: WordsTest, sentences: Sentence[]): Sentenc
 }
 
 /** Each way the sentence has all the terms, bound to the first of them. */
-function phrasesIn(sentence: Sentence, { terms, identity, text }: WordsTest): Hit[][] {
+function phrasesIn(sentence: Sentence, { terms, identity, noun, text }: WordsTest): Hit[][] {
   const { words, own, topic, deep } = sentence;
   const wantsObject = !identity && !/\b(?:for|to|with|in|on|serve|support)\b/.test(text);
   const [heads = [], ...others] = terms.map((term) => hitsOf(term, words).filter((hit) => counts(sentence, hit, term)));
@@ -82,6 +103,9 @@ function phrasesIn(sentence: Sentence, { terms, identity, text }: WordsTest): Hi
     if (!own[head.from] || !rest.every((hit) => hit !== undefined)) return [];
     const hits = [head, ...rest];
     if (deep && !isDirect(sentence, hits)) return [];
+    const last = Math.max(...hits.map(({ to }) => to));
+    if (noun && isModifier(words, last)) return [];
+    if (identity && isPossessive(words, topic)) return [];
     const forOthers = words.slice(topic.to, head.from).some((word) => /^(?:for|to|with)$/.test(word.plain));
     return identity && (hits.length === 1 || forOthers) && !describesTopic(words, head.from, topic) ? [] : [hits];
   });
@@ -92,18 +116,25 @@ function isDirect({ words, topic }: Sentence, hits: Hit[]): boolean {
   const [from, to] = [Math.min(...hits.map((hit) => hit.from)), Math.max(...hits.map((hit) => hit.to))];
   const lead = words.slice(topic.to, from).filter((word) => !isFiller(word) && !isLightVerb(word));
   const possessive = /['’]s$/.test(words[topic.to - 1]?.text ?? '');
-  const otherVerb = lead.some((word) => isParticiple(word) || word.plain.endsWith('ing'));
-  return topic.to > 0 && !possessive && !otherVerb && lead.length <= DIRECT.lead && to - from < DIRECT.length;
+  const verb = words.slice(topic.to, from).find((word) => !word.bracketed && !word.plain.endsWith('ly'));
+  const otherVerb =
+    (verb !== undefined && lead.includes(verb) && !isVerb(verb)) ||
+    lead.some((word) => isParticiple(word) || word.plain.endsWith('ing'));
+  const follows = topic.to > 0 && from >= topic.to;
+  return follows && !possessive && !otherVerb && lead.length <= DIRECT.lead && to - from < DIRECT.length;
 }
 
 function counts({ words, topic }: Sentence, { from, to }: Hit, term: Term): boolean {
   if (from >= topic.from && from < topic.to) return false;
   const [first, next, afterNext] = [words[from], words[to + 1], words[to + 2]];
   const inName = !term.proper && from > 0 && first?.capital && isJoined(next) && next.capital;
-  // "Tools for gold mining companies" is about the customers.
+  // "Tools for tea growing companies" is about the customers.
   const ofOthers =
     isJoined(next) && (isOthers(next) || (!isFiller(next) && isJoined(afterNext) && isOthers(afterNext)));
-  return !inName && !ofOthers;
+  // "Richly" has the stem of "rich".
+  const isAdverb =
+    first?.plain.endsWith('ly') && !/ly\b/.test(term.text) && first.stem !== first.plain.replace(/y$/, 'i');
+  return !inName && !ofOthers && !isAdverb;
 }
 
 /** "Acme makes software for hospitals" does not say that it makes hospitals, or has any. */
@@ -129,7 +160,17 @@ function isBound(words: Word[], head: Hit, other: Hit, identity: boolean): boole
   const [left, right] = other.from < head.from ? [other, head] : [head, other];
   const between = words.slice(left.to + 1, right.from);
   if (identity) return between.length <= 2;
-  if (left === other) return between.length <= 4 && !isConjunction(between.at(-1));
+  // What follows "firms that" or "which makes" is someone else's doing.
+  if (
+    between.some(
+      (word, index) =>
+        isRelative(word) && index > 0 && (isOthers(between[index - 1]) || isCreating(between[index + 1])),
+    )
+  )
+    return false;
+  // "Tea growing and export" ends with a verb that has no object but the one before it.
+  const hasObject = isJoined(words[head.to + 1]) && !/^(?:in|at|and)$/.test(words[head.to + 1]?.plain ?? '');
+  if (left === other) return between.length <= 4 && !(isConjunction(between.at(-1)) && hasObject);
   const object = objectIndex(between);
   const startsAnew = (word: Word, index: number) =>
     index > object && isConjunction(between[index - 1]) && baseVerb(word) !== undefined && word.plain.endsWith('s');

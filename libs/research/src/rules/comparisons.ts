@@ -38,11 +38,13 @@ const IMPLIED = new Map(
   Object.entries({
     taller: 'height',
     longer: 'length',
-    heavier: 'weight',
     cheaper: 'price',
     older: 'age',
     younger: 'age',
   }),
+);
+const MEASURED_IN = new Map(
+  Object.entries({ area: 'area', weight: 'weight', dollars: 'price', euros: 'price', sterling: 'price' }),
 );
 const OF_TIME = /\b(?:after|before|since|until|prior|later|earlier|newer|onwards?|year)\b/i;
 const OF_AMOUNT =
@@ -80,7 +82,7 @@ function range(text: string, low: Quantity, high: Quantity | undefined): Compari
       looksLikeYear(low) &&
       looksLikeYear(high) &&
       !/^ (?!and|or|that|with|in\b|incl)\p{Ll}/u.test(text.slice(high.end)),
-    implies: undefined,
+    implies: MEASURED_IN.get((high.unit ?? low.unit)?.dimension ?? ''),
     start: low.start - opener.length,
     end: high.end,
   };
@@ -124,9 +126,7 @@ function bound(text: string, quantity: Quantity): Comparison | undefined {
     holds: (value) => relation(value, quantity.value),
     unit: quantity.unit,
     year: quantity.bare && (OF_TIME.test(phrase) || (inYear && !OF_AMOUNT.test(phrase))),
-    implies:
-      IMPLIED.get(/(\w{1,9}) than/.exec(phrase)?.[1] ?? '') ??
-      (quantity.unit?.dimension === 'area' ? 'area' : undefined),
+    implies: IMPLIED.get(/(\w{1,9}) than/.exec(phrase)?.[1] ?? '') ?? MEASURED_IN.get(quantity.unit?.dimension ?? ''),
     start,
     end,
   };

@@ -38,7 +38,9 @@ export function draftBrief(objective: string): Brief {
     head && (isBroadNoun(head) || !/\p{Lu}./u.test(head.text.slice(1)) ? head.text.toLowerCase() : head.text);
   const entityType = clip(plural(noun ?? 'entity'), LIMITS.entityTypeChars);
 
-  const described = head ? modifierPredicates(request, words.slice(0, at), head) : [];
+  // "Members of NATO" is one demand, which the clause makes.
+  const isSaidLater = at === 0 && words[1]?.plain === 'of';
+  const described = head && !isSaidLater ? modifierPredicates(request, words.slice(0, at), head) : [];
   const rest = request
     .slice(head?.end ?? words[0]?.start ?? request.length)
     .replace(/^ (?:and|or) (?:territories|\p{L}+s)\b(?= |$)/u, '');
@@ -130,7 +132,7 @@ function isPlaceModifier(words: Word[], from: number, count: number): boolean {
 }
 
 function withArticle(phrase: string): string {
-  return `${/^(?!uni|eu|us)[aeiou]/i.test(phrase) ? 'an' : 'a'} ${phrase}`;
+  return `${/^(?![Uu]ni|[Ee]u|[Uu]s|U[A-Z])[aeiouAEIOU]/.test(phrase) ? 'an' : 'a'} ${phrase}`;
 }
 
 function nameFor(predicate: string, taken: MatchCondition[]): string {

@@ -2,6 +2,7 @@ import { clip, isObject, type Json, type JsonObject } from '#contract';
 import type { Claim, Field } from '../judge.js';
 import { figureOf } from './check-number.js';
 import { fieldsFor, polarityOf } from './labels.js';
+import { quantitiesOf, type Quantity } from './quantities.js';
 import type { FieldLine, Reading } from './statements.js';
 import { occurs, termsOf, type Term } from './terms.js';
 import { isBroadNoun } from './vocabulary.js';
@@ -13,8 +14,11 @@ const isPadding = formOf('name number count total main major list year date valu
 
 /** The labelled field that a name or description asks for, as the type its schema asks for. */
 export function valueFor({ name, description, schema }: ValueField, reading: Reading): Claim {
-  const spelled = name.replace(/(?<=\p{Ll})(?=\p{Lu})|_/gu, ' ').toLowerCase();
-  const asked = (sentencesIn(description)[0] ?? '').toLowerCase();
+  const [spelled = '', asked = ''] = [
+    name.replace(/(?<=\p{Ll})(?=\p{Lu})|_/gu, ' '),
+    sentencesIn(description)[0] ?? '',
+  ].map((text) => text.toLowerCase());
+  const measure = measureIn(asked) ?? measureIn(spelled);
   const hints = termsOf(tokenize(asked));
   const wantsYear = /\byear\b/.test(`${spelled} ${asked}`);
   let reasoning = `No field is labelled like "${spelled}", and without a model only labelled fields are read.`;
@@ -27,7 +31,7 @@ export function valueFor({ name, description, schema }: ValueField, reading: Rea
     const lists = typeOf(schema) === 'array' ? fields.filter(({ text }) => !/^\W{0,2}\d/.test(text)) : [];
     const [field] = (lists.length > 0 ? lists : fields).sort((a, b) => hinted(b) - hinted(a));
     if (!field) continue;
-    const value = polarityOf(field.text) === 'blank' ? null : valueAs(schema, field, wantsYear);
+    const value = polarityOf(field.text) === 'blank' ? null : valueAs(schema, field, wantsYear, measure);
     if (value !== null) {
       const quotes = [{ passage: field.passage, text: field.quote }];
       return { field: name, value, reasoning: `Read from the field "${field.label}".`, confidence: 'medium', quotes };
@@ -41,7 +45,28 @@ export function valueFor({ name, description, schema }: ValueField, reading: Rea
 /** The request as written, then without words such as "name of the" and "city" that labels tend to leave out. */
 function readingsOf(request: string): Term[][] {
   const words = tokenize(request).filter(({ bracketed }) => !bracketed);
-  return [words, words.filter((word) => !isPadding(word) && !isBroadNoun(word))].map(termsOf);
+  const end = measureIn(request)?.start ?? Infinity;
+  return [words, words.filter((word) => word.start < end && !isPadding(word) && !isBroadNoun(word))].map(termsOf);
+}
+
+/** The unit that a request ends with, as one of it: "area in square miles", "revenue (millions)". */
+function measureIn(request: string): Quantity | undefined {
+  for (const { start } of tokenize(request).slice(1)) {
+    const text = `1 ${request
+      .slice(start)
+      .replace(/(?<=illion|thousand)s(?: of)?/, '')
+      .replace(/[.)]{1,2}$/, '')}`;
+    const [one] = quantitiesOf(text);
+    if (one?.end === text.length && one.unit?.dimension !== 'time') return { ...one, start };
+  }
+  return undefined;
+}
+
+function inMeasure({ value, unit }: Quantity, measure: Quantity | undefined): number | null {
+  if (!measure) return value;
+  if (unit && measure.unit && unit.dimension !== measure.unit.dimension) return null;
+  const ratio = unit && measure.unit ? unit.size / measure.unit.size : 1;
+  return Number(((value * ratio) / measure.value).toPrecision(15));
 }
 
 function typeOf(schema: JsonObject): string {
@@ -54,7 +79,7 @@ function typeOf(schema: JsonObject): string {
   );
 }
 
-function valueAs(schema: JsonObject, field: FieldLine, wantsYear: boolean): Json {
+function valueAs(schema: JsonObject, field: FieldLine, wantsYear: boolean, measure: Quantity | undefined): Json {
   const { text } = field;
   if (Array.isArray(schema.enum)) {
     return (
@@ -64,7 +89,8 @@ function valueAs(schema: JsonObject, field: FieldLine, wantsYear: boolean): Json
   const type = typeOf(schema);
   if (type === 'number' || type === 'integer') {
     const isDate = /^\d\d? \p{Lu}\p{Ll}+ \d{4}|^\p{Lu}\p{Ll}+ \d\d?, \d{4}/u.test(text);
-    const value = figureOf(field, (wantsYear && (isDate || /\d{4}/.test(text))) || isDate)?.value ?? null;
+    const figure = figureOf(field, isDate || (wantsYear && /\d{4}/.test(text)));
+    const value = figure ? inMeasure(figure, measure) : null;
     return type === 'integer' && !Number.isInteger(value) ? null : value;
   }
   if (type === 'boolean')

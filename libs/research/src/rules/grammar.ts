@@ -18,19 +18,24 @@ const isDenial = oneOf('no not never non none neither nor without cannot lack la
 
 /** What follows is a wish, a maybe or the past. */
 export const isHedge = oneOf(`
-  plan plans planned planning intends intend hopes hope wants considering proposed pending would might may could former
+  plan plans planned planning intends intend hopes hope wants considering proposed pending potential possible likely would might may could former
   formerly previously once abolished discontinued stopped ceased`);
+
+/** No one record can show that it is the largest, or the best. */
+export const isSuperlative = oneOf(`
+  best worst top most largest biggest smallest highest lowest tallest longest oldest newest richest poorest fastest
+  cheapest safest leading`);
 
 /** Verbs that say little without their object: to "offer refunds" is to have something to do with refunds. */
 export const isLightVerb = formOf(`
   offer provide use include contain feature hold gain get got become became achieve obtain receive experience suffer
-  involve engage focus specialize specialise known belong prone`);
+  involve engage focus specialize specialise know known belong prone share`);
 
 /** Everyday verbs, to tell "exports tea and borders Peru" from "exports tea and cane sugar". */
 const VERBS = `
   accept acquire allow belong border build buy contain cover create deliver depend design develop distribute drive employ
   exceed explore export feature focus grow hold import include invest lie live make manage manufacture mine offer operate
-  own produce provide publish raise receive rely require run sell serve ship speak specialise specialize study supply
+  own produce provide publish raise receive rely require run sell serve share ship speak specialise specialize study supply
   support teach treat use win work write`;
 const BASE_FORMS = new Map(
   VERBS.trim()
@@ -53,6 +58,11 @@ export function baseVerb(word: Word | undefined): string | undefined {
   return word && base && (word.plain === base || /(?:[^rnt]s|ed|ing)$/.test(word.plain) || word.plain === `${base}s`)
     ? base
     : undefined;
+}
+
+/** A noun for who does an everyday thing: "exporter", "publishers". */
+export function isDoer(word: Word | undefined): boolean {
+  return word !== undefined && /ers?$/.test(word.plain) && BASE_FORMS.has(word.stem) && baseVerb(word) === undefined;
 }
 
 export function isParticiple(word: Word | undefined): boolean {

@@ -5,6 +5,7 @@ import { formOf, type Word } from './tokens.js';
 
 /** Words that do not change what a label is about. */
 const isNeutral = formOf('total overall name number count rate year date value amount size main list');
+const isRemark = formOf('note comment remark');
 
 /** Beyond this a label is about something else: "Population growth rate" is not the population. */
 const CLOSE = 1;
@@ -15,6 +16,9 @@ const CLOSE = 1;
  */
 export function labelDistance({ path }: FieldLine, terms: Term[]): number {
   if (terms.length === 0 || !terms.every((term) => occurs(term, path.flat()))) return Infinity;
+  // A remark filed under "Exports > note" is not the exports.
+  if (path.length > 1 && path.at(-1)?.every(isRemark) && !terms.some((term) => occurs(term, path.at(-1) ?? [])))
+    return Infinity;
   const first = path.findLastIndex((_, from) => terms.every((term) => occurs(term, path.slice(from).flat())));
   return path.reduce((sum, part, index) => {
     // One word needs its context ("Sex ratio > population"); two can stand alone ("Elevation > highest point").

@@ -35,6 +35,21 @@ const IRREGULAR_ADJECTIVES = new Map(
   }),
 );
 
+/** Addresses often stop at these, and leave the larger place unsaid. */
+const PARTS = {
+  Asia: 'Middle East',
+  'North America': 'Caribbean, Central America',
+  'United Kingdom': 'England, Scotland, Wales, Northern Ireland',
+  'United States': `Alabama, Alaska, Arizona, Arkansas, California, Colorado, Connecticut, Delaware, Florida, Hawaii,
+    Idaho, Illinois, Indiana, Iowa, Kansas, Kentucky, Louisiana, Maine, Maryland, Massachusetts, Michigan, Minnesota,
+    Mississippi, Missouri, Montana, Nebraska, Nevada, New Hampshire, New Jersey, New Mexico, New York, North Carolina,
+    North Dakota, Ohio, Oklahoma, Oregon, Pennsylvania, Rhode Island, South Carolina, South Dakota, Tennessee, Texas,
+    Utah, Vermont, Virginia, Washington, West Virginia, Wisconsin, Wyoming`,
+};
+export const WHOLES = new Map(
+  Object.entries(PARTS).flatMap(([whole, parts]) => parts.split(/,\s+/).map((part) => [part, whole] as const)),
+);
+
 /** Place names by their folded form, from the runtime's own locale data. */
 function namesFor(codes: string[]): Map<string, string> {
   const names = new Intl.DisplayNames('en', { type: 'region', fallback: 'none' });

@@ -4,6 +4,7 @@ import {
   isAuxiliary,
   isConjunction,
   isCopula,
+  isDoer,
   isFiller,
   isModal,
   isNegator,
@@ -18,7 +19,15 @@ import { sentencesIn, formOf, oneOf, textOf, tokenize, type Word } from './token
 
 /** The smallest thing a condition can ask. */
 export type Test = { text: string; negated: boolean; terms: Term[] } & (
-  | { kind: 'words'; /** Asks what the subject is, rather than what it has or does. */ identity: boolean }
+  | {
+      kind: 'words';
+      /** Asks what the subject is, rather than what it has or does. */
+      identity: boolean;
+      /** The last term is the noun that the subject must be, and no mere modifier: "a bank", not "a bank holiday". */
+      noun: boolean;
+      /** Speaks of the whole subject, as "must be Spanish-speaking" does, so a minority share will not do. */
+      whole: boolean;
+    }
   | { kind: 'place'; /** Asks for the head office. */ seat: boolean; /** As in "must be Swiss". */ adjective?: Term }
   | { kind: 'number'; comparison: Comparison }
 );
@@ -186,10 +195,14 @@ function testOf(text: string): Test {
   if (place) {
     return { kind: 'place', text, negated, seat: false, terms: placeTerms(tokenize(place)), adjective: terms[0] };
   }
-  // "A gold explorer" and "based on Rust" tell what the subject does.
+  // "A tea exporter" and "based on Rust" tell what the subject does.
   const acts = /(?:er|or|ing)s?$/.test(terms.at(-1)?.text ?? '') && terms.length > 1;
   const linked = words.slice(opening).some((word) => isPreposition(word) || isArticle(word));
-  return { kind: 'words', text, negated, terms, identity: identity && !acts && !linked };
+  const plain = identity && !acts && !linked;
+  const noun = plain && lead.some(isArticle) && !isBroadNoun(words.at(-1));
+  // To be "a tea exporter" is to export tea, and the first term is the one that the others are bound to.
+  if (identity && !linked && isDoer(words.at(-1))) terms.unshift(...terms.splice(-1));
+  return { kind: 'words', text, negated, terms, identity: plain, noun, whole: identity };
 }
 
 const isMeasureWord = oneOf('total number size amount count level');

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
-import { LIMITS, type JsonObject } from '#contract';
+import { LIMITS, type JsonObject, type WorkContext } from '#contract';
 import { readSample, splitPassages } from '#documents';
+import { SourceText } from '../evidence/source-text.js';
 import type { Field, Question } from '../judge.js';
+import { research } from '../research.js';
 import { RulesJudge } from './rules-judge.js';
 
 const judge = new RulesJudge();
@@ -39,6 +41,17 @@ describe('conditions on prose', () => {
     ['Acme exports tea and imports gold.', 'Company must export gold.', 'unknown'],
     ['Acme imports gold and exports tea.', 'Company must export gold.', 'unknown'],
     ['Acme exports tea. It has gold reserves.', 'Company must export gold.', 'unknown'],
+    ['Acme sells advice to firms that sell robots.', 'Company must sell robots.', 'unknown'],
+    ['Acme designs desks. Its range includes Zed, a desk that folds.', 'Company must design folding desks.', 'met'],
+    ['Acme is engaged in tea growing and export.', 'Company must export tea.', 'met'],
+    ['Acme is the largest firm on its street.', 'Company must be the largest.', 'unknown'],
+    ['Acme is a bank software vendor.', 'Company must be a bank.', 'unknown'],
+    ["Acme's parent makes robots.", 'Company must make robots.', 'unknown'],
+    ['Oldco sells tea. Oldco is based in Lyon, France.', 'Company must be based in France.', 'met'],
+    ['Acme is based in Austin, Texas.', 'Company must be based in the US.', 'met'],
+    ['Acme is based in Montana, Bulgaria.', 'Company must be based in the US.', 'not_met'],
+    ['Acme is based in Munich, Germany.', 'Company must not be based in Bavaria.', 'unknown'],
+    ['Acme exports rice, salt, spices, dried fruit and tea.', 'Company must be a tea exporter.', 'met'],
     ['Acme is a small bank.', 'Company must be a bank.', 'met'],
     ['Acme sells software to banks.', 'Company must be a bank.', 'unknown'],
     ['Acme is SOC 2 certified.', 'Company must have SOC 2 certification.', 'met'],
@@ -72,7 +85,7 @@ describe('conditions on prose', () => {
     ['Acme is based in Lyon, France.', 'Company must not be headquartered in Germany.', 'met'],
     ['Acme is based in Lyon.', 'Company must not be headquartered in France.', 'unknown'],
     ['Acme is based in Lyon, France.', 'Company must be based outside Europe.', 'unknown'],
-    ['Acme is based in Santa Fe, New Mexico.', 'Company must be based in Mexico.', 'unknown'],
+    ['Acme is based in Santa Fe, New Mexico.', 'Company must be based in Mexico.', 'not_met'],
     ['Acme serves clients based in Germany.', 'Company must be based in Germany.', 'unknown'],
     ['Acme was formerly based in Germany.', 'Company must be based in Germany.', 'unknown'],
     ['Acme is a Swiss watchmaker.', 'Company must be Swiss.', 'met'],
@@ -80,6 +93,26 @@ describe('conditions on prose', () => {
     ['Acme is a Berlin-based bakery.', 'Company must be based in Berlin.', 'met'],
   ])('%s / %s / %s', async (text, description, verdict) => {
     expect((await claimOn(text, description)).verdict).toBe(verdict);
+  });
+
+  test.each([
+    ['Person must be a physicist.', 'met'],
+    ['Person must be a chemist.', 'unknown'],
+    ['Person must have been born before 1980.', 'met'],
+    ['Person must have won the Wolf Prize.', 'met'],
+  ])('a person goes by title, middle name and surname: %s / %s', async (description, verdict) => {
+    const text =
+      'Dr. Ana Maria Reis (born 4 May 1971) is a physicist. Reis won the Wolf Prize. Her husband is a chemist.';
+    expect((await claimOn(text, description, { name: 'Ana Reis', entityType: 'people' })).verdict).toBe(verdict);
+  });
+
+  test('a name can say what its bearer is', async () => {
+    const verdictOn = async (name: string) =>
+      (await claimOn(`Name: ${name}`, 'Entity must be a university.', { name })).verdict;
+    expect([await verdictOn('University of Aldbury'), await verdictOn('University Bakery')]).toEqual([
+      'met',
+      'unknown',
+    ]);
   });
 
   test('a passing mention deep in a long document meets nothing, though a plain statement there does', async () => {
@@ -152,6 +185,19 @@ describe('conditions on a labelled record', () => {
     expect((await claimOn(HOTEL, description, { entityType: 'hotels' })).verdict).toBe(verdict);
   });
 
+  test.each([
+    ['Price: $899', 'Product must be under $1000.', 'met'],
+    ['Weight: 3200 g', 'Product must weigh less than 2 kg.', 'not_met'],
+    ['In stock: true', 'Product must be in stock.', 'met'],
+    ['Category: laptop bag', 'Product must be a laptop.', 'unknown'],
+    ['Year: 2021', 'Paper must have been published after 2020.', 'met'],
+    ['Languages: Danish 91%, German 3%', 'Country must be German-speaking.', 'not_met'],
+    ['Languages: Danish 91%, German 3%', 'Country must speak German.', 'met'],
+    ['Exports > note: figures leave out tea', 'Country must export tea.', 'unknown'],
+  ])('%s / %s / %s', async (text, description, verdict) => {
+    expect((await claimOn(text, description)).verdict).toBe(verdict);
+  });
+
   test('the end of a long field keeps its label', async () => {
     const text = `Exports: ${'woven baskets; '.repeat(90)}saffron`;
     expect((await claimOn(text, 'Company must export saffron.')).verdict).toBe('met');
@@ -166,6 +212,9 @@ describe('values', () => {
     ['yearOpened', '', { anyOf: [{ type: 'integer' }, { type: 'null' }] }, 1998],
     ['extras', 'List of amenities', { type: 'array' }, ['pool', 'sauna (proposed)', 'no gym', 'bar (wine, beer)']],
     ['pets_allowed', '', { type: 'boolean' }, false],
+    ['floor_area', 'Floor area in hectares', { type: 'number' }, 0.24],
+    ['revenue_millions', '', { type: 'number' }, 1.2],
+    ['revenue', 'Revenue in euros', { type: 'number' }, null],
     ['rating', '', { type: 'number' }, null],
     ['city', '', { type: 'number' }, null],
     ['category', '', { enum: ['hostel', 'motel'] }, null],
@@ -216,9 +265,10 @@ test('any text gives a valid brief, and claims that quote their passages exactly
 });
 
 describe('on the sample', () => {
-  let sample: Question[];
+  const context = {} as WorkContext;
+  let sample: SourceText[];
   beforeAll(async () => {
-    sample = (await readSample()).map(({ name, text }) => questionOf(text, [], { name }));
+    sample = (await readSample()).map(({ name, url, text }) => new SourceText(name, url ?? '', name, text));
   });
 
   test.each([
@@ -231,17 +281,26 @@ describe('on the sample', () => {
     ['countries that became independent after 2000', 'Kosovo, Montenegro, Serbia, South Sudan, Timor-Leste'],
     ['communist states', 'China, Cuba, Laos, North Korea, Vietnam'],
     ['landlocked monarchies in Europe', 'Liechtenstein, Luxembourg'],
-    ['countries in Asia where Portuguese is an official language', 'Macau, Timor-Leste'],
+    ['countries in South America where Portuguese is an official language', 'Brazil'],
     ['Which countries are larger than 9 million sq km?', 'Antarctica, Canada, China, Russia, United States'],
+    ['members of the EU but not NATO', 'Austria, Cyprus, Finland, Ireland, Malta, Sweden'],
+    ['Catholic countries in Asia', 'Philippines, Timor-Leste'],
+    ['countries with nuclear weapons', ''],
     ['companies in Europe', ''],
     ['purple monkey dishwasher', ''],
   ])('%s', async (objective, expected) => {
     const { entityType, conditions } = await judge.draft(objective);
-    const fields = conditions.map(({ description }) => condition(description));
+    const fields = conditions.map((one): Field => ({ kind: 'condition', ...one }));
     const matches = [];
-    for (const { subject, passages } of sample) {
-      const claims = await judge.answer({ subject: { ...subject, entityType }, fields, passages });
-      if (claims.every(({ verdict }) => verdict === 'met')) matches.push(subject.name);
+    for (const source of sample) {
+      const subject = { name: source.title, url: source.url, entityType };
+      const gather = () => Promise.resolve([{ source, own: true }]);
+      const findings = await research(
+        { subject, fields, plan: [], gather, passageChars: 0, followUps: 0 },
+        judge,
+        context,
+      );
+      if (findings.every(({ verdict }) => verdict === 'met')) matches.push(subject.name);
     }
     expect(matches.join(', ')).toBe(expected);
   });

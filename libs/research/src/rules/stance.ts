@@ -22,7 +22,8 @@ export function stanceAt(words: Word[], hit: Hit, reach: 'item' | 'clause'): Sta
   }
   if (words[hit.to + 1]?.plain === 'free' && words[hit.to + 1]?.gap === '-') return 'denied';
   for (let index = hit.to + 1; words[index]?.bracketed && words[index]?.item === first?.item; index++) {
-    if (isHedge(words[index]) || isQualifier(words[index])) return 'doubtful';
+    const word = words[index];
+    if (word?.text !== 'May' && (isHedge(word) || isQualifier(word))) return 'doubtful';
   }
   return 'asserted';
 }

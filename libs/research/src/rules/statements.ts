@@ -12,6 +12,8 @@ interface Quotable {
   /** A field's value, or the sentence. */
   text: string;
   words: Word[];
+  /** In a long source and past its opening, where most mentions are made in passing. */
+  deep: boolean;
 }
 
 export interface FieldLine extends Quotable {
@@ -25,11 +27,9 @@ export interface Sentence extends Quotable {
   topic: Topic;
   /** For each word, whether it speaks of the subject. */
   own: boolean[];
-  /** In a long source and past its opening, where most mentions are made in passing. */
-  deep: boolean;
 }
 
-export interface Statements {
+interface Statements {
   fields: FieldLine[];
   sentences: Sentence[];
   /** Every stretch of text that was read, whoever it is about. */
@@ -57,7 +57,7 @@ export class Reading {
   private readonly lines: Line[] = [];
   private readonly read = new Map<number, Statements>();
   private readonly sourceLengths = new Map<string, number>();
-  private readonly name: Name;
+  readonly name: Name;
   private readonly names: Names;
   private readonly alias: Names | undefined;
 
@@ -129,15 +129,15 @@ export class Reading {
     const words = texts.map(tokenize);
     const isProse = mayBeProse(line) || (/\p{L}[.!?]$/u.test(value) && words.flat().length > 12);
     const belongs = source.source.own || source.headings.some((heading) => this.name.occursIn(heading));
+    const deep = this.isDeep(line);
     const path = label?.split(' > ').map(tokenize) ?? [];
     const everything = words.map((sentence) => [...path.slice(-1).flat(), ...sentence]);
     if (label !== undefined && !isProse) {
-      const field = { passage, quote: source.text, text: value, words: tokenize(value), label, path };
+      const field = { passage, quote: source.text, text: value, words: tokenize(value), label, path, deep };
       return { fields: belongs ? [field] : [], sentences: [], everything };
     }
 
     const sentences: Sentence[] = [];
-    const deep = this.isDeep(line);
     let onSubject = belongs;
     for (const [index, text] of texts.entries()) {
       const sentence = words[index] ?? [];

@@ -1,6 +1,6 @@
 import { isFiller, isLightVerb } from './grammar.js';
 import { SYNONYMS } from './vocabulary.js';
-import { isJoined, stemOf, tokenize, type Word } from './tokens.js';
+import { isJoined, tokenize, type Word } from './tokens.js';
 
 /** One idea in a condition: a word or a name, with the other ways to write it. */
 export interface Term {
@@ -48,10 +48,6 @@ function termOf(run: Word[]): Term {
     // "West Africa" is also "Western Africa".
     const rest = written.text.slice(written.text.indexOf(' '));
     forms.push(...synonymsOf(written.stems.slice(0, 1)).map(({ text }) => formOfText(text + rest)));
-    if (run.every(({ capital }) => capital) && isJoined(run[1]) && forms.length === 1) {
-      const initials = run.map(({ text }) => text.charAt(0)).join('');
-      forms.push({ text: initials, stems: [stemOf(initials.toLowerCase())] });
-    }
   }
   return { text: written.text, proper, forms: forms.filter(({ text }) => !tokenize(text).every(isFiller)) };
 }

@@ -77,7 +77,7 @@ export function textOf(text: string, words: Word[]): string {
   return text.slice(words[0]?.start ?? 0, words.at(-1)?.end ?? 0);
 }
 
-export type WordClass = (word: Word | undefined) => boolean;
+type WordClass = (word: Word | undefined) => boolean;
 
 /** Exactly the words of a space-separated list. */
 export function oneOf(list: string): WordClass {

@@ -11,7 +11,7 @@ import {
   isRelative,
   isVerb,
 } from './grammar.js';
-import { isBroadNoun, isLegalForm } from './vocabulary.js';
+import { isBroadNoun, isLegalForm, mayBePeople } from './vocabulary.js';
 import { isJoined, oneOf, tokenize, type Word } from './tokens.js';
 
 /** Who a sentence is about: the subject by name, whoever was last spoken of, or something else. */
@@ -25,10 +25,16 @@ export interface Topic {
 export interface Names {
   /** The subject's name without its article and legal form. */
   name: string[];
+  /** A person's last name, which may stand for the whole. */
+  surname: string | undefined;
   typeStems: Set<string>;
 }
 
 const isConnective = oneOf('additionally further furthermore moreover today however also currently now');
+const isTitle = oneOf('the this dr prof professor mr mrs ms sir');
+const isRelation = oneOf(`
+  parent owner founder founders rival rivals competitor competitors customers clients partner partners suppliers husband
+  wife father mother son daughter brother sister`);
 const isContrast = oneOf('while whereas unlike although though if whether because when');
 
 export function namesOf(name: string, entityType: string): Names {
@@ -36,12 +42,26 @@ export function namesOf(name: string, entityType: string): Names {
   const last = words.findLastIndex((word, index) => index === 0 || (!isLegalForm(word) && word.text.length > 1));
   return {
     name: words.slice(0, last + 1).map(({ plain }) => plain),
+    surname:
+      last > 0 && last === words.length - 1 && last < 3 && mayBePeople(tokenize(entityType).at(-1))
+        ? words[last]?.plain
+        : undefined,
     typeStems: new Set(tokenize(entityType).map(({ stem }) => stem)),
   };
 }
 
 /** In its own source a subject may go by the first word of its name. */
 export function topicOf(words: Word[], names: Names, own: boolean): Topic {
+  const topic = grammaticalTopic(words, names, own);
+  // "Its parent is a bank" opens with the subject and speaks of someone else.
+  return isPossessive(words, topic) && isRelation(words[topic.to]) ? { ...topic, about: 'other' } : topic;
+}
+
+export function isPossessive(words: Word[], { to }: Topic): boolean {
+  return /^(?:its|his|her|their|our)$|['’]s$/i.test(words[to - 1]?.text ?? '');
+}
+
+function grammaticalTopic(words: Word[], names: Names, own: boolean): Topic {
   const direct = topicAt(words, 0, names, own);
   const [first] = words;
   if (direct || !(isPreposition(first) || isParticiple(first) || isConnective(first) || isContrast(first))) {
@@ -57,9 +77,11 @@ export function topicOf(words: Word[], names: Names, own: boolean): Topic {
   return { about: hasTopic || isContrast(first) ? 'other' : 'same', from: 0, to: 0 };
 }
 
-function topicAt(words: Word[], from: number, { name, typeStems }: Names, own: boolean): Topic | undefined {
+function topicAt(words: Word[], from: number, { name, surname, typeStems }: Names, own: boolean): Topic | undefined {
   const start =
-    /^(?:the|this|\d{1,3})$/.test(words[from]?.plain ?? '') && words[from]?.plain !== name[0] ? from + 1 : from;
+    (isTitle(words[from]) || /^\d{1,3}$/.test(words[from]?.plain ?? '')) && words[from]?.plain !== name[0]
+      ? from + 1
+      : from;
   let shared = 0;
   while (shared < name.length && words[start + shared]?.plain === name[shared]) shared++;
   let to = start + shared;
@@ -68,6 +90,14 @@ function topicAt(words: Word[], from: number, { name, typeStems }: Names, own: b
     while (isLegalForm(words[to]) || (isJoined(words[to]) && words[to]?.capital)) to++;
     return { about: 'subject', from, to };
   }
+  const last = shared > 0 ? to + 1 : start;
+  if (
+    own &&
+    surname !== undefined &&
+    words[last]?.plain === surname &&
+    !(isJoined(words[last + 1]) && words[last + 1]?.capital)
+  )
+    return { about: 'subject', from, to: last + 1 };
   if (isPronoun(words[from])) return { about: 'same', from, to: from + 1 };
   const noun = words[start];
   if (start > from && noun && (isBroadNoun(noun) || typeStems.has(noun.stem)))

@@ -3,11 +3,12 @@ import { checkFields } from './check-fields.js';
 import { checkNumber } from './check-number.js';
 import { checkPlace } from './check-place.js';
 import { checkSentences } from './check-sentences.js';
-import { quoted, undecided, type Finding } from './finding.js';
+import { decided, quoted, undecided, type Finding } from './finding.js';
+import { isSuperlative } from './grammar.js';
 import { rankOfPlace } from './places.js';
-import type { Requirement, Test } from './requirement.js';
+import type { PlaceTest, Requirement, Test, WordsTest } from './requirement.js';
 import type { Reading } from './statements.js';
-import { occurs } from './terms.js';
+import { hitsOf, occurs, termsOf } from './terms.js';
 import { kindOf } from './vocabulary.js';
 import { tokenize } from './tokens.js';
 
@@ -62,8 +63,12 @@ function check(test: Test, reading: Reading): Finding {
 
 function checkPositive(test: Test, reading: Reading): Finding {
   if (test.kind === 'number') return checkNumber(test, reading);
-  if (test.kind === 'place') return checkPlace(test, reading);
+  if (test.kind === 'place') return checkPlaceOrField(test, reading);
   if (test.terms.length === 0) return undecided('The condition has no words to look for.');
+
+  if (tokenize(test.text).some((word) => isSuperlative(word) && !word.capital)) {
+    return undecided('The rules judge each entity alone, so they cannot rank.');
+  }
 
   // A record names its subject all over, which does not make Peru border Peru.
   if (test.terms.length > 1 && test.terms.some((term) => reading.isSubject(term))) {
@@ -79,6 +84,28 @@ function checkPositive(test: Test, reading: Reading): Finding {
   return (
     checkFields(test, fields) ??
     checkSentences(test, sentences) ??
+    checkName(test, reading) ??
     undecided(`No field or sentence about the subject states ${quoted(test.terms)}.`)
   );
+}
+
+/** "In stock" and "in healthcare" are worded like places. */
+function checkPlaceOrField(test: PlaceTest, reading: Reading): Finding {
+  const finding = checkPlace(test, reading);
+  if (finding.verdict !== 'unknown' || test.seat || /\p{Lu}/u.test(test.text)) return finding;
+  const terms = termsOf(tokenize(test.text));
+  const fields = reading.about(terms).fields.filter(({ deep }) => !deep);
+  return checkFields({ ...test, kind: 'words', terms, identity: false, noun: false, whole: false }, fields) ?? finding;
+}
+
+/** "Bank of Examples" and "Example Bank" say what they are. */
+function checkName({ terms, noun }: WordsTest, reading: Reading): Finding | undefined {
+  const { written } = reading.name;
+  const words = tokenize(written);
+  const [term, another] = terms;
+  const isHead = term && hitsOf(term, words).some(({ to }) => (words[to + 1]?.plain ?? 'of') === 'of');
+  if (!noun || another || !isHead) return undefined;
+  const { fields, sentences } = reading.about(terms);
+  const naming = [...fields, ...sentences].find(({ text }) => text.includes(written));
+  return naming && { ...decided(true, naming, `gives a name that says ${quoted(terms)}`, written), loose: true };
 }
