@@ -38,6 +38,21 @@ test.each([
     ['Crumb', 'Loaf Ltd'],
   ],
   ['a table', '# Bakeries\n\n| Bakery | Town |\n|---|---|\n| Crumb | Porto |\n| Loaf | Braga |', ['Crumb', 'Loaf']],
+  [
+    'a numbered table',
+    '| # | Town | Name |\n|---|---|---|\n| 1 | Porto | Crumb |\n| 2 | Braga | Loaf |',
+    ['Crumb', 'Loaf'],
+  ],
+  [
+    'a directory page',
+    '- [Home](https://d.test/)\n- Shop\n\n# Bakeries\n\n- Crumb – rye\n- Home Loaf – rolls\n- Next\n- Privacy Policy\n\n## Follow Us\n\n- Mastodon',
+    ['Crumb', 'Home Loaf'],
+  ],
+  [
+    'running prose',
+    '# Notes\n\nHowever, prices rose. Bakers are wary. In Porto, Crumb bakes rye. Loaf is new. Spain is next door.',
+    ['Crumb', 'Loaf'],
+  ],
   ['a list with no names', '# Bakeries\n\nThere are none here.', []],
 ])('%s', (_, text, names) => {
   expect(harvest(text).map(({ name }) => name)).toEqual(names);

@@ -2,8 +2,9 @@ import { clip } from '#contract';
 import type { Passage } from '#documents';
 import type { Mention } from '../judge.js';
 import { fold } from '../words.js';
-import { isAuxiliary, isFiller, isParticiple, isPlural, isVerb } from './grammar.js';
-import { isBroadNoun, isLegalForm } from './vocabulary.js';
+import { isFiller, isParticiple, isPlural, isPreposition, isVerb } from './grammar.js';
+import { rankOfPlace } from './places.js';
+import { isBroadNoun, isLegalForm, isPlaceNoun } from './vocabulary.js';
 import { sentencesIn, formOf, oneOf, textOf, tokenize, type Word } from './tokens.js';
 
 const NAME_WORDS = 8;
@@ -11,56 +12,81 @@ const DESCRIPTION_CHARS = 300;
 const HEADING = /^#{1,6} /;
 const ITEM = /^\s{0,8}(?:[-*+•]|\d{1,4}[.)]) |^\|/;
 const LINK = /\[([^[\]]{1,200})\]\(([^()\s]{1,2000})\)/g;
-const isSectionWord = formOf(`
-  about overview introduction summary background history contents references notes links see also contact team products
-  services features pricing faq conclusion sources further reading details description news careers customers location
-  headquarters founded name website address other external usage installation`);
+const ADDRESS = /https?:\/\/([\w.-]{1,253})[^\s()|,<>]{0,2000}/g;
+/** What a site says around its content. */
+const SITE_WORDS = `
+  home next previous prev back top more read skip content menu search blog log login sign up out register subscribe
+  newsletter privacy policy terms service cookie settings follow us share related posts page view why choose help legal
+  sitemap copyright contact about links see also external references sources further reading`;
+const isSiteWord = formOf(SITE_WORDS);
+const isSectionWord =
+  formOf(`${SITE_WORDS} overview introduction summary background history notes team products features
+  pricing faq conclusion details description news careers customers location headquarters founded name website address
+  other usage installation support featured listings categories`);
 const isNameLink = oneOf('of de du la van von der and for');
 
 /** The entities that a text gives a section, a list item or a paragraph each, or else the one it is all about. */
 export function harvestMentions(
   entityType: string,
-  { title, passages }: { title: string; passages: Passage[] },
+  { title, passages: all }: { title: string; passages: Passage[] },
 ): Mention[] {
+  const passages = withoutNavigation(all);
   const [first] = passages;
   const heading = first && HEADING.test(first.text) ? unmarked(first.text) : first?.headings[0];
   const name = unmarked(heading ?? title);
-  const body = passages.filter(
-    (passage, index) => !HEADING.test(passage.text) && !isTableHead(passage, passages[index - 1]),
-  );
-  const isList = (text: string) => {
-    const words = tokenize(text);
-    const type = tokenize(entityType).at(-1);
-    return words.some((word) => isPlural(word) && (word.stem === type?.stem || isBroadNoun(word)));
-  };
+  const body = passages.filter((passage) => !HEADING.test(passage.text));
+  const isList = namesList(name, entityType);
   const isSpokenOf = (text: string) =>
     body.some((passage) =>
       fold(unmarked(passage.text)).replace(/^the /, '').startsWith(fold(text).split(' ').slice(0, 2).join(' ')),
     );
-  const whole = { name, url: null, description: describe(body[0]) };
-  if (name && !isList(name) && isSpokenOf(name) && !hasPeers(passages)) return [whole];
+  const whole = { name, url: null, description: describe(body[0]?.text) };
+  if (name && !isList && isSpokenOf(name) && !hasPeers(passages)) return [whole];
 
-  const sections = sectionMentions(passages, name, isList);
+  const sections = sectionMentions(passages, name, entityType);
   const entries = body.flatMap((passage) =>
     sections.some((section) => passage.headings.some((text) => unmarked(text).includes(section.name)))
       ? []
-      : entryMention(passage, passages),
+      : entryMentions(passage, passages, entityType),
   );
   const mentions = [
     ...new Map([...sections, ...entries].reverse().map((mention) => [fold(mention.name), mention])).values(),
   ].reverse();
-  const isAboutOne = name !== '' && !isList(name) && heading !== undefined && mentions.length < 2;
-  if (isAboutOne) return [whole];
-  return mentions.length > 0 || isList(name) || !name || body.length === 0 ? mentions : [whole];
+  // A home page's heading is often a slogan, while its title has the name.
+  if (isList || !name || mentions.length > 1 || mentions.some((mention) => title.includes(mention.name)))
+    return mentions;
+  return heading !== undefined || (mentions.length === 0 && body.length > 0) ? [whole] : mentions;
+}
+
+/** Drops the menu above the main heading, and sections such as "Follow us". */
+function withoutNavigation(passages: Passage[]): Passage[] {
+  const main = passages.findIndex(({ text }) => text.startsWith('# '));
+  const isSiteText = (text: string) => {
+    const words = tokenize(unmarked(text));
+    return words.some(isSiteWord) && words.every((word) => isSiteWord(word) || isFiller(word));
+  };
+  return passages.filter(
+    ({ text, headings }, index) =>
+      !(index < main && tokenize(unmarked(text)).length <= 3) &&
+      !(headings.length > 1 && isSiteText(headings.at(-1) ?? '')),
+  );
+}
+
+function namesList(text: string, entityType: string): boolean {
+  const type = tokenize(entityType).at(-1);
+  return tokenize(text).some(
+    (word) => (isPlural(word) && (word.stem === type?.stem || isBroadNoun(word))) || word.plain === 'directory',
+  );
 }
 
 /** Headings that are names, other than the document's own and those of sections inside an entity's. */
-function sectionMentions(passages: Passage[], title: string, isList: (text: string) => boolean): Mention[] {
+function sectionMentions(passages: Passage[], title: string, entityType: string): Mention[] {
   const nameOf = (heading: string) => {
     const text = unmarked(heading);
     const words = leadingName(tokenize(text));
     const name = textOf(text, words);
-    return (isList(name) && !words.some(isLegalForm)) || !/^(?:\.?$|\.? ?[:(—–,-])/.test(text.slice(words.at(-1)?.end))
+    return (namesList(name, entityType) && !words.some(isLegalForm)) ||
+      !/^(?:\.?$|\.? ?[:(—–,-])/.test(text.slice(words.at(-1)?.end))
       ? ''
       : name;
   };
@@ -73,11 +99,11 @@ function sectionMentions(passages: Passage[], title: string, isList: (text: stri
     // A heading with only a list or more headings beneath it is a category.
     const isCategory =
       next !== undefined &&
-      (HEADING.test(next.text) || (ITEM.test(next.text) && entryMention(next, passages).length > 0));
+      (HEADING.test(next.text) || (ITEM.test(next.text) && entryMentions(next, passages, entityType).length > 0));
     const isTitle = passage.headings.length === 0 && name === title && !hasPeers(passages);
     return !name || inEntity || isCategory || isTitle
       ? []
-      : [{ name, url: linkOf(passage.text, name), description: describe(next) }];
+      : [{ name, url: linkOf(passage.text, name), description: describe(next?.text) }];
   });
 }
 
@@ -86,44 +112,81 @@ function hasPeers(passages: Passage[]): boolean {
   return passages.filter(({ text }) => text.startsWith('# ')).length > 1;
 }
 
-function isTableHead({ text }: Passage, previous: Passage | undefined): boolean {
-  return text.startsWith('|') && previous !== undefined && !previous.text.startsWith('|');
-}
-
 function hasOwnText(passages: Passage[], heading: string): boolean {
   return passages.some(({ text, headings }) => headings.at(-1) === heading && !HEADING.test(text));
 }
 
-function entryMention(passage: Passage, passages: Passage[]): Mention[] {
-  const text = unmarked(passage.text);
+function entryMentions(passage: Passage, passages: Passage[], entityType: string): Mention[] {
+  const { text } = passage;
+  const mention = (name: string, source = text): Mention[] =>
+    name && text.includes(name) ? [{ name, url: linkOf(text, name), description: describe(source) }] : [];
+  if (text.startsWith('|')) return mention(rowName(passage, passages, entityType));
+  if (ITEM.test(text)) {
+    const name = itemName(text);
+    // "Owner:" in section after section is a field's label, not a name.
+    const labelled = passages.filter(
+      (other) => other.text.includes(name) && unmarked(other.text).startsWith(`${name}:`),
+    );
+    return labelled.length > 1 ? [] : mention(name);
+  }
+  const wantsPlaces = isPlaceNoun(tokenize(entityType).at(-1));
+  return sentencesIn(unmarked(text)).flatMap((sentence) => {
+    const name = topicName(sentence);
+    return wantsPlaces || rankOfPlace(name) === 'local' ? mention(name, sentence) : [];
+  });
+}
+
+/** The cell under "Name" or the entity type, else the first that is no number. */
+function rowName(row: Passage, passages: Passage[], entityType: string): string {
+  const cellsOf = (passage: Passage | undefined) =>
+    passage?.text
+      .split('|')
+      .slice(1)
+      .map((cell) => unmarked(cell.trim())) ?? [];
+  const top = passages.findLastIndex(({ start, text }) => start < row.start && !text.startsWith('|')) + 1;
+  const isNameHead = formOf(`name title ${fold(entityType)}`);
+  const column = cellsOf(passages[top]).findIndex((cell) => isNameHead(tokenize(cell).at(-1)));
+  // A stretch of a long document may begin in the middle of a table.
+  if (passages[top] === row && (top > 0 || row.start === 0 || column >= 0)) return '';
+  const name = cellsOf(row)[column] ?? cellsOf(row).find((cell) => /\p{L}/u.test(cell)) ?? '';
+  return isCommon(tokenize(name)) ? '' : name;
+}
+
+function itemName(item: string): string {
+  const marked = /^(?:\*\*([^*]{1,100})\*\*|\[([^[\]]{1,100})\]\()/.exec(item.replace(ITEM, '').trim());
+  const text = unmarked(marked ? (marked[1] ?? marked[2] ?? '') : item);
   const words = tokenize(text);
-  const isItem = ITEM.test(passage.text);
-  const marked = isItem
-    ? /^(?:\*\*([^*]{1,100})\*\*|\[([^[\]]{1,100})\]\()/.exec(passage.text.replace(ITEM, '').trim())
-    : null;
-  const named = marked ? tokenize(unmarked(marked[1] ?? marked[2] ?? '')) : leadingName(words);
-  const next = words[named.length + (words[0]?.plain === 'the' && named[0]?.plain !== 'the' ? 1 : 0)];
-  const introduces =
-    isAuxiliary(next) ||
-    isVerb(next) ||
-    /^(?:an?)$/.test(next?.plain ?? '') ||
-    (next?.plain.endsWith('s') ?? false) ||
-    isParticiple(next);
+  const named = marked ? words : leadingName(words);
+  const next = words[named.length];
   const setApart = !next || /[:(—–|,]| - /.test(next.gap);
-  if (
-    named.length === 0 ||
-    named.every(isSectionWord) ||
-    !(isItem ? setApart || introduces : introduces && !next?.gap.includes(':'))
-  )
-    return [];
-  const name = textOf(text, named);
-  // "Owner:" in section after section is a field's label, not a name.
-  const isLabel = passages.some(
-    (other) => other !== passage && other.text.includes(name) && unmarked(other.text).startsWith(`${name}:`),
-  );
-  return passage.text.includes(name) && !(isLabel && next?.gap.includes(':'))
-    ? [{ name, url: linkOf(passage.text, name), description: describe(passage) }]
-    : [];
+  return !isCommon(named) && (setApart || opensPredicate(next)) ? textOf(text, named) : '';
+}
+
+/** The name that a sentence is about, perhaps after an opening such as "In Lyon,". */
+function topicName(sentence: string): string {
+  const all = tokenize(sentence);
+  const words = isPreposition(all[0])
+    ? all.slice(
+        Math.max(
+          0,
+          all.findIndex(({ gap }) => gap.includes(',')),
+        ),
+      )
+    : all;
+  const named = leadingName(words);
+  const next = words[named.length];
+  const follows = next?.gap === ', ' ? /^an?$/.test(next.plain) : !next?.gap.includes(':') && opensPredicate(next);
+  // Any word that opens a sentence has a capital: "Prices are rising".
+  const isPlainWord = named.length === 1 && isPlural(named[0]) && !next?.plain.endsWith('s');
+  return follows && !isPlainWord ? textOf(sentence, named) : '';
+}
+
+function opensPredicate(word: Word | undefined): boolean {
+  return isVerb(word) || isParticiple(word) || (word?.plain.endsWith('s') ?? false);
+}
+
+function isCommon(name: Word[]): boolean {
+  return name.every((word) => isFiller(word) || isSectionWord(word) || /^\d+$/.test(word.text));
 }
 
 /** The capitalised words that open a text, unless they are just a sentence's first word or a section's title. */
@@ -138,22 +201,25 @@ function leadingName(all: Word[]): Word[] {
   });
   const name = end < 0 ? words : words.slice(0, end);
   const [first] = name;
-  const isCommon =
-    name.every((word) => isFiller(word) || isSectionWord(word)) ||
-    (name.length === 1 && (isVerb(first) || isParticiple(first)));
-  return isCommon || name.length > NAME_WORDS || (isFiller(first) && first?.plain !== 'the') ? [] : name;
+  const isAction = name.length === 1 && (isVerb(first) || isParticiple(first));
+  return isCommon(name) || isAction || name.length > NAME_WORDS || (isFiller(first) && first?.plain !== 'the')
+    ? []
+    : name;
 }
 
 function unmarked(text: string): string {
   return text.replace(HEADING, '').replace(ITEM, '').replace(LINK, '$1').replace(/[*`]/g, '').trim();
 }
 
+/** A link on the name, or a bare address whose host has the name in it. */
 function linkOf(text: string, name: string): string | null {
   const url = [...text.matchAll(LINK)].find(([, label]) => label?.includes(name))?.[2];
-  return url && /^https?:\/\//.test(url) ? url : null;
+  if (url) return /^https?:\/\//.test(url) ? url : null;
+  const word = tokenize(name).find((one) => !isFiller(one))?.plain ?? name;
+  return [...text.matchAll(ADDRESS)].find(([, host]) => host?.includes(word))?.[0].replace(/\.$/, '') ?? null;
 }
 
-function describe(passage: Passage | undefined): string | null {
-  const [sentence] = sentencesIn(unmarked(passage?.text ?? ''));
+function describe(text = ''): string | null {
+  const [sentence] = sentencesIn(unmarked(text));
   return sentence ? clip(sentence, DESCRIPTION_CHARS) : null;
 }
