@@ -1,4 +1,5 @@
-import { fold, oneOf, type Word } from './words.js';
+import { fold } from '../words.js';
+import { oneOf, type Word } from './tokens.js';
 
 export const isCompassPoint = oneOf(`
   north south east west northeast northwest southeast southwest central northern southern eastern western northeastern
@@ -32,6 +33,21 @@ const IRREGULAR_ADJECTIVES = new Map(
     usa: 'USA',
     'middle eastern': 'Middle East',
   }),
+);
+
+/** Addresses often stop at these, and leave the larger place unsaid. */
+const PARTS = {
+  Asia: 'Middle East',
+  'North America': 'Caribbean, Central America',
+  'United Kingdom': 'England, Scotland, Wales, Northern Ireland',
+  'United States': `Alabama, Alaska, Arizona, Arkansas, California, Colorado, Connecticut, Delaware, Florida, Hawaii,
+    Idaho, Illinois, Indiana, Iowa, Kansas, Kentucky, Louisiana, Maine, Maryland, Massachusetts, Michigan, Minnesota,
+    Mississippi, Missouri, Montana, Nebraska, Nevada, New Hampshire, New Jersey, New Mexico, New York, North Carolina,
+    North Dakota, Ohio, Oklahoma, Oregon, Pennsylvania, Rhode Island, South Carolina, South Dakota, Tennessee, Texas,
+    Utah, Vermont, Virginia, Washington, West Virginia, Wisconsin, Wyoming`,
+};
+export const WHOLES = new Map(
+  Object.entries(PARTS).flatMap(([whole, parts]) => parts.split(/,\s+/).map((part) => [part, whole] as const)),
 );
 
 /** Place names by their folded form, from the runtime's own locale data. */
