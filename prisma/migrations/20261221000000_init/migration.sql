@@ -17,7 +17,7 @@ CREATE TYPE "termination_reason" AS ENUM ('match_limit_met', 'low_match_rate', '
 CREATE TYPE "match_status" AS ENUM ('generated', 'matched', 'unmatched', 'discarded');
 
 -- CreateEnum
-CREATE TYPE "step_kind" AS ENUM ('draft', 'plan', 'discover', 'explore', 'search', 'read', 'identify', 'evaluate', 'enrich');
+CREATE TYPE "step_kind" AS ENUM ('draft', 'plan', 'discover', 'explore', 'search', 'read', 'identify', 'admit', 'evaluate', 'enrich');
 
 -- CreateEnum
 CREATE TYPE "step_state" AS ENUM ('waiting', 'ready', 'claimed');

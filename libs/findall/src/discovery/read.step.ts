@@ -52,7 +52,10 @@ export class ReadStep implements StepHandler {
         found.map((entity) => {
           const { url } = page.source;
           const publisher = entity.source?.own && isHomePage(url) ? OWN_SITES : (siteOf(url) ?? url);
-          return { kind: 'identify', input: { ...entity, visit: { id: input.visitId, publisher } } satisfies Found };
+          return {
+            kind: entity.url === null ? 'admit' : 'identify',
+            input: { ...entity, visit: { id: input.visitId, publisher } } satisfies Found,
+          };
         }),
       );
       if (!owner && nextPart !== undefined && barren < BARREN_PARTS) {

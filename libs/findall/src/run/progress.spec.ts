@@ -4,6 +4,8 @@ const searching = {
   generator: 'core',
   matchLimit: 10,
   judge: 'model',
+  sources: ['docs'],
+  listed: false,
   inReview: false,
   stoppedBy: null,
   halting: false,
@@ -20,31 +22,61 @@ const searching = {
 const work = (release) => ({ kind: 'work', release });
 const finish = (reason) => ({ kind: 'finish', reason });
 
+const plenty = { evaluate: 1_000 };
+
 test.each([
-  ['drafts while under review', { inReview: true }, {}, work({ draft: 1 })],
-  ['plans first', { plan: null }, {}, work({ plan: 1 })],
-  ['discovers when it has no candidates', {}, {}, work({ discover: 1 })],
+  ['drafts while under review', { inReview: true }, { draft: 1, identify: 9 }, {}, work({ draft: 1 })],
+  ['plans first', { plan: null }, { plan: 1, identify: 9 }, {}, work({ plan: 1 })],
+  ['discovers when it has no candidates', {}, { discover: 1 }, {}, work({ discover: 1 })],
   [
     'judges no more than it needs while all pass',
     { generated: 40, matched: 4 },
+    plenty,
     { evaluate: 2 },
     work({ evaluate: 4 }),
   ],
-  ['judges more at once when few pass', { generated: 90, matched: 4, unmatched: 15 }, {}, work({ evaluate: 24 })],
-  ['caps its window', { generated: 900, unmatched: 100 }, {}, work({ evaluate: 64 })],
-  ['ends at its limit', { generated: 20, matched: 10 }, {}, finish('match_limit_met')],
-  ['lets work under way settle first', { generated: 20, matched: 10 }, { evaluate: 1 }, work({})],
-  ['enriches before it ends', { generated: 10, matched: 10, unenriched: 3 }, {}, work({ enrich: 3 })],
+  [
+    'judges more at once when few pass',
+    { generated: 90, matched: 4, unmatched: 15 },
+    plenty,
+    {},
+    work({ evaluate: 24 }),
+  ],
+  ['caps its window', { generated: 900, unmatched: 100 }, plenty, {}, work({ evaluate: 64 })],
+  ['reads what it has found before it searches again', {}, { search: 3, read: 10 }, {}, work({ read: 6 })],
+  ['reads nothing while it has names enough', {}, { read: 10, identify: 50 }, {}, work({ identify: 16 })],
+  [
+    'plans no round before the last is judged',
+    { generated: 1 },
+    { explore: 1, evaluate: 1 },
+    {},
+    work({ evaluate: 1 }),
+  ],
+  ['holds bare names back while pages may link to them', {}, { read: 1, admit: 39 }, {}, work({ read: 1 })],
+  ['takes bare names once it has many', {}, { read: 1, admit: 40 }, {}, work({ admit: 16 })],
+  ['plans a round when it has nothing else', {}, { explore: 1 }, {}, work({ explore: 1 })],
+  ['ends at its limit', { generated: 20, matched: 10 }, plenty, {}, finish('match_limit_met')],
+  ['lets work under way settle first', { generated: 20, matched: 10 }, plenty, { evaluate: 1 }, work({})],
+  ['enriches before it ends', { generated: 10, matched: 10, unenriched: 3 }, { enrich: 3 }, {}, work({ enrich: 3 })],
   [
     'ends when nothing is left',
     { leadsLeft: false, generated: 3, unmatched: 2, discarded: 1 },
     {},
+    {},
     finish('candidates_exhausted'),
   ],
-  ['gives up after many misses', { generated: 200, unmatched: 150, misses: 150 }, {}, finish('low_match_rate')],
+  ['gives up after many misses', { generated: 200, unmatched: 150, misses: 150 }, plenty, {}, finish('low_match_rate')],
+  [
+    'never gives up on a given list',
+    { listed: true, generated: 900, unmatched: 500, misses: 500 },
+    plenty,
+    {},
+    work({ evaluate: 64 }),
+  ],
   [
     'abandons enrichment when cancelled',
     { halting: true, stoppedBy: 'user_cancelled', unenriched: 3 },
+    { enrich: 3 },
     {},
     finish('user_cancelled'),
   ],
@@ -52,8 +84,9 @@ test.each([
     'counts every verdict in a preview',
     { generator: 'preview', generated: 10, matched: 3, unmatched: 7 },
     {},
+    {},
     finish('match_limit_met'),
   ],
-])('a run %s', (_rule, state, open, expected) => {
-  expect(nextMove({ ...searching, ...state }, open)).toEqual(expected);
+])('a run %s', (_rule, state, owed, open, expected) => {
+  expect(nextMove({ ...searching, ...state }, { owed, open })).toEqual(expected);
 });

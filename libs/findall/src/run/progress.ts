@@ -33,9 +33,11 @@ export interface Backlog {
 }
 
 /** The kinds of step that can lead to another candidate. */
-const DISCOVERY: StepKind[] = ['plan', 'discover', 'explore', 'search', 'read', 'identify'];
+const DISCOVERY: StepKind[] = ['plan', 'discover', 'explore', 'search', 'read', 'identify', 'admit'];
 
 const IDENTIFIED_AT_ONCE = 16;
+/** In judging windows. */
+const NAMES_HELD_BACK = 4;
 const READ_AT_ONCE = 6;
 const SEARCHED_AT_ONCE = 2;
 
@@ -93,20 +95,23 @@ export function nextMove(run: Progress, { owed, open }: Backlog): Move {
 }
 
 /** Each stage of discovery runs only while the stages after it are short of work, so that little is found in vain. */
-function searchSteps(run: Progress, { search = 0, read = 0, identify = 0 }: StepCounts): StepCounts {
+function searchSteps(run: Progress, { search = 0, read = 0, identify = 0, admit = 0 }: StepCounts): StepCounts {
   if (run.inReview) return { draft: 1 };
   if (!run.plan) return { plan: 1 };
   const window = judgingWindow(run);
   const room = roomForCandidates(run);
-  const isShort = undecided(run) + identify < window;
+  // A bare name costs a search to judge, so it is held back while pages that may link to it are still to be read.
+  const takesNames = (identify === 0 && search + read === 0) || admit >= NAMES_HELD_BACK * window;
+  const isShort = undecided(run) + identify < window && !takesNames;
   return {
     evaluate: window,
     discover: undecided(run) < window ? 1 : 0,
     identify: Math.min(room, IDENTIFIED_AT_ONCE),
+    admit: takesNames ? Math.min(room, IDENTIFIED_AT_ONCE) : 0,
     read: isShort ? READ_AT_ONCE : 0,
     search: isShort && read < READ_AT_ONCE ? SEARCHED_AT_ONCE : 0,
     // The next searches are chosen by what the last ones brought, so those must have been judged.
-    explore: search + read + identify + undecided(run) === 0 ? 1 : 0,
+    explore: search + read + identify + admit + undecided(run) === 0 ? 1 : 0,
   };
 }
 

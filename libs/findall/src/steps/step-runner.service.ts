@@ -47,7 +47,7 @@ export class StepRunner {
     evaluate: EvaluateStep,
     enrich: EnrichStep,
   ) {
-    this.handlers = { draft, plan, discover, explore, search, read, identify, evaluate, enrich };
+    this.handlers = { draft, plan, discover, explore, search, read, identify, admit: identify, evaluate, enrich };
   }
 
   run(stepId: string): Promise<void> {

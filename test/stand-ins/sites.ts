@@ -1,0 +1,29 @@
+import { once } from 'node:events';
+import { createServer, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+
+/** HTML, or a function that writes the reply. */
+export type SitePage = string | ((response: ServerResponse) => void);
+
+/** Any number of hand-made sites on one loopback server. The page `acme/about` is at http://acme.localhost:PORT/about. */
+export async function startSites() {
+  const pages = new Map<string, SitePage>();
+  const requests: string[] = [];
+  const server = createServer((request, response) => {
+    const name = `${request.headers.host?.replace(/^www\.|\.localhost:\d+$/g, '')}${request.url?.replace(/\?utm.*/, '')}`;
+    requests.push(name);
+    const page = pages.get(name);
+    if (typeof page === 'function') return page(response);
+    response.writeHead(page === undefined ? 404 : 200, { 'content-type': 'text/html; charset=utf-8' }).end(page);
+  });
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { port } = server.address() as AddressInfo;
+  return {
+    pages,
+    requests,
+    url: (page: string) => `http://${page.replace('/', `.localhost:${port}/`)}`,
+    close() {
+      server.close().closeAllConnections();
+    },
+  };
+}
