@@ -35,8 +35,11 @@ export function legacyEncoding(bytes: Buffer, declared: string[]): string {
   const meant = declared.find((name) => name !== WESTERN && !name.startsWith('utf-') && fits(decodeAs(sample, name)));
   if (meant) return meant;
 
-  const western = decodeAs(sample, WESTERN);
-  if (!looksWestern(western)) return likeliestScript(sample) ?? WESTERN;
+  // A run of one sign is padding or a rule, and no word.
+  const western = decodeAs(sample, WESTERN).replace(/([^\p{ASCII}])\1{2,99}/gu, ' ');
+  // In Big5 and Shift_JIS, a character's second byte may be ASCII.
+  const isPaired = count(western, /(?:[^\p{ASCII}][^\0-?]){5}/gu) * 5 > count(western, /[^\p{ASCII}]/gu) / 3;
+  if (isPaired || !looksWestern(western)) return likeliestScript(sample) ?? WESTERN;
   // Polish, Czech and Slovak letters land on signs that no Western word holds.
   const isCentral = count(western, /[a-z][³¹¿¾][a-z]/g) > count(western, /[^\p{ASCII}]/gu) / 20;
   return isCentral ? 'windows-1250' : WESTERN;

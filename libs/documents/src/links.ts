@@ -19,7 +19,7 @@ export function isSamePage(left: string, right: string | undefined): boolean {
 export function withWrittenLinks(text: string, marked: PageLink[]): PageLink[] {
   const links = [...marked];
   const taken = new Set(marked.map(({ start }) => start));
-  for (const match of text.matchAll(/(?<![\w@./-])(?:https?:\/\/|www\.)[^\s<>"'`|\]，。、）]{3,2000}/gi)) {
+  for (const match of text.matchAll(/(?<![\w@./-])(?:https?:\/\/|www\.)[^\s<>"'’”`|\]，。、）]{3,2000}/gi)) {
     if (links.length >= MAX_LINKS) break;
     const written = withoutClosingMarks(match[0]);
     const url = webUrl(/^www/i.test(written) ? `https://${written}` : written);

@@ -44,7 +44,8 @@ export function writeOutline(parts: Part[]): Span {
     } else if (part.kind === 'leave') {
       const highest = entered.pop() ?? NONE;
       note(highest);
-      end(Math.max(highest, part.level));
+      // A heading in a box of its own is about what follows the box.
+      if (before?.kind !== 'heading') end(Math.max(highest, part.level));
     } else if (part.kind === 'reset') {
       end(1);
     } else {

@@ -1,12 +1,13 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { isStorable, LIMITS } from '#contract';
+import type { ReadFile } from './document.js';
 import { UnreadableFileError } from './file-report.js';
 import { isReadable, readDocuments } from './read-documents.js';
 
 const read = (content: string | Buffer, filename = 'firms.json') => readDocuments(Buffer.from(content), filename);
 const readValue = (value: unknown) => read(JSON.stringify(value));
-const names = ({ documents }: ReturnType<typeof read>) => documents.map(({ name }) => name);
+const names = ({ documents }: ReadFile) => documents.map(({ name }) => name);
 
 const acme = { name: 'Acme', city: 'Oslo' };
 const bolt = { name: 'Bolt', city: 'Rome' };
@@ -14,7 +15,7 @@ const [acmeLine, boltLine] = [JSON.stringify(acme), JSON.stringify(bolt)];
 
 test('the extension decides what is readable, in any case', () => {
   expect(['a.JSON', 'a.jsonl', 'a.ndjson', 'a.Txt', 'a.md', 'v1.2.markdown'].every(isReadable)).toBe(true);
-  expect(['a.pdf', 'json', 'a.json/b', ''].some(isReadable)).toBe(false);
+  expect(['a.docx', 'json', 'a.json/b', ''].some(isReadable)).toBe(false);
 });
 
 describe('the shape of a JSON file', () => {
@@ -30,8 +31,8 @@ describe('the shape of a JSON file', () => {
     ['columns', { name: { 0: 'Acme', 1: 'Bolt' }, city: { 0: 'Oslo', 1: 'Rome' } }],
     ['GeoJSON features', { features: [{ properties: acme }, { properties: bolt }] }],
     ['bare names', ['Acme', 'Bolt']],
-  ])('may be %s', (_, value) => {
-    const result = readValue(value);
+  ])('may be %s', async (_, value) => {
+    const result = await readValue(value);
     expect([names(result), result.warnings]).toEqual([['Acme', 'Bolt'], []]);
   });
 
@@ -43,25 +44,27 @@ describe('the shape of a JSON file', () => {
     ['an indented array', JSON.stringify([acme, bolt], null, 2)],
     ['comments and a trailing comma', `// firms\n[${acmeLine}, ${boltLine},]`],
     ["Python's NaN", `${acmeLine}\n{"name": "Bolt", "staff": NaN, "city": "Rome"}`],
-  ])('may be %s, under either extension', (_, text) => {
-    expect(read(text, 'firms.json')).toEqual(readValue([acme, bolt]));
-    expect(read(text, 'firms.jsonl')).toEqual(readValue([acme, bolt]));
+  ])('may be %s, under either extension', async (_, text) => {
+    expect(await read(text, 'firms.json')).toEqual(await readValue([acme, bolt]));
+    expect(await read(text, 'firms.jsonl')).toEqual(await readValue([acme, bolt]));
   });
 
-  test('fields around the list are reported as left out', () => {
-    const result = readValue({ title: 'Firms', count: 2, items: [acme, bolt] });
+  test('fields around the list are reported as left out', async () => {
+    const result = await readValue({ title: 'Firms', count: 2, items: [acme, bolt] });
     expect(names(result)).toEqual(['Acme', 'Bolt']);
     expect(result.warnings).toEqual(['firms.json: fields outside the records were left out: "title", "count".']);
   });
 
-  test('a named record that holds a list stays one record, and says so', () => {
-    const result = readValue({ ...acme, founders: [{ name: 'Ada' }, { name: 'Bo' }] });
+  test('a named record that holds a list stays one record, and says so', async () => {
+    const result = await readValue({ ...acme, founders: [{ name: 'Ada' }, { name: 'Bo' }] });
     expect(names(result)).toEqual(['Acme']);
     expect(result.warnings).toEqual([expect.stringContaining('"founders"')]);
   });
 
-  test('the sections of one record are not taken for records', () => {
-    expect(names(read('{"Geography": {"area": 1}, "Economy": {"exports": "gold"}}', 'Mali.json'))).toEqual(['Mali']);
+  test('the sections of one record are not taken for records', async () => {
+    expect(names(await read('{"Geography": {"area": 1}, "Economy": {"exports": "gold"}}', 'Mali.json'))).toEqual([
+      'Mali',
+    ]);
   });
 });
 
@@ -72,24 +75,26 @@ describe('a record', () => {
     [{ first_name: 'Ada', last_name: 'Byron', title: 'CEO', company: 'Acme' }, 'Ada Byron', null],
     [{ name: { official: 'Republic of Mali', common: 'Mali' } }, 'Mali', null],
     [{ title: 1984, url: 'javascript:alert(1)' }, '1984', null],
-  ])('%j has its name and URL found', (record, name, url) => {
-    expect(readValue([record]).documents).toMatchObject([{ kind: 'record', name, url }]);
+  ])('%j has its name and URL found', async (record, name, url) => {
+    expect((await readValue([record])).documents).toMatchObject([{ kind: 'record', name, url }]);
   });
 
-  test('keeps its own text as it stands, under any other fields', () => {
+  test('keeps its own text as it stands, under any other fields', async () => {
     const text = '# Acme\n\nMakes  anvils.';
     const record = { name: 'Acme', url: 'https://acme.test', text };
-    const { documents } = readValue([record, { ...record, founded_year: 1949 }]);
+    const { documents } = await readValue([record, { ...record, founded_year: 1949 }]);
     expect(documents.map((document) => document.text)).toEqual([text, `Founded year: 1949\n\n${text}`]);
   });
 
-  test('keeps long integers, and fields named like those of Object', () => {
-    const { documents } = read('{"name": "NaN", "id": 12345678901234567891, "__proto__": "x", "constructor": "y"}');
+  test('keeps long integers, and fields named like those of Object', async () => {
+    const { documents } = await read(
+      '{"name": "NaN", "id": 12345678901234567891, "__proto__": "x", "constructor": "y"}',
+    );
     expect(documents[0]?.text).toBe('Name: NaN\nId: 12345678901234567891\nProto: x\nConstructor: y');
   });
 
-  test('with no name is given one, with one warning for all', () => {
-    const result = readValue([
+  test('with no name is given one, with one warning for all', async () => {
+    const result = await readValue([
       { id: 1, ship_name: 'Fram' },
       { url: 'www.acme.test' },
       { country: 'Mali' },
@@ -104,8 +109,8 @@ describe('a record', () => {
     ['{"name": "Acme",\n"name": "Bolt"}', 'line 2: a field name is repeated'],
     ['{"name": "Acme", "url": "n/a"}', 'record 1: the URL is not a web address'],
     ['{"name": "Ac\\u0000me\\ud83d"}', 'NUL characters or halves'],
-  ])('loses nothing silently: %s', (text, warning) => {
-    expect(read(text).warnings).toEqual([expect.stringContaining(warning)]);
+  ])('loses nothing silently: %s', async (text, warning) => {
+    expect((await read(text)).warnings).toEqual([expect.stringContaining(warning)]);
   });
 });
 
@@ -115,18 +120,28 @@ describe('prose', () => {
     ['```\n# comment\n```\n## **Acme** [AS](https://acme.test)', 'Acme AS'],
     ['Acme\n====\nAnvils.', 'Acme'],
     ['Anvils.', 'notes'],
-  ])('%j is titled %s', (markdown, name) => {
-    expect(read(markdown, 'docs/notes.MD').documents).toMatchObject([{ kind: 'prose', name }]);
+  ])('%j is titled %s', async (markdown, name) => {
+    expect((await read(markdown, 'docs/notes.MD')).documents).toMatchObject([{ kind: 'prose', name }]);
   });
 
-  test('front matter becomes labelled lines and gives the URL', () => {
-    expect(read('---\r\nurl: acme.test\r\ntags: [a, b]\r\n---\r\nAnvils.\r\n', 'acme.md').documents).toEqual([
+  test.each([
+    ['<link rel="canonical" href="https://acme.test/about">', 'https://acme.test/about'],
+    ['<!-- saved from url=(0018)https://acme.test/ --><link rel="canonical" href="/en">', 'https://acme.test/en'],
+    ['<!-- saved from url=(0018)https://acme.test/ -->', 'https://acme.test/'],
+    ['<link rel="canonical" href="/about">', null],
+  ])('a page that opens with %s has the URL %s', async (head, url) => {
+    const { documents } = await read(`${head}<title>Acme</title><p>Anvils.`, 'saved.HTM');
+    expect(documents).toEqual([{ kind: 'prose', name: 'Acme', url, text: 'Anvils.' }]);
+  });
+
+  test('front matter becomes labelled lines and gives the URL', async () => {
+    expect((await read('---\r\nurl: acme.test\r\ntags: [a, b]\r\n---\r\nAnvils.\r\n', 'acme.md')).documents).toEqual([
       { kind: 'prose', name: 'acme', url: 'https://acme.test', text: 'Url: acme.test\nTags: a, b\n\nAnvils.' },
     ]);
   });
 
-  test.each(['title: a: b', 'loop: &a [*a]'])('front matter such as %s is kept as text', (yaml) => {
-    const { documents, warnings } = read(`---\n${yaml}\n---\nAnvils.`, 'acme.md');
+  test.each(['title: a: b', 'loop: &a [*a]'])('front matter such as %s is kept as text', async (yaml) => {
+    const { documents, warnings } = await read(`---\n${yaml}\n---\nAnvils.`, 'acme.md');
     expect(documents[0]?.text).toContain(yaml);
     expect(warnings).toEqual([expect.stringContaining('front matter')]);
   });
@@ -134,31 +149,35 @@ describe('prose', () => {
 
 describe('encodings', () => {
   const western = 'Zoë’s café costs €5.\nIt is “groß”.';
-  const textOf = (bytes: Buffer) => read(bytes, 'a.txt').documents[0]?.text;
+  const textOf = async (bytes: Buffer) => (await read(bytes, 'a.txt')).documents[0]?.text;
 
-  test.each(['utf-8', 'utf-16le', 'utf-16be'])('%s is read with or without a byte-order mark', (encoding) => {
+  test.each(['utf-8', 'utf-16le', 'utf-16be'])('%s is read with or without a byte-order mark', async (encoding) => {
     for (const text of [western, 'Завод выпускает наковальни.', '東京の会社です。\n金床を作ります。']) {
-      for (const addBOM of [true, false]) expect(textOf(iconv.encode(text, encoding, { addBOM }))).toBe(text);
+      for (const addBOM of [true, false]) expect(await textOf(iconv.encode(text, encoding, { addBOM }))).toBe(text);
     }
   });
 
-  test('Windows-1252 is read with a warning', () => {
-    const { documents, warnings } = read(iconv.encode(western, 'windows-1252'), 'a.txt');
+  test('Windows-1252 is read with a warning', async () => {
+    const { documents, warnings } = await read(iconv.encode(western, 'windows-1252'), 'a.txt');
     expect(documents[0]?.text).toBe(western);
     expect(warnings).toEqual([expect.stringMatching(/^a.txt, line 1: .*Windows-1252/)]);
   });
 
-  test('a Windows-1252 byte in a UTF-8 file garbles nothing', () => {
-    expect(textOf(Buffer.concat([Buffer.from(western), Buffer.of(0xe9)]))).toBe(`${western}é`);
+  test('a Windows-1252 byte in a UTF-8 file garbles nothing', async () => {
+    expect(await textOf(Buffer.concat([Buffer.from(western), Buffer.of(0xe9)]))).toBe(`${western}é`);
   });
 
-  test('stray NULs and colour codes go, and separate accents are composed', () => {
-    expect(textOf(Buffer.from('The cafe\u0301\0 is \x1b[32mopen\x1b[0m.\0\0\0\0\0\0\0\0'))).toBe('The café is open.');
+  test('stray NULs and colour codes go, and separate accents are composed', async () => {
+    expect(await textOf(Buffer.from('The cafe\u0301\0 is \x1b[32mopen\x1b[0m.\0\0\0\0\0\0\0\0'))).toBe(
+      'The café is open.',
+    );
   });
 });
 
 test.each<[string, string | Buffer, RegExp]>([
-  ['a.pdf', 'x', /^a.pdf: .*Use one of .json/],
+  ['a.docx', 'x', /^a.docx: .*Use one of .json/],
+  ['a.pdf', 'x', /not a PDF/],
+  ['a.html', '<script>draw()</script>', /no text/],
   ['a.txt', '\ufeff \n', /empty/],
   ['a.txt', '%PDF-1.7', /a PDF/],
   ['a.txt', Buffer.from(Array.from({ length: 512 }, (_, index) => (index * 37) % 256)), /binary/],
@@ -173,19 +192,19 @@ test.each<[string, string | Buffer, RegExp]>([
   ['a.json', '['.repeat(100_000), /more than 64 levels/],
   ['a.json', `[${'{},'.repeat(LIMITS.documentsPerUpload)}{}]`, /more than 100,000 records/],
   ['a.json', JSON.stringify({ name: 'A', ['k'.repeat(10_000)]: Array(1_000).fill({ a: 1 }) }), /record 1: longer than/],
-])('refusal %#: %s is refused with its cause', (filename, content, message) => {
-  expect(() => read(content, filename)).toThrow(UnreadableFileError);
-  expect(() => read(content, filename)).toThrow(message);
+])('refusal %#: %s is refused with its cause', async (filename, content, message) => {
+  await expect(read(content, filename)).rejects.toThrow(UnreadableFileError);
+  await expect(read(content, filename)).rejects.toThrow(message);
 });
 
-test('any content gives named, storable documents or a refusal', () => {
+test('any content gives named, storable documents or a refusal', async () => {
   const bytes = fc.uint8Array().map((array) => Buffer.from(array));
   const content = fc.oneof(bytes, fc.json({ stringUnit: 'binary' }));
-  fc.assert(
-    fc.property(content, fc.constantFrom('a.json', 'a.md', 'a.txt'), (data, filename) => {
+  await fc.assert(
+    fc.asyncProperty(content, fc.constantFrom('a.json', 'a.md', 'a.txt', 'a.html'), async (data, filename) => {
       let documents;
       try {
-        ({ documents } = read(data, filename));
+        ({ documents } = await read(data, filename));
       } catch (error) {
         return error instanceof UnreadableFileError;
       }

@@ -4,12 +4,14 @@ import { type Element, HEADINGS, styleWords, textOf } from './tree.js';
 /** Where an element stands. */
 export interface Place {
   pageChars: number;
+  parentChars: number;
   /** Inside the page's own header or footer. */
   inFrame: boolean;
 }
 
 const HIDING_STYLE = /(?:^|[;\s])(?:display\s{0,9}:\s{0,9}none|visibility\s{0,9}:\s{0,9}hidden)/i;
-const HIDING_CLASS = /(?:^|\s)(?:hidden|d-none|is-hidden|sr-only|visually-?hidden|screen-reader-text)(?:\s|$)/;
+const HIDING_CLASS = /(?:^|\s)(?:hidden|d-none|is-hidden)(?:\s|$)/;
+const SPOKEN_ONLY = /\b(?:sr only|visually ?hidden|screen reader text)\b/;
 const SHOWN_WHEN_WIDE = /\b(?:sm|md|lg|xl)[:-](?:block|flex|grid|inline|table)/;
 /** Tabs, accordions and slides hide content that a visitor is meant to open. */
 const UNFOLDS = /\b(?:tabs?|tabpanel|pane|panel|accordion|collapse|collapsible|slide|answer|more|bio|details?)\b/;
@@ -17,6 +19,7 @@ const UNFOLDS = /\b(?:tabs?|tabpanel|pane|panel|accordion|collapse|collapsible|s
 const MENU = /\b(?:\w*(?:nav|navi|navbar|navigation|menu|menue)|breadcrumbs?|pagination|pager|skip|toolbar)\b/;
 const MENU_ROLE = /^(?:navigation|menu|menubar|search|toolbar)$/;
 const SHARING = /\b(?:share|sharing|social)/;
+const SHARING_TALK = /\b(?:share|teilen|partager|compartir|tweet|facebook|twitter|linkedin|whatsapp|pinterest)\b/i;
 const CONSENT = /cookie|consent|gdpr/;
 const NOTICE = /banner|notice|notif|\bbar\b|popup|modal|dialog|overlay|\blaw\b/;
 const CONSENT_TALK = /accept|agree|privacy|\buses? cookies|akzept|zustimm|einverstanden|datenschutz|acept|accett/i;
@@ -34,7 +37,9 @@ export function isFurniture(element: Element, size: Size, place: Place): boolean
     (!isWholePage && isHidden(element, words)) ||
     isMenu(element, size, words, place) ||
     isControl(element, size) ||
-    (SHARING.test(words) && size.links > 0 && size.headings < 2 && size.chars - size.linkChars < 25 && isTerse(size)) ||
+    // Text for screen readers counts where it is all there is, as beside an icon or a logo.
+    (SPOKEN_ONLY.test(words) && size.chars < place.parentChars) ||
+    isShareBar(element, size, words) ||
     (!isWholePage && isConsentBanner(element, words))
   );
 }
@@ -77,6 +82,11 @@ function isMenu({ name, attributes }: Element, size: Size, words: string, place:
   if (MENU.test(words))
     return linked > 0.7 && size.chars - size.linkChars < (place.inFrame ? 15 : 100) && isTerse(size);
   return place.inFrame && name === 'ul' && size.links > 1 && linked > 0.95;
+}
+
+function isShareBar(element: Element, size: Size, words: string): boolean {
+  if (!SHARING.test(words) || size.links === 0 || size.chars > 200 || size.chars - size.linkChars > 25) return false;
+  return size.chars === 0 || SHARING_TALK.test(textOf(element, 300));
 }
 
 function isTerse({ links, linkChars }: Size): boolean {

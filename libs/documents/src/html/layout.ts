@@ -1,12 +1,12 @@
 import { LINK_TEXT_CHARS, MAX_LINKS } from '../links.js';
 import { isLine, type Line, type Part } from '../outline.js';
 import type { PageLink } from '../page.js';
-import { joinSpans, runTogether, type Span } from '../span.js';
+import { joinSpans, plain, runTogether, type Span } from '../span.js';
 import { isFooter, isFurniture, isHeader } from './furniture.js';
 import { cardsIn, shapeItem } from './items.js';
 import { LineBuffer } from './lines.js';
 import { type Measure, measure } from './measure.js';
-import { dataRows, fieldOf, tableLines } from './tables.js';
+import { dataRows, fieldOf, holdersOf, tableLines } from './tables.js';
 import { BLOCKS, type Element, HEADINGS, isElement, labelOf, oneOf, SILENT, textOf, walk } from './tree.js';
 
 /** Anything longer is a part of the page and not an item. The bound also keeps nested items from costing much. */
@@ -56,13 +56,14 @@ class Layout {
 
   private children(parent: Element, context: Context): void {
     const cards = parent.children.length > 1 && !context.inPre ? cardsIn(parent, this.sizeOf) : null;
-    let touches = false;
     for (const node of parent.children) {
-      const isBadge = isElement(node) && BADGES.has(node.name) && this.sizeOf(node).chars > 1 && !context.inPre;
-      if (isBadge && touches && (node.name !== 'span' || node.attributes.class)) this.out.write(' ');
-      touches = isBadge;
       if (!isElement(node)) this.text(node, context);
-      else if (this.keeps(node, context)) this.element(node, context, cards?.has(node) ?? false);
+      else if (this.keeps(node, context)) {
+        const mayStandApart = BADGES.has(node.name) && !context.inPre;
+        if (mayStandApart) this.out.markSeam();
+        this.element(node, context, cards?.has(node) ?? false);
+        if (mayStandApart) this.out.markSeam();
+      }
     }
   }
 
@@ -75,7 +76,8 @@ class Layout {
 
   private keeps(element: Element, { inFrame }: Context): boolean {
     if (SILENT.has(element.name)) return false;
-    if (!isFurniture(element, this.sizeOf(element), { inFrame, pageChars: this.sizeOf(this.root).chars })) return true;
+    const [pageChars, parentChars] = [this.sizeOf(this.root).chars, this.sizeOf(element.parent ?? element).chars];
+    if (!isFurniture(element, this.sizeOf(element), { inFrame, pageChars, parentChars })) return true;
     this.noteDropped(element);
     walk(element, (node) => isElement(node) && this.noteDropped(node));
     if (BLOCKS.has(element.name)) this.out.write(' ');
@@ -98,7 +100,7 @@ class Layout {
     else if (name === 'img') this.image(element, context);
     else if (HEADINGS.has(name) || attributes.role === 'heading') this.heading(element, context);
     else if (!context.inOwner && isFooter(element) && BLOCKS.has(name)) this.footer(element, context);
-    else if (isListed || (isCard && (name !== 'a' || holdsBlocks(element)))) this.item(element, context, isListed);
+    else if (isListed || isCard) this.item(element, context, isListed);
     else if (BLOCKS.has(name)) this.block(element, context);
     else this.content(element, context);
   }
@@ -138,8 +140,11 @@ class Layout {
     this.out.endParagraph();
     const itemStart = parts.length;
     const size = this.sizeOf(element);
-    const isWrapper = size.landmarks > 0 && size.chars > this.sizeOf(this.root).chars / 2;
-    if (isWrapper) return this.block(element, context);
+    const isWrapper = (size.landmarks > 0 || size.headings > 2) && size.chars > this.sizeOf(this.root).chars / 2;
+    if (isWrapper) {
+      this.block(element, context);
+      return;
+    }
     this.block(element, { ...context, itemStart, inOwner: true });
     if (parts.length - itemStart <= ITEM_PARTS) parts.push(...shapeItem(parts.splice(itemStart), { isListed }));
   }
@@ -171,34 +176,43 @@ class Layout {
 
   private table(table: Element, context: Context): void {
     const rows = dataRows(table, this.sizeOf);
-    if (!rows) return this.children(table, context);
-    this.outsideCells(table, context);
+    if (!rows) {
+      this.children(table, context);
+      return;
+    }
+    this.outsideCells(table, holdersOf(rows), context);
     const shown = rows.filter(({ element }) => element === table || this.keeps(element, context));
     const read = (cell: Element): Span => runTogether(this.keeps(cell, context) ? this.linesOf(cell, context) : []);
     for (const line of tableLines(shown, read, this.sizeOf)) this.out.parts.push(line);
   }
 
   /** The caption, and whatever else a table holds beside its rows. */
-  private outsideCells(table: Element, context: Context): void {
-    for (const node of table.children) {
+  private outsideCells(parent: Element, holders: Set<Element>, context: Context): void {
+    for (const node of parent.children) {
       if (!isElement(node)) this.text(node, context);
-      else if (!holdsCells(node) && this.keeps(node, context)) this.element(node, context, false);
+      else if (holders.has(node)) this.outsideCells(node, holders, context);
+      else if (!/^t[dh]$/.test(node.name) && this.keeps(node, context)) this.element(node, context, false);
     }
     this.out.endParagraph();
   }
 
   private definitions(list: Element, context: Context): void {
-    let term: Span | null = null;
+    let term = plain('');
     let values: Line[] = [];
     const flush = () => {
       const value = runTogether(values);
-      if (term?.text && value.text) this.out.parts.push({ ...fieldOf(term, value) });
-      else for (const line of term?.text ? [{ ...term, kind: 'text' as const }] : values) this.out.parts.push(line);
+      if (term.text && value.text) this.out.parts.push(fieldOf(term, value));
+      else if (term.text || value.text) this.out.parts.push({ ...joinSpans([term, value]), kind: 'text' });
       values = [];
     };
     const entries = list.children.flatMap((node) => (isElement(node) && node.name === 'div' ? node.children : [node]));
-    const isPlain = entries.every((node) => (isElement(node) ? /^d[td]$/.test(node.name) : !node.trim()));
-    if (!isPlain || this.sizeOf(list).headings + this.sizeOf(list).tables > 0) return this.children(list, context);
+    const isPlain =
+      entries.find(isElement)?.name === 'dt' &&
+      entries.every((node) => (isElement(node) ? /^d[td]$/.test(node.name) : !node.trim()));
+    if (!isPlain || this.sizeOf(list).headings + this.sizeOf(list).tables > 0) {
+      this.children(list, context);
+      return;
+    }
 
     for (const entry of entries.filter(isElement).filter((element) => this.keeps(element, context))) {
       if (entry.name === 'dt') {
@@ -222,12 +236,4 @@ class Layout {
     const written = lines.filter((line) => !line.pictured || line.anchors.length > 0);
     return written.length > 0 ? written : lines;
   }
-}
-
-function holdsBlocks({ children }: Element): boolean {
-  return children.some((node) => isElement(node) && BLOCKS.has(node.name));
-}
-
-function holdsCells(element: Element): boolean {
-  return /^t[dh]$/.test(element.name) || element.children.some((node) => isElement(node) && holdsCells(node));
 }

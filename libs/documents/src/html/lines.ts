@@ -4,6 +4,11 @@ import { isLine, type Line, type Part } from '../outline.js';
 import type { Anchor } from '../span.js';
 import { tidyText } from './tree.js';
 
+/** Preformatted text can hold millions of lines, each of which would cost far more than its bytes. */
+const MAX_BREAKS = 200_000;
+/** What stands before and after a seam, if those are two words and not two halves of one. */
+const TWO_WORDS = /[\p{L}\d][\p{L}\d.:)]\n\p{Lu}\p{Ll}|\p{L}[\p{Ll}:]\n(?:[\d$€£]|\p{Lu})|\p{L}\n\d\d|\d\n\p{Lu}\p{L}/u;
+
 /** Gathers running text into lines, and notes where each link's words fall. */
 export class LineBuffer {
   readonly parts: Part[] = [];
@@ -14,6 +19,9 @@ export class LineBuffer {
   /** The link whose words are being written. Of a link around several lines, only the first line counts. */
   private reading: Anchor | null = null;
   private gap = '';
+  private isSeam = false;
+  /** The last characters written. Reading them off a growing line would copy it each time. */
+  private tail = '';
   private tight = false;
   private pictured = true;
 
@@ -26,6 +34,9 @@ export class LineBuffer {
     const words = spaced.trim();
     if (pictured || spaced.startsWith(' ')) this.gap = ' ';
     if (!words) return;
+    if (this.isSeam && TWO_WORDS.test(`${this.tail}\n${words.slice(0, 2)}`)) this.gap = ' ';
+    this.isSeam = false;
+    this.tail = words.slice(-2);
     const gap = this.text ? this.gap : '';
     this.text += gap;
     for (const anchor of this.waiting.splice(0)) this.anchors.push(Object.assign(anchor, { start: this.text.length }));
@@ -33,6 +44,11 @@ export class LineBuffer {
     this.gap = pictured || spaced.endsWith(' ') ? ' ' : '';
     this.pictured &&= pictured;
     if (this.reading) this.reading.text = clip(this.reading.text + gap + words, LINK_TEXT_CHARS).trim();
+  }
+
+  /** Notes the edge of an inline element, where a style sheet may set two words apart with no space between them. */
+  markSeam(): void {
+    this.isSeam = true;
   }
 
   beginLink(url: string): Anchor {
@@ -54,6 +70,10 @@ export class LineBuffer {
 
   /** One break keeps the lines in a paragraph. Two in a row end it. */
   breakLine(): void {
+    if (this.parts.length > MAX_BREAKS) {
+      this.write(' ');
+      return;
+    }
     const hadText = !this.isEmpty;
     this.endParagraph();
     this.tight = hadText;
@@ -64,7 +84,7 @@ export class LineBuffer {
     this.tight = false;
     if (!text) return;
     // A line of dashes would turn the line above it into a heading.
-    if (anchors.length > 0 || !/^[-=*_|:·•\s]+$/.test(text)) {
+    if (anchors.length > 0 || !/^[-=*_|:·•>›»/\s]+$/.test(text)) {
       this.parts.push({ kind: 'text', text, anchors, tight, pictured } satisfies Line);
     }
     if (this.waiting.length === 0) this.reading = null;

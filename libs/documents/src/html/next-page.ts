@@ -31,7 +31,7 @@ export function nextPage(root: Element, pageUrl: string, base: string | undefine
     current = isHere || isMarkedCurrent(node) ? number : null;
     if (isHere || isDisabled(node)) return false;
 
-    const sign = signOf(node, text, url, before !== null && number === before + 1);
+    const sign = isArticle(url, pageUrl) ? null : signOf(node, text, url, before !== null && number === before + 1);
     if (sign && !found[sign] && siteOf(url) === site) found[sign] = url;
     return false;
   });
@@ -56,6 +56,14 @@ function signOf(link: Element, text: string, url: string, followsCurrent: boolea
   if (followsCurrent) return 'number';
   if (/^[›>→❯]$/.test(text) || (!text && /\bnext\b/.test(styleAround(link)))) return 'arrow';
   return /^(?:»|>>)$/.test(text) ? 'doubleArrow' : null;
+}
+
+/** Blogs mark their next post in the same ways. Its address ends in a title of its own. */
+function isArticle(url: string, pageUrl: string): boolean {
+  const slugOf = (address: string) => (URL.parse(address)?.pathname ?? '').replace(/\/$/, '').split('/').at(-1) ?? '';
+  const [slug, own] = [slugOf(url), slugOf(pageUrl)];
+  const stem = own.replace(/\.\w+$/, '').replace(/\d{1,4}$/, '');
+  return slug.split('-').length > 3 && !(stem && slug.startsWith(stem)) && !/(?:page|seite)-?\d/i.test(slug);
 }
 
 /** A link at the end of running text leads to the rest of that text. */

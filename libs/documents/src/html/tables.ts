@@ -6,6 +6,7 @@ import { type Element, isElement, walk } from './tree.js';
 const MAX_COLUMNS = 60;
 /** A cell with more is a column of a page's layout. */
 const CELL_CHARS = 1_500;
+const MAX_REPEATED_CHARS = 1_000_000;
 const LABEL_CHARS = 80;
 
 export interface Row {
@@ -61,6 +62,13 @@ export function tableLines(rows: Row[], read: (cell: Element) => Span, sizeOf: M
   return [...titles, ...lines.map((line, index) => ({ ...line, tight: index > 0 }))];
 }
 
+/** The rows, and the elements around them. */
+export function holdersOf(rows: Row[]): Set<Element> {
+  const holders = new Set(rows.map(({ element }) => element));
+  for (const { name, parent } of holders) if (parent && name !== 'table') holders.add(parent);
+  return holders;
+}
+
 export function fieldOf(label: Span, value: Span): Line {
   return { ...joinSpans([label, value], label.text.endsWith(':') ? ' ' : ': '), kind: 'field' };
 }
@@ -83,7 +91,8 @@ function countHeaderRows(rows: Cell[][]): number {
 function fillGrid(rows: Row[], read: (cell: Element) => Span, sizeOf: Measure): Cell[][] {
   const hanging: ({ cell: Cell; until: number } | undefined)[] = [];
   // Spans may multiply a table's text only so far.
-  let room = rows.reduce((sum, { element, cells }) => sum + 50 * cells.length + 2 * sizeOf(element).chars, 0);
+  const own = rows.reduce((sum, { element, cells }) => sum + 25 * cells.length + sizeOf(element).chars, 0);
+  let room = Math.min(2 * own, MAX_REPEATED_CHARS);
   const copy = ({ text, isHeader }: Cell): Cell[] =>
     (room -= text.length + 3) > 0 ? [{ ...plain(text), isHeader }] : [];
 

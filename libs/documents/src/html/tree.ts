@@ -116,7 +116,7 @@ class TreeBuilder {
     if (implied) while (this.close(implied.closes, implied.walls));
     if (BLOCKS.has(name)) {
       if (this.isOpen('svg') && !this.isOpen('foreignobject')) this.close(DRAWING, NOTHING);
-      if (this.isOpen('p')) this.close(PARAGRAPH, BLOCKS);
+      this.close(PARAGRAPH, BLOCKS);
       if (HEADINGS.has(name) && HEADINGS.has(this.current.name)) this.pop();
     }
     if (this.open.length > MAX_DEPTH) this.pop();
@@ -138,6 +138,7 @@ class TreeBuilder {
 
   /** Closes the nearest open element of these names, unless a wall comes first. */
   private close(names: ReadonlySet<string>, walls: ReadonlySet<string>): boolean {
+    if (![...names].some((name) => this.isOpen(name))) return false;
     const index = this.open.findLastIndex(({ name }) => names.has(name) || walls.has(name));
     if (index < 1 || !names.has(this.open[index]?.name ?? '')) return false;
     while (this.open.length > index) this.pop();

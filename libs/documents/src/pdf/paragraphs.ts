@@ -6,6 +6,8 @@ import type { PrintedLine } from './reading-order.js';
 const BULLET = /^[•◦▪‣●■*–-] /;
 const NUMBERED = /^\d{1,3}[.)] /;
 const ENDS_SENTENCE = /[.!?:。]["'”’)]?$/;
+const BREAKS_OFF = /(?:,|\p{L}-| (?:of|in|the|and|by|to|for|with|from))$/u;
+const LABELLED = /^\p{Lu}[^:.]{1,25}: /u;
 const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}、。，]/u;
 const COMPOUND = /(?<!\p{L})\p{L}{1,40}-\p{L}{1,40}/gu;
 const HEADING_SCALE = 1.15;
@@ -64,14 +66,17 @@ function continues(group: PrintedLine[], { cells }: PrintedLine, leading: number
 
   const readsOn = /^\p{Ll}/u.test(below.text) && !ENDS_SENTENCE.test(above.text);
   // A line that stands higher than the one before begins a column or a page.
-  if (!isNear) return drop <= 0 && readsOn;
-  const wordWidth =
-    ((below.right - below.left) / below.text.length) * ((/^[!-ɏ]*/.exec(below.text)?.[0].length ?? 0) + 3);
-  const isFull =
-    above.right + wordWidth > last.margin - (last.margin - above.left) / 10 &&
-    above.right - above.left > 12 * above.size;
+  if (!isNear) return readsOn && (drop <= 0 || (drop < 2.2 && isFull(last, below)));
+  if (readsOn || BREAKS_OFF.test(above.text.slice(-6))) return true;
   const isIndented = below.left > above.left + below.size / 2 && ENDS_SENTENCE.test(above.text) && group.length > 1;
-  return readsOn || (isFull && !isIndented && !/^\p{Lu}[^:.]{1,25}: /u.test(below.text));
+  return isFull(last, below) && !isIndented && !LABELLED.test(below.text);
+}
+
+/** Whether the first word of the next line would not have fitted on this one. */
+function isFull({ cells: [line], margin }: PrintedLine, next: Fragment): boolean {
+  const letters = (/^[!-ɏ]*/.exec(next.text)?.[0].length ?? 0) + 3;
+  const reach = line.right - line.left + ((next.right - next.left) / next.text.length) * letters;
+  return reach > (margin - line.left) * 0.9 && line.right - line.left > 12 * line.size;
 }
 
 /** A hyphen at a line's end goes, unless the document writes that word with one elsewhere. */

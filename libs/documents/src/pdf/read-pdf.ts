@@ -1,4 +1,3 @@
-import { getDocumentProxy } from 'unpdf';
 import { toStorable } from '#contract';
 import type { FileReport } from '../file-report.js';
 import { MAX_LINKS, webUrl } from '../links.js';
@@ -7,13 +6,12 @@ import type { Page, PageLink } from '../page.js';
 import { oneLine } from '../record-text.js';
 import { type LinkArea, placeLink, type Run, toFragments } from './fragments.js';
 import { toParagraphs } from './paragraphs.js';
+import { openPdf, type Pdf, type PdfPage, type Viewport } from './pdfjs.js';
 import { inReadingOrder } from './reading-order.js';
 import { type Sheet, withoutRunningLines } from './running-lines.js';
 
-type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
-type PdfPage = Awaited<ReturnType<Pdf['getPage']>>;
-
 const MAX_PAGES = 500;
+const DAMAGED = 'this is a damaged PDF. Export or download it again.';
 /** Programs fill in the title with a file name or a placeholder. */
 const NO_TITLE = /^$|^untitled|^microsoft \w+ - |\.(?:docx?|pdf|indd|dvi|tex|pptx?|xlsx?)$/i;
 
@@ -23,7 +21,10 @@ export function isPdf(bytes: Uint8Array): boolean {
 }
 
 export async function readPdf(bytes: Uint8Array, report: FileReport): Promise<Page> {
-  const pdf = await open(bytes, report);
+  const pdf = await openPdf(bytes);
+  if (pdf === 'encrypted') throw report.refusal('the PDF is encrypted. Save a copy without the password.');
+  if (pdf === 'damaged')
+    throw report.refusal(isPdf(bytes) ? DAMAGED : 'this is not a PDF. Give it the extension of its format.');
   try {
     const { sheets, unplaced } = await readSheets(pdf, report);
     const lines = toParagraphs(withoutRunningLines(sheets).flatMap((fragments) => inReadingOrder(fragments)));
@@ -34,20 +35,7 @@ export async function readPdf(bytes: Uint8Array, report: FileReport): Promise<Pa
       : stated;
     return { title, text, links: [...anchors, ...unplaced], next: null, canonical: null, redirect: null };
   } finally {
-    await pdf.loadingTask.destroy();
-  }
-}
-
-async function open(bytes: Uint8Array, report: FileReport): Promise<Pdf> {
-  try {
-    // PDF.js takes over the buffer it is given. With no address for fonts or scripts, it fetches and runs nothing.
-    const data = new Uint8Array(bytes);
-    return await getDocumentProxy(data, { verbosity: 0, useWasm: false, useWorkerFetch: false, enableXfa: false });
-  } catch (error) {
-    if ((error as Error).name === 'PasswordException') {
-      throw report.refusal('the PDF is encrypted. Save a copy without the password.');
-    }
-    throw report.refusal(`this is ${isPdf(bytes) ? 'a damaged PDF' : 'not a PDF'}. Export or download it again.`);
+    await pdf.destroy();
   }
 }
 
@@ -61,58 +49,51 @@ async function readSheets(pdf: Pdf, report: FileReport): Promise<{ sheets: Sheet
   for (let number = 1; number <= Math.min(pdf.numPages, MAX_PAGES); number++) {
     try {
       const page = await pdf.getPage(number);
-      const fragments = toFragments(await runsOn(page));
-      for (const area of (await linksOn(page)).slice(0, MAX_LINKS - links)) {
+      const view = page.getViewport({ scale: 1 });
+      const fragments = toFragments(await runsOn(page, view));
+      for (const area of (await linksOn(page, view)).slice(0, MAX_LINKS - links)) {
         links++;
         if (!placeLink(fragments, area)) unplaced.push({ url: area.url, text: '', start: null });
       }
       if (fragments.length === 0) report.warn('no text was found. If it is a scan, run OCR on it.', `page ${number}`);
-      sheets.push({ height: page.getViewport({ scale: 1 }).height, fragments });
+      sheets.push({ height: view.height, fragments });
       page.cleanup();
     } catch {
       report.warn('damaged, so skipped.', `page ${number}`);
     }
   }
-  if (sheets.length === 0) throw report.refusal('this is a damaged PDF. Export or download it again.');
+  if (sheets.length === 0) throw report.refusal(DAMAGED);
   if (sheets.every(({ fragments }) => fragments.length === 0)) {
     throw report.refusal('the PDF has no text that can be read. If it is a scan, run OCR on it first.');
   }
   return { sheets, unplaced };
 }
 
-async function runsOn(page: PdfPage): Promise<Run[]> {
+async function runsOn(page: PdfPage, view: Viewport): Promise<Run[]> {
   const { items } = await page.getTextContent();
-  const shown = pointsOn(page);
-  return items.flatMap((item) => {
-    if (!('str' in item)) return [];
-    const [, , skew = 0, scale = 0, x = 0, y = 0] = item.transform as number[];
-    const [left, top] = shown(x, y);
+  return items.map((item) => {
+    const [, , skew = 0, scale = 0, x = 0, y = 0] = item.transform;
+    const [left, top] = view.convertToViewportPoint(x, y);
     const text = toStorable(item.str)
       // Word draws its bullets with private characters of the Symbol font.
       .replace(/^[\uf0b7\uf0a7]/, '•')
-      .replace(/[\s\p{Cc}]+/gu, ' ');
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .replace(/(?: ?\.){5,}/g, ' …');
     return { text, left, right: left + item.width, y: top, size: Math.hypot(skew, scale) || 1 };
   });
 }
 
-async function linksOn(page: PdfPage): Promise<LinkArea[]> {
-  const annotations = (await page.getAnnotations().catch(() => [])) as { url?: string; rect?: number[] }[];
-  const shown = pointsOn(page);
+async function linksOn(page: PdfPage, view: Viewport): Promise<LinkArea[]> {
+  const annotations = await page.getAnnotations().catch(() => []);
   return annotations.flatMap(({ url: address, rect: [x1 = 0, y1 = 0, x2 = 0, y2 = 0] = [] }) => {
     const url = webUrl(address);
-    const [[a, b], [c, d]] = [shown(x1, y1), shown(x2, y2)];
+    const [[a, b], [c, d]] = [view.convertToViewportPoint(x1, y1), view.convertToViewportPoint(x2, y2)];
     return url ? { url, left: Math.min(a, c), right: Math.max(a, c), top: Math.min(b, d), bottom: Math.max(b, d) } : [];
   });
 }
 
-/** Turns a file's coordinates into those of the page as shown, which may be rotated. */
-function pointsOn(page: PdfPage): (x: number, y: number) => [number, number] {
-  const viewport = page.getViewport({ scale: 1 });
-  return (x, y) => viewport.convertToViewportPoint(x, y) as [number, number];
-}
-
 async function statedTitle(pdf: Pdf): Promise<string> {
   const metadata = await pdf.getMetadata().catch(() => null);
-  const title = (metadata?.info as { Title?: unknown } | undefined)?.Title;
+  const title = metadata?.info.Title;
   return typeof title === 'string' ? oneLine(toStorable(title)) : '';
 }

@@ -3,7 +3,7 @@ import type { Fragment } from './fragments.js';
 /** The fragments on one baseline of one column, from left to right. More than one make a table row. */
 export interface PrintedLine {
   cells: [Fragment, ...Fragment[]];
-  /** Where the widest line of its column ends. */
+  /** Where the widest line of its column ends, or Infinity if no line there wraps, as in a list of names. */
   margin: number;
 }
 
@@ -64,7 +64,8 @@ function columnsOf(band: Fragment[], gutter: number): Fragment[][] | null {
 }
 
 function toLines(fragments: Fragment[]): PrintedLine[] {
-  const margin = fragments.reduce((most, { right }) => Math.max(most, right), 0);
+  const wraps = fragments.some(({ text }) => /^[\p{Ll}\p{Lo}]/u.test(text));
+  const margin = wraps ? fragments.reduce((most, { right }) => Math.max(most, right), 0) : Infinity;
   const lines: PrintedLine[] = [];
   for (const fragment of fragments.toSorted((a, b) => a.y - b.y)) {
     const cells = lines.at(-1)?.cells;
