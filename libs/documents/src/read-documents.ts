@@ -9,6 +9,8 @@ import { asProse, readMarkdown, readText } from './read-prose.js';
 
 type Reader = (bytes: Uint8Array, report: FileReport) => ReadDocument[] | Promise<ReadDocument[]>;
 
+const EMPTY = 'the file is empty. Add its content, or leave it out.';
+
 const json = decoded(readJson);
 const markdown = decoded(readMarkdown);
 
@@ -50,13 +52,14 @@ function readerFor(filename: string): Reader | undefined {
 function decoded(read: (text: string, report: FileReport) => ReadDocument[]): Reader {
   return (bytes, report) => {
     const text = decodeFile(bytes, report);
-    if (!text.trim()) throw report.refusal('the file is empty. Add its content, or leave it out.');
+    if (!text.trim()) throw report.refusal(EMPTY);
     return read(text, report);
   };
 }
 
 function html(bytes: Uint8Array, report: FileReport): ReadDocument[] {
   const source = decodePage(bytes, '', report);
+  if (!source.trim()) throw report.refusal(EMPTY);
   const origin = savedFrom(source);
   const { title, text, canonical } = readHtml(source, origin ?? undefined, report);
   if (!text)

@@ -107,7 +107,7 @@ function fillGrid(rows: Row[], read: (cell: Element) => Span, sizeOf: Measure): 
       fillHanging();
       const isHeader = source.name === 'th' || element.parent?.name === 'thead' || isBold(source, sizeOf);
       const cell = { ...read(source), isHeader };
-      const width = cells.length > 1 ? Math.min(spanOf(source, 'colspan'), MAX_COLUMNS) : 1;
+      const width = cells.length > 1 && room > 0 ? Math.min(spanOf(source, 'colspan'), MAX_COLUMNS) : 1;
       const until = index + spanOf(source, 'rowspan');
       for (let column = 0; column < width; column++) {
         if (filled.length < MAX_COLUMNS) hanging[filled.length] = { cell, until };
