@@ -1,0 +1,44 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { Atlas } from './atlas.js';
+import type { WebRecord } from './entities.js';
+import { respond } from './respond.js';
+import { SearchEngine } from './search-engine.js';
+
+export type { WebRecord } from './entities.js';
+export { PLANTED_NAME } from './spam-site.js';
+export { nameKey } from './words.js';
+
+export interface LoopbackWeb {
+  atlas: Atlas;
+  engine: SearchEngine;
+  /** Every address asked for, in order of arrival. */
+  requests: string[];
+  close(): Promise<void>;
+}
+
+/**
+ * A web of `http://NAME.localhost:PORT` sites, made from the records and the seed alone. It knows nothing of what
+ * will be searched for, and never shows a record's own URL.
+ */
+export async function startLoopbackWeb(records: WebRecord[], seed = 1): Promise<LoopbackWeb> {
+  const server = createServer();
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const atlas = new Atlas(records, (server.address() as AddressInfo).port, seed);
+  const requests: string[] = [];
+  server.on('request', (request, response) => {
+    requests.push(`http://${request.headers.host}${request.url}`);
+    respond(atlas, seed, request, response).catch(() => response.destroy());
+  });
+  return {
+    atlas,
+    engine: new SearchEngine(atlas.sites),
+    requests,
+    close: () =>
+      new Promise((resolve) => {
+        server.close(() => resolve());
+        server.closeAllConnections();
+      }),
+  };
+}
