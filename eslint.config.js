@@ -62,7 +62,7 @@ export default ts.config(
     },
   },
   {
-    files: ['**/*.spec.ts', 'test/**/*.ts', 'prisma.config.ts'],
+    files: ['**/*.spec.ts', '{test,bench}/**/*.ts', 'prisma.config.ts'],
     extends: [ts.configs.recommended],
     languageOptions: { globals: globals.jest },
   },

@@ -1,0 +1,41 @@
+import { EntityIndex } from '#research';
+import type { Pair } from './data.js';
+import { byKind, type Figure, shareOf } from './figures.js';
+
+export interface IdentityFigures {
+  kind: string;
+  pairs: number;
+  sameMerged: Figure;
+  differentMerged: Figure;
+}
+
+export interface IdentityScores {
+  /** Whether the index was told that the entities have web sites of their own. */
+  organisations: boolean;
+  kinds: IdentityFigures[];
+  all: IdentityFigures;
+  mistakes: Pair[];
+}
+
+export function scoreIdentity(pairs: Pair[], organisations: boolean): IdentityScores {
+  const merged = new Set(
+    pairs.filter(({ a, b }) => {
+      const index = new EntityIndex<true>({ organisations });
+      index.add(a, true);
+      return index.find(b);
+    }),
+  );
+  const mergedShare = (some: Pair[]) => shareOf(some, (pair) => merged.has(pair));
+  const figures = (kind: string, some: Pair[]) => ({
+    kind,
+    pairs: some.length,
+    sameMerged: mergedShare(some.filter(({ same }) => same)),
+    differentMerged: mergedShare(some.filter(({ same }) => !same)),
+  });
+  return {
+    organisations,
+    kinds: byKind(pairs).map(([kind, some]) => figures(kind, some)),
+    all: figures('all', pairs),
+    mistakes: pairs.filter((pair) => merged.has(pair) !== pair.same),
+  };
+}

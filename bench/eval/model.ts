@@ -1,0 +1,43 @@
+import type { ModelSettings, Tier } from '#model';
+import { startModelServer } from '../../test/stand-ins/model-server.js';
+import { readingModel } from '../../test/stand-ins/reading-model.js';
+import type { Env } from '../../test/support/muster.js';
+import type { Closing } from './closing.js';
+
+const STAND_IN = 'stand-in';
+
+export async function startStandInModel(closing: Closing): Promise<ModelSettings> {
+  const server = await startModelServer({
+    answer(call) {
+      // The server keeps every request for tests to inspect, which over a long evaluation would fill the memory.
+      server.requests.length = 0;
+      return readingModel(call);
+    },
+  });
+  closing.add(server.close);
+  const models = { base: STAND_IN, core: STAND_IN, pro: STAND_IN };
+  return { baseUrl: server.url, models, concurrency: 16, timeoutMs: 120_000 };
+}
+
+export function judgeLabel(model: ModelSettings | null, tier: Tier): string {
+  if (!model) return 'rules judge';
+  const id = model.models[tier];
+  return id === STAND_IN ? 'stand-in model (measures the pipeline, not a model)' : `model ${id}`;
+}
+
+/** The settings that give a server this model and say nothing of search. */
+export function modelEnv(model: ModelSettings | null): Env {
+  if (!model) return {};
+  return {
+    OPENAI_API_KEY: model.apiKey ?? '',
+    OPENAI_BASE_URL: model.baseUrl ?? '',
+    MUSTER_MODEL_BASE: model.models.base,
+    MUSTER_MODEL_CORE: model.models.core,
+    MUSTER_MODEL_PRO: model.models.pro,
+    MUSTER_MODEL_CONCURRENCY: `${model.concurrency}`,
+    MUSTER_MODEL_TIMEOUT_SECONDS: `${model.timeoutMs / 1000}`,
+    MUSTER_FALLBACK_MODEL: model.fallback?.model ?? '',
+    MUSTER_FALLBACK_BASE_URL: model.fallback?.baseUrl ?? '',
+    MUSTER_FALLBACK_API_KEY: model.fallback?.apiKey ?? '',
+  };
+}

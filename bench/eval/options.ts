@@ -1,0 +1,87 @@
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { messageOf } from '#contract';
+import type { Tier } from '#model';
+import { InputError } from './data.js';
+
+export const PARTS = ['collection', 'web', 'coverage', 'identity', 'pages'] as const;
+export type Part = (typeof PARTS)[number];
+
+const TIERS = ['base', 'core', 'pro'] as const;
+
+export interface Options {
+  folder: string;
+  /** Unset: every part for which the folder has data. */
+  only?: Part[];
+  kind?: string;
+  query?: number;
+  generator: Tier;
+  seed: number;
+  json: boolean;
+}
+
+export const USAGE = `Usage: npm run eval -- DIR [options]
+
+Scores Muster with the model that your settings name, and so spends money if that model costs any.
+With no model set, it uses the rules judge on collections and a stand-in model on the loopback web.
+
+DIR holds any of:
+  NAME/records.jsonl     {name, url, text}
+  NAME/queries.jsonl     {kind, objective, entity_type, match_conditions, gold: [url], undecided: [url]}
+  identity/pairs.jsonl   {kind, same, a: {name, url}, b: {name, url}}
+  pages/expected.jsonl   {file, url, with: [text], without: [text]}, beside the saved pages
+
+Options:
+  --only PARTS       any of ${PARTS.join(',')}
+  --kind KIND        only queries of this kind
+  --query N          only the Nth query of each queries.jsonl
+  --generator NAME   ${TIERS.join(', ')} (default core)
+  --seed N           which loopback web to generate (default 1)
+  --json             print every figure as JSON, with the names missed and wrongly matched`;
+
+/** Null when help is asked for. A relative DIR is taken from `cwd`. */
+export function readOptions(args: string[], cwd: string): Options | null {
+  const { values, positionals } = parse(args);
+  if (values.help) return null;
+  if (positionals.length !== 1) throw new InputError(`Name one data folder.\n\n${USAGE}`);
+  return {
+    folder: resolve(cwd, positionals[0]),
+    only: values.only?.split(',').map((part) => oneOf(PARTS, part.trim(), '--only')),
+    kind: values.kind,
+    query: values.query === undefined ? undefined : wholeNumber(values.query, '--query'),
+    generator: oneOf(TIERS, values.generator, '--generator'),
+    seed: wholeNumber(values.seed, '--seed'),
+    json: values.json,
+  };
+}
+
+function parse(args: string[]) {
+  try {
+    return parseArgs({
+      args,
+      allowPositionals: true,
+      options: {
+        only: { type: 'string' },
+        kind: { type: 'string' },
+        query: { type: 'string' },
+        generator: { type: 'string', default: 'core' },
+        seed: { type: 'string', default: '1' },
+        json: { type: 'boolean', default: false },
+        help: { type: 'boolean', short: 'h' },
+      },
+    });
+  } catch (error) {
+    throw new InputError(`${messageOf(error)}\n\n${USAGE}`);
+  }
+}
+
+function oneOf<T extends string>(choices: readonly T[], value: string, flag: string): T {
+  const choice = choices.find((candidate) => candidate === value);
+  if (!choice) throw new InputError(`${flag} takes ${choices.join(', ')}, not "${value}".`);
+  return choice;
+}
+
+function wholeNumber(value: string, flag: string): number {
+  if (!/^\d+$/.test(value)) throw new InputError(`${flag} takes a whole number, not "${value}".`);
+  return Number(value);
+}
