@@ -5,7 +5,8 @@ import ts from 'typescript-eslint';
 
 /** Each room may import the rooms before it and no other, so rooms cannot form a cycle. */
 const PLAIN = ['contract', 'schema', 'documents', 'web', 'model', 'research'];
-const ROOMS = [...PLAIN, 'platform', 'workspaces', 'collections', 'pages', 'webhooks', 'findall'];
+const FEATURES = ['workspaces', 'collections', 'pages', 'webhooks', 'inquiries', 'findall'];
+const ROOMS = [...PLAIN, 'platform', ...FEATURES];
 
 const frameworks = {
   regex: '^(@nestjs/|@prisma/|(bullmq|ioredis|pg|fastify)$)',
@@ -32,7 +33,7 @@ const roomRules = ROOMS.map((room, index) =>
 const appRules = [
   restrict('apps/{api,worker}', { regex: '^(#app/|@prisma/|pg$)', message: 'An app calls features.' }),
   restrict('apps/cli', {
-    regex: '^#(workspaces|collections|pages|webhooks|findall)$',
+    regex: `^#(${FEATURES.join('|')})$`,
     message: 'The command reaches features over HTTP.',
   }),
 ];

@@ -1,3 +1,5 @@
+import { readdirSync } from 'node:fs';
+
 export default {
   roots: ['apps', 'libs', 'test'].map((folder) => `<rootDir>/${folder}`),
   testMatch: ['**/*.spec.ts'],
@@ -6,8 +8,7 @@ export default {
   testTimeout: 90_000,
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {
-    '^#(collections|contract|documents|findall|model|pages|platform|research|schema|web|webhooks|workspaces)$':
-      '<rootDir>/libs/$1/src/index.ts',
+    [`^#(${readdirSync(new URL('libs', import.meta.url)).join('|')})$`]: '<rootDir>/libs/$1/src/index.ts',
     '^(\\.{1,2}/.*)\\.js$': ['$1.js', '$1.ts'],
   },
   transform: {

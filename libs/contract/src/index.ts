@@ -2,6 +2,7 @@ export * from './errors.js';
 export * from './findall.js';
 export * from './json.js';
 export * from './limits.js';
+export * from './tally.js';
 export * from './text.js';
 export * from './usage.js';
 export * from './work.js';

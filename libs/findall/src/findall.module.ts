@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { CollectionsModule } from '#collections';
+import { InquiriesModule } from '#inquiries';
 import { PagesModule } from '#pages';
 import { WebhooksModule } from '#webhooks';
 import { Admission } from './discovery/admission.service.js';
@@ -10,7 +11,6 @@ import { IdentifyStep } from './discovery/identify.step.js';
 import { PlanStep } from './discovery/plan.step.js';
 import { ReadStep } from './discovery/read.step.js';
 import { SearchStep } from './discovery/search.step.js';
-import { Judges } from './judges.service.js';
 import { EntitySearch } from './requests/entity-search.service.js';
 import { RunControl } from './requests/run-control.service.js';
 import { RunCreation } from './requests/run-creation.service.js';
@@ -40,8 +40,8 @@ const STEPS = [
 ];
 
 @Module({
-  imports: [CollectionsModule, PagesModule, WebhooksModule],
-  providers: [...FOR_API, ...FOR_WORKER, ...STEPS, RunStore, Judges, KnownEntities, Admission, CandidateResearch],
+  imports: [CollectionsModule, InquiriesModule, PagesModule, WebhooksModule],
+  providers: [...FOR_API, ...FOR_WORKER, ...STEPS, RunStore, KnownEntities, Admission, CandidateResearch],
   exports: [...FOR_API, ...FOR_WORKER],
 })
 export class FindAllModule {}

@@ -6,7 +6,6 @@ export { RunCreation } from './requests/run-creation.service.js';
 export { RunReader } from './requests/run-reader.service.js';
 export { type Frame, RunStream } from './requests/run-stream.service.js';
 export type { RunRef } from './run/run-store.service.js';
-export { PROCESSOR } from './run/tiers.js';
 export { Claims } from './steps/claims.service.js';
 export { RunSweeper } from './steps/run-sweeper.service.js';
 export { StepRunner } from './steps/step-runner.service.js';

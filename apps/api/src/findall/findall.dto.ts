@@ -1,7 +1,8 @@
 import { PartialType, PickType } from '@nestjs/swagger';
 import { Allow, ArrayMaxSize, IsIn, Matches, Max, Min, ValidateBy } from 'class-validator';
 import { type Generator, GENERATORS, isObject, type JsonObject, LIMITS, type Metadata, WEBHOOK_TYPES } from '#contract';
-import { type EnrichmentInput, type EntitySearchInput, PROCESSOR, type RunInput, type SchemaInput } from '#findall';
+import type { EnrichmentInput, EntitySearchInput, RunInput, SchemaInput } from '#findall';
+import { PROCESSOR } from '#inquiries';
 import { Field, Flag, FreeObject, Integer, ListOf, Nested, OneOf, Text } from '../validation/fields.js';
 
 class ConditionDto {

@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { Sources } from '#collections';
 import { allFinished, type WorkContext } from '#contract';
+import { Judges, TIERS } from '#inquiries';
 import { Database, type Lead } from '#platform';
-import { Judges } from '../judges.service.js';
 import { roomForCandidates } from '../run/progress.js';
 import type { Run } from '../run/run.js';
-import { TIERS } from '../run/tiers.js';
 import type { Settle, Step, StepHandler } from '../steps/step.js';
 import { Admission } from './admission.service.js';
 import { Harvester } from './harvester.js';

@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { ProviderError, type WorkContext } from '#contract';
+import { Judges, TIERS } from '#inquiries';
 import { Database } from '#platform';
 import type { SearchHistory } from '#research';
-import { Judges } from '../judges.service.js';
 import type { Run } from '../run/run.js';
-import { TIERS } from '../run/tiers.js';
 import type { Settle, Step, StepHandler } from '../steps/step.js';
 import { MAX_ROUNDS, nextSearches, outageIn, type SearchYield } from './next-searches.js';
 

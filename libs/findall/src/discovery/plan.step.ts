@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { CollectionSearch } from '#collections';
 import type { WorkContext } from '#contract';
-import { Judges } from '../judges.service.js';
+import { Judges, TIERS } from '#inquiries';
 import { type Run, usesWeb } from '../run/run.js';
-import { TIERS } from '../run/tiers.js';
 import type { Settle, Step, StepHandler } from '../steps/step.js';
 
 /** Finds the words that evidence for each condition would use, ranks the collections by them, and starts the search. */

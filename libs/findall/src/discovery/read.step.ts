@@ -1,11 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { ProviderError, type WorkContext } from '#contract';
+import { Judges, TIERS } from '#inquiries';
 import { Web } from '#pages';
 import { Database, type Visit } from '#platform';
 import { isHomePage, partOf, siteOf, type WebPage } from '#research';
-import { Judges } from '../judges.service.js';
 import type { Run } from '../run/run.js';
-import { TIERS } from '../run/tiers.js';
 import type { Settle, Step, StepHandler } from '../steps/step.js';
 import type { Found } from './found.js';
 import { Harvester } from './harvester.js';

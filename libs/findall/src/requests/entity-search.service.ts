@@ -1,14 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { Collections, CollectionSearch, Sources } from '#collections';
-import { allFinished, type EntitySet, ProviderError, WEB } from '#contract';
+import { allFinished, type EntitySet, ProviderError, WEB, Tally } from '#contract';
+import { Judges, TIERS } from '#inquiries';
 import { type Browser, Web } from '#pages';
 import { newId } from '#platform';
 import { type Brief, pageKey, partOf, Roster, RulesJudge } from '#research';
 import { type Found, isProfileLink, publicUrl } from '../discovery/found.js';
 import { Harvester } from '../discovery/harvester.js';
-import { Judges } from '../judges.service.js';
-import { TIERS } from '../run/tiers.js';
-import { Tally } from '../tally.js';
 import type { EntitySearchInput } from './inputs.js';
 import { readPolicy } from './source-policy.js';
 

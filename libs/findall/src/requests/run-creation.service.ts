@@ -9,14 +9,13 @@ import {
   ProviderError,
   type Usage,
   type Webhook,
+  Tally,
 } from '#contract';
+import { Judges, TIERS } from '#inquiries';
 import { asJson, newId, Settings } from '#platform';
 import { type Found, ownUrl } from '../discovery/found.js';
-import { Judges } from '../judges.service.js';
 import { type RunRef, RunStore } from '../run/run-store.service.js';
-import { TIERS } from '../run/tiers.js';
 import { presentRun } from '../run/wire.js';
-import { Tally } from '../tally.js';
 import type { RunInput, SchemaInput } from './inputs.js';
 import { checkNames, checkPreviewLimit, readEnrichments } from './schema-rules.js';
 import { readPolicy } from './source-policy.js';

@@ -1,7 +1,7 @@
 import { RULES_JUDGE, type TerminationReason } from '#contract';
+import { TIERS } from '#inquiries';
 import type { StepKind } from '#platform';
 import { type Run, usesWeb } from './run.js';
-import { TIERS } from './tiers.js';
 
 export type Progress = Pick<
   Run,

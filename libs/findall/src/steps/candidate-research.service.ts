@@ -1,13 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { CollectionSearch, Sources } from '#collections';
 import type { WorkContext } from '#contract';
+import { type Effort, Judges } from '#inquiries';
 import { Web } from '#pages';
 import { Database, type Sighting } from '#platform';
 import { type Evidence, type Field, type Finding, research } from '#research';
 import { ownUrl } from '../discovery/found.js';
-import { Judges } from '../judges.service.js';
 import { type Run, usesWeb } from '../run/run.js';
-import type { Effort } from '../run/tiers.js';
 import { Dossier } from './dossier.js';
 
 export interface Researched {

@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { WorkContext } from '#contract';
-import { Judges } from '../judges.service.js';
+import { Judges, TIERS } from '#inquiries';
 import { fieldsOf } from '../requests/schema-rules.js';
 import type { Run } from '../run/run.js';
-import { TIERS } from '../run/tiers.js';
 import type { Settle, Step, StepHandler } from './step.js';
 
 /** Fills in what a run under review was not given, then waits for its user. */

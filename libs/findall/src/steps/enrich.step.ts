@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { WorkContext } from '#contract';
+import { type Effort, effortOfProcessor } from '#inquiries';
 import { type Field, nothingFound } from '#research';
 import { fieldsOf } from '../requests/schema-rules.js';
 import { recordEnrichment } from '../run/candidates.js';
 import type { Run } from '../run/run.js';
-import { type Effort, effortOfProcessor } from '../run/tiers.js';
 import { CandidateResearch } from './candidate-research.service.js';
 import { candidateOf, type Settle, type Step, type StepHandler } from './step.js';
 

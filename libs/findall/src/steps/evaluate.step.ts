@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { ProviderError, type WorkContext } from '#contract';
+import { TIERS } from '#inquiries';
 import { Admission } from '../discovery/admission.service.js';
 import { discard, recordVerdict } from '../run/candidates.js';
 import type { RunChange } from '../run/run-change.js';
 import type { Run } from '../run/run.js';
-import { TIERS } from '../run/tiers.js';
 import { CandidateResearch } from './candidate-research.service.js';
 import { candidateOf, type Settle, type Step, type StepHandler } from './step.js';
 

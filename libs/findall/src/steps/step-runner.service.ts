@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { addUsage, ProviderError } from '#contract';
+import { addUsage, ProviderError, Tally } from '#contract';
 import { Database, type DueRow, JobQueue, Log, type StepKind } from '#platform';
 import { DiscoverStep } from '../discovery/discover.step.js';
 import { ExploreStep } from '../discovery/explore.step.js';
@@ -11,7 +11,6 @@ import { searchEnd, usefulKinds } from '../run/progress.js';
 import type { RunChange } from '../run/run-change.js';
 import { RunStore } from '../run/run-store.service.js';
 import { type Run, toRun } from '../run/run.js';
-import { Tally } from '../tally.js';
 import { afterFailure, MAX_ATTEMPTS } from './after-failure.js';
 import { Claims, completeStep, returnStep } from './claims.service.js';
 import { DraftStep } from './draft.step.js';

@@ -283,6 +283,7 @@ describe('OpenAI', () => {
     expect((await setting.search()).results).toEqual([{ url: 'https://a.test/', title: '', snippet: '' }]);
     expect(setting.usage).toEqual({
       searches: 2,
+      pages: 0,
       model_calls: 1,
       input_tokens: 10,
       cached_input_tokens: 4,

@@ -1,4 +1,6 @@
-import { addUsage, NO_USAGE, type Usage, type Warning, type WorkContext } from '#contract';
+import type { Usage, Warning } from './findall.js';
+import { addUsage, NO_USAGE } from './usage.js';
+import type { WorkContext } from './work.js';
 
 /** Collects what one piece of work spent and noticed. */
 export class Tally implements WorkContext {

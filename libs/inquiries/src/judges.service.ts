@@ -2,11 +2,12 @@ import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { ModelClient } from '#model';
 import { Settings } from '#platform';
 import { type Judge, ModelJudge, RulesJudge } from '#research';
-import type { Effort } from './run/tiers.js';
+import type { Effort } from './tiers.js';
 
 @Injectable()
 export class Judges implements OnApplicationShutdown {
-  private readonly client: ModelClient | null;
+  /** Null when no model is set. */
+  readonly client: ModelClient | null;
   private readonly rules = new RulesJudge();
 
   constructor(settings: Settings) {
