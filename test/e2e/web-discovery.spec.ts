@@ -77,6 +77,41 @@ describe('discovery', () => {
     expect(calls('explore')[1].input).toContain('- first (24 new, 24 matched)');
   });
 
+  test('names that two poor lists share are judged, and the rest of those lists are not', async () => {
+    const firms = Array.from({ length: 105 }, (_, index) => {
+      const [isSmith, isNorwegian] = [index < 50 || index >= 100, index >= 50];
+      const seat = `<p>The company is headquartered in ${isNorwegian ? 'Oslo, Norway' : 'Lyon, France'}.</p>`;
+      const name = `Forge ${String.fromCharCode(65 + (index % 26))}${'aeiou'[Math.floor(index / 26)]}x`;
+      return {
+        isSmith,
+        isNorwegian,
+        name,
+        item: `<li>${web.company(slug(name), name, isSmith ? 'anvils' : 'kayaks', seat)}</li>`,
+      };
+    });
+    const list = (title, wanted) =>
+      html(
+        title,
+        `<ul>${firms
+          .filter(wanted)
+          .map(({ item }) => item)
+          .join('')}</ul>`,
+      );
+    web.sites.pages.set(
+      'smiths/',
+      list('Companies that make anvils', ({ isSmith }) => isSmith),
+    );
+    web.sites.pages.set(
+      'norway/',
+      list('Companies in Norway', ({ isNorwegian }) => isNorwegian),
+    );
+    web.results('smiths/', 'norway/');
+
+    const result = await web.run({ match_conditions: [ANVILS, NORWAY], match_limit: 5, generator: 'base' });
+    expect(namesOf(result.matched_candidates)).toEqual(namesOf(firms.slice(100)));
+    expect(result.candidates.length).toBeLessThanOrEqual(5 + 2 * 16);
+  });
+
   test('a harvested name must be on the page, and a URL must be one of its links', async () => {
     web.list('dir/', [web.company('osprey', 'Osprey Tools'), 'Petrel Boats']);
     web.results('dir/');
@@ -84,6 +119,7 @@ describe('discovery', () => {
       name,
       url: web.url('osprey/invented'),
       description: null,
+      fits: [],
     }));
     world.answer = (call) => (call.name === 'harvest' ? { entities } : readingModel(call));
     const { candidates } = await web.run();

@@ -34,7 +34,8 @@ export async function harvest(
   const written = [title, ...passages.flatMap((passage) => [...passage.headings, passage.text])].join('\n');
   return mentions
     .filter(({ name }) => name.length <= LIMITS.nameChars && new Name(name).occursIn(written))
-    .map(({ name, url, description }) => ({
+    .map(({ name, url, description, fits }) => ({
+      fits,
       name: name.trim(),
       url: url && urlWrittenIn(written, url),
       description: description && clip(description, 300),

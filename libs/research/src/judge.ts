@@ -27,6 +27,8 @@ export interface Mention {
   name: string;
   url: string | null;
   description: string | null;
+  /** The conditions, numbered from 1, that the text suggests it meets. */
+  fits: number[];
 }
 
 export interface Subject {

@@ -125,6 +125,7 @@ CREATE TABLE "runs" (
     "plan" JSON,
     "leads_read" INTEGER NOT NULL DEFAULT 0,
     "leads_left" BOOLEAN NOT NULL DEFAULT true,
+    "long_shots" BOOLEAN NOT NULL DEFAULT false,
     "generated" INTEGER NOT NULL DEFAULT 0,
     "matched" INTEGER NOT NULL DEFAULT 0,
     "unmatched" INTEGER NOT NULL DEFAULT 0,
@@ -135,6 +136,7 @@ CREATE TABLE "runs" (
     "unenriched" INTEGER NOT NULL DEFAULT 0,
     "last_event" INTEGER NOT NULL DEFAULT 0,
     "verdicts" JSON NOT NULL DEFAULT '[]',
+    "odds" JSON NOT NULL DEFAULT '{}',
     "captures" JSON,
     "judge" TEXT NOT NULL,
     "usage" JSON NOT NULL,
@@ -185,7 +187,6 @@ CREATE TABLE "visits" (
     "url_key" TEXT NOT NULL,
     "url" TEXT NOT NULL,
     "search_id" BIGINT NOT NULL,
-    "list" TEXT NOT NULL,
     "depth" INTEGER NOT NULL,
     "failure" TEXT,
 
@@ -201,6 +202,7 @@ CREATE TABLE "candidates" (
     "url" TEXT NOT NULL,
     "description" TEXT,
     "visit_id" BIGINT,
+    "fits" INTEGER,
     "status" "match_status" NOT NULL DEFAULT 'generated',
     "held" BOOLEAN NOT NULL DEFAULT false,
     "findings" JSON NOT NULL DEFAULT '[]',
@@ -232,6 +234,8 @@ CREATE TABLE "steps" (
     "kind" "step_kind" NOT NULL,
     "candidate_id" TEXT,
     "input" JSON,
+    "key" TEXT,
+    "fits" INTEGER,
     "state" "step_state" NOT NULL DEFAULT 'waiting',
     "turn" INTEGER NOT NULL DEFAULT 0,
     "attempts" INTEGER NOT NULL DEFAULT 0,
@@ -314,6 +318,9 @@ CREATE INDEX "sightings_candidate_id_idx" ON "sightings"("candidate_id");
 
 -- CreateIndex
 CREATE INDEX "steps_run_id_state_kind_id_idx" ON "steps"("run_id", "state", "kind", "id");
+
+-- CreateIndex
+CREATE INDEX "steps_key_idx" ON "steps"("key");
 
 -- CreateIndex
 CREATE INDEX "steps_candidate_id_idx" ON "steps"("candidate_id");

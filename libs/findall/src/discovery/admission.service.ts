@@ -22,8 +22,15 @@ export class Admission {
       let id = earlier ? earlier.candidateId : batch.find(entity);
       if (id === undefined && fresh.size < most) {
         id = `candidate_${randomUUID()}`;
-        const { name, description, visit } = entity;
-        fresh.set(entity, { id, name, description, url: publicUrl(entity), visitId: visit ? BigInt(visit.id) : null });
+        const { name, description, visit, fits = null } = entity;
+        fresh.set(entity, {
+          id,
+          name,
+          description,
+          fits,
+          url: publicUrl(entity),
+          visitId: visit ? BigInt(visit.id) : null,
+        });
         batch.add(entity, id);
       }
       return id ? sightingOf(change, id, entity) : [];
@@ -33,6 +40,16 @@ export class Admission {
     if (sightings.length > 0) await change.tx.sighting.createMany({ data: sightings });
     if (sightings.length > fresh.size && found.some(({ visit }) => visit)) await recountCaptures(change);
     return [...fresh.keys()];
+  }
+
+  /** Counts as sightings the mentions that are plainly of someone known, and returns the others. */
+  async recognise(change: RunChange, found: Found[]): Promise<Found[]> {
+    const known = await this.known.of(change.run, change.tx);
+    const plain = found.filter((mention) =>
+      mention.url === null ? known.find(mention) : known.find(mention)?.located,
+    );
+    await this.admit(change, plain, 0);
+    return found.filter((mention) => !plain.includes(mention));
   }
 
   /** Gives a candidate the address that it lacked. If that shows it to be one seen before, says so instead. */

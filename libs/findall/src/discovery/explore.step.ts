@@ -41,7 +41,10 @@ export class ExploreStep implements StepHandler {
     }
 
     return async (change) => {
-      if (searches.length === 0) return;
+      const heldBack = await change.tx.step.findFirst({ where: { runId: run.id, fits: { not: null } } });
+      change.run.longShots = searches.length === 0 && heldBack !== null;
+      // If long shots match, there is more to search for after all.
+      if (searches.length === 0 && !heldBack) return;
       const rows = await change.tx.search.createManyAndReturn({
         data: searches.map((search) => ({ ...search, runId: run.id })),
       });

@@ -1,5 +1,6 @@
 import { clip } from '#contract';
 import { type Identity, siteOf, type SourceText } from '#research';
+import type { Fits } from '../run/odds.js';
 
 /** An entity as one text, or the user, names it. */
 export interface Found extends Identity {
@@ -8,6 +9,8 @@ export interface Found extends Identity {
   source: { id: string; url: string; own: boolean } | null;
   /** The web page that named it, and who stands behind that page. */
   visit?: { id: string; publisher: string };
+  /** On the web only. */
+  fits?: Fits;
 }
 
 const TEXT_FRAGMENT = '#:~:text=';

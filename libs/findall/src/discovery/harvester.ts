@@ -11,6 +11,7 @@ import {
   type SourceText,
   type WebPage,
 } from '#research';
+import { fitsOf } from '../run/odds.js';
 import { type Found, foundInRecord } from './found.js';
 
 /** Finds the entities in one part of a document or a page. */
@@ -27,7 +28,12 @@ export class Harvester {
     return (await this.mentions(source, part)).map((mention) => {
       const own = new Name(mention.name).key === new Name(source.title).key;
       const url = mention.url ?? (own && source.url.startsWith('http') ? source.url : null);
-      return { ...mention, url, source: { id: source.id, url: source.url, own } };
+      return {
+        name: mention.name,
+        description: mention.description,
+        url,
+        source: { id: source.id, url: source.url, own },
+      };
     });
   }
 
@@ -42,6 +48,7 @@ export class Harvester {
     return mentions.map((mention, index) => ({
       ...mention,
       url: links[index] ?? mention.url,
+      fits: fitsOf(mention.fits, this.brief.conditions.length),
       source: { id: source.id, url: source.url, own: isOwnPage(mention.name, page) },
     }));
   }

@@ -7,6 +7,7 @@ import type { Settle, Step, StepHandler } from '../steps/step.js';
 import { Admission } from './admission.service.js';
 import { type Found, isProfileLink } from './found.js';
 import { KnownEntities } from './known-entities.service.js';
+import { linkedFirst, type Prospect } from './prospects.js';
 
 /** Finds out where an entity lives before anything is paid to judge it. Fetching is free, and the pages are needed next. */
 @Injectable()
@@ -17,11 +18,16 @@ export class IdentifyStep implements StepHandler {
     private readonly admission: Admission,
   ) {}
 
-  async perform({ input }: Step<Found>, run: Run, context: WorkContext): Promise<Settle> {
-    return this.admit(usesWeb(run) ? await this.follow(input, run, this.web.browser(run, context).open) : input);
+  async perform({ input }: Step<Prospect>, run: Run, context: WorkContext): Promise<Settle> {
+    if (!usesWeb(run)) return this.admit(input);
+    const { open } = this.web.browser(run, context);
+    // In turn, because most of the links lead to one site, which the first leaves in the cache.
+    const followed: Found[] = [];
+    for (const mention of input) followed.push(await this.follow(mention, run, open));
+    return this.admit(linkedFirst(followed));
   }
 
-  giveUp({ input }: Step<Found>): Settle {
+  giveUp({ input }: Step<Prospect>): Settle {
     return this.admit(input);
   }
 
@@ -43,12 +49,13 @@ export class IdentifyStep implements StepHandler {
     return source ? { ...found, ...location, via } : { ...found, linked: location.linked, via: [location.url, ...via] };
   }
 
-  private admit(found: Found): Settle {
+  private admit(mentions: Found[]): Settle {
     return async (change) => {
-      const fresh = await this.admission.admit(change, [found]);
-      if (fresh.length > 0 || found.source) return;
-      const message = `"${clip(found.name, 100)}" in candidate_list is excluded, or is the same entity as another entry.`;
-      change.warn({ type: 'candidate_skipped', message });
+      const fresh = await this.admission.admit(change, mentions);
+      for (const { name } of mentions.filter((mention) => !mention.source && !fresh.includes(mention))) {
+        const message = `"${clip(name, 100)}" in candidate_list is excluded, or is the same entity as another entry.`;
+        change.warn({ type: 'candidate_skipped', message });
+      }
     };
   }
 }

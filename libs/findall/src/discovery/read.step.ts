@@ -2,13 +2,16 @@ import { Injectable } from '@nestjs/common';
 import { ProviderError, type WorkContext } from '#contract';
 import { Judges, TIERS } from '#inquiries';
 import { Web } from '#pages';
-import { Database, type Visit } from '#platform';
+import { Database } from '#platform';
 import { isHomePage, partOf, siteOf, type WebPage } from '#research';
+import { sharedFits } from '../run/odds.js';
 import type { Run } from '../run/run.js';
 import type { Settle, Step, StepHandler } from '../steps/step.js';
+import { Admission } from './admission.service.js';
 import type { Found } from './found.js';
 import { Harvester } from './harvester.js';
 import { KnownEntities } from './known-entities.service.js';
+import { oweProspects } from './prospects.js';
 import { oweVisits, type ReadInput } from './visits.js';
 
 /** A long introduction may come before a list, but a page that names no one for this many parts is not one. */
@@ -24,13 +27,12 @@ export class ReadStep implements StepHandler {
     private readonly db: Database,
     private readonly web: Web,
     private readonly known: KnownEntities,
+    private readonly admission: Admission,
     private readonly judges: Judges,
   ) {}
 
   async perform({ input, attempts }: Step<ReadInput>, run: Run, context: WorkContext): Promise<Settle> {
     const visit = await this.db.visit.findUniqueOrThrow({ where: { id: BigInt(input.visitId) } });
-    if (visit.depth + input.part > 0 && (await this.isPoorList(visit, run))) return () => undefined;
-
     const page = await this.web.browser(run, context).visit(visit.url, { retry: attempts > 1 });
     if ('reason' in page) {
       if (page.passing && attempts === 1) throw new ProviderError('passing', `${visit.url}: ${page.reason}`);
@@ -46,39 +48,32 @@ export class ReadStep implements StepHandler {
     // The "next" of an article or a profile is just another article or profile.
     const isList = found.length > 1 || (input.part > 0 && input.barren === 0);
 
+    const fits =
+      found.length > 0
+        ? sharedFits(
+            found.map((entity) => entity.fits ?? 0),
+            run.conditions.length,
+          )
+        : null;
+    const { url } = page.source;
+    const mentions = found.map((entity) => {
+      const publisher = entity.source?.own && isHomePage(url) ? OWN_SITES : (siteOf(url) ?? url);
+      return { ...entity, visit: { id: input.visitId, publisher } };
+    });
+
     return async (change) => {
-      await change.owe(
-        found.map((entity) => {
-          const { url } = page.source;
-          const publisher = entity.source?.own && isHomePage(url) ? OWN_SITES : (siteOf(url) ?? url);
-          return {
-            kind: entity.url === null ? 'admit' : 'identify',
-            input: { ...entity, visit: { id: input.visitId, publisher } } satisfies Found,
-          };
-        }),
-      );
+      await oweProspects(change, await this.admission.recognise(change, mentions));
       if (!owner && nextPart !== undefined && barren < BARREN_PARTS) {
-        await change.owe([{ kind: 'read', input: { ...input, part: nextPart, barren } satisfies ReadInput }]);
+        await change.owe([{ kind: 'read', fits, input: { ...input, part: nextPart, barren } satisfies ReadInput }]);
       }
       if (page.next && isList && visit.depth + 1 < effort.listPages) {
-        await oweVisits(change, [page.next], { searchId: visit.searchId, list: visit.list, depth: visit.depth + 1 });
+        await oweVisits(change, [page.next], { searchId: visit.searchId, depth: visit.depth + 1 }, fits);
       }
     };
   }
 
   giveUp(_step: Step, cause: string): Settle {
     return (change) => change.warn({ type: 'unread_text', message: `Some pages could not be harvested. ${cause}` });
-  }
-
-  /** A list is left once it has cost a third of the run's patience for each match, so that it cannot use up the rest. */
-  private async isPoorList({ runId, list }: Visit, run: Run): Promise<boolean> {
-    const counts = await this.db.candidate.groupBy({
-      by: ['status'],
-      where: { runId, visit: { runId, list } },
-      _count: true,
-    });
-    const count = (wanted: string) => counts.find(({ status }) => status === wanted)?._count ?? 0;
-    return count('unmatched') >= ((count('matched') + 1) * TIERS[run.generator].patience) / 3;
   }
 
   /** The home page of an entity that the run knows needs no harvesting call. It is one more sighting. */

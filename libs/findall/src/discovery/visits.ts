@@ -1,5 +1,6 @@
 import { digest } from '#platform';
 import { pageKey } from '#research';
+import type { Fits } from '../run/odds.js';
 import type { RunChange } from '../run/run-change.js';
 
 export interface ReadInput {
@@ -13,18 +14,23 @@ export function urlKey(url: string): string {
   return digest(pageKey(url));
 }
 
-/** Owes a reading of each page that the run has not met before. Without a `list`, each page starts one. */
+/** Owes a reading of each page that the run has not met before. `fits` is what its entries are expected to fit. */
 export async function oweVisits(
   change: RunChange,
   urls: string[],
-  from: { searchId: bigint; list?: string; depth: number },
+  from: { searchId: bigint; depth: number },
+  fits: Fits | null = null,
 ): Promise<void> {
   const visits = await change.tx.visit.createManyAndReturn({
-    data: urls.map((url) => ({ runId: change.run.id, url, urlKey: urlKey(url), list: urlKey(url), ...from })),
+    data: urls.map((url) => ({ runId: change.run.id, url, urlKey: urlKey(url), ...from })),
     skipDuplicates: true,
     select: { id: true },
   });
   await change.owe(
-    visits.map(({ id }) => ({ kind: 'read', input: { visitId: String(id), part: 0, barren: 0 } satisfies ReadInput })),
+    visits.map(({ id }) => ({
+      kind: 'read',
+      fits,
+      input: { visitId: String(id), part: 0, barren: 0 } satisfies ReadInput,
+    })),
   );
 }

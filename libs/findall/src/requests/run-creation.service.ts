@@ -13,7 +13,7 @@ import {
 } from '#contract';
 import { Judges, TIERS } from '#inquiries';
 import { asJson, newId, Settings } from '#platform';
-import { type Found, ownUrl } from '../discovery/found.js';
+import { listedSteps } from '../discovery/prospects.js';
 import { type RunRef, RunStore } from '../run/run-store.service.js';
 import { presentRun } from '../run/wire.js';
 import type { RunInput, SchemaInput } from './inputs.js';
@@ -89,12 +89,7 @@ export class RunCreation {
         change.warn({ type: 'unknown_field', message: `The field "${field}" is unknown and was ignored.` });
       change.setStatus('queued');
       await change.owe([{ kind: row.inReview ? 'draft' : 'plan' }]);
-      await change.owe(
-        (input.candidate_list ?? []).map(({ name, url = '' }) => ({
-          kind: 'identify',
-          input: { name: name.trim(), url: ownUrl(url.trim()), description: null, source: null } satisfies Found,
-        })),
-      );
+      await change.owe(listedSteps(input.candidate_list ?? []));
       return presentRun(change.run);
     });
   }

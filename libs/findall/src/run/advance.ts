@@ -1,6 +1,7 @@
 import { isTerminal, type RunStatus, type TerminationReason } from '#contract';
 import type { DueRow, StepKind, Transaction } from '#platform';
-import { type Backlog, hasLeads, nextMove, searchEnd, type StepCounts, usefulKinds } from './progress.js';
+import type { Backlog, Release } from './backlog.js';
+import { hasLeads, nextMove, searchEnd, usefulKinds } from './progress.js';
 import type { RunChange } from './run-change.js';
 
 const END_STATUS: Record<TerminationReason, RunStatus> = {
@@ -37,25 +38,25 @@ async function withdrawSteps(tx: Transaction, runId: string, except: StepKind[])
       AND (state = 'ready' OR (state = 'claimed' AND due_at <= now()))`;
 }
 
-async function countSteps(tx: Transaction, runId: string): Promise<Backlog> {
-  const rows = await tx.$queryRaw<{ kind: StepKind; owed: number; open: number }[]>`
-    SELECT kind, count(*)::int AS owed, (count(*) FILTER (WHERE state <> 'waiting'))::int AS open
-    FROM steps WHERE run_id = ${runId} GROUP BY kind`;
-  const column = (name: keyof Backlog) => Object.fromEntries(rows.map((row) => [row.kind, row[name]]));
-  return { owed: column('owed'), open: column('open') };
+function countSteps(tx: Transaction, runId: string): Promise<Backlog> {
+  return tx.$queryRaw<Backlog>`
+    SELECT kind, fits, (count(*) FILTER (WHERE state = 'waiting'))::int AS waiting,
+           (count(*) FILTER (WHERE state <> 'waiting'))::int AS open
+    FROM steps WHERE run_id = ${runId} GROUP BY kind, fits`;
 }
 
-async function releaseSteps(tx: Transaction, runId: string, counts: StepCounts): Promise<DueRow[]> {
-  if (Object.keys(counts).length === 0) return [];
+async function releaseSteps(tx: Transaction, runId: string, release: Release[]): Promise<DueRow[]> {
+  if (release.length === 0) return [];
   return tx.$queryRaw<DueRow[]>`
     WITH released AS (
       UPDATE steps SET state = 'ready', turn = turn + 1, due_at = now()
       WHERE id = ANY(ARRAY(
         SELECT oldest.id
-        FROM json_each_text(${JSON.stringify(counts)}::json) AS wanted,
+        FROM json_to_recordset(${JSON.stringify(release)}::json) AS wanted (kind step_kind, fits int, count int),
              LATERAL (
-               SELECT id FROM steps WHERE run_id = ${runId} AND state = 'waiting' AND kind = wanted.key::step_kind
-               ORDER BY id LIMIT wanted.value::int
+               SELECT id FROM steps
+               WHERE run_id = ${runId} AND state = 'waiting' AND kind = wanted.kind AND fits IS NOT DISTINCT FROM wanted.fits
+               ORDER BY id LIMIT wanted.count
              ) AS oldest
       ))
       RETURNING id, turn

@@ -1,14 +1,15 @@
 import type { CandidateEventType } from '#contract';
-import { asJson } from '#platform';
+import { asJson, type CandidateRow } from '#platform';
 import type { Finding } from '#research';
 import { recountCaptures } from './captures.js';
+import { counted } from './odds.js';
 import type { RunChange } from './run-change.js';
 import { type StoredCandidate, toStoredCandidate, usesWeb } from './run.js';
 import { presentCandidate } from './wire.js';
 
 // Every change in a candidate's life, each with its counters and its event.
 
-export type NewCandidate = Pick<StoredCandidate, 'id' | 'name' | 'url' | 'description' | 'visitId'>;
+export type NewCandidate = Pick<StoredCandidate, 'id' | 'name' | 'url' | 'description' | 'visitId' | 'fits'>;
 
 export async function addCandidates(change: RunChange, found: NewCandidate[]): Promise<void> {
   const { tx, run } = change;
@@ -20,8 +21,10 @@ export async function addCandidates(change: RunChange, found: NewCandidate[]): P
       position: run.generated++,
     })),
   });
-  for (const row of rows)
+  for (const row of rows) {
+    run.odds = counted(run.odds, row.fits, 'tried');
     change.emit({ type: 'findall.candidate.generated', data: presentCandidate(toStoredCandidate(row)) });
+  }
   await change.owe(rows.map(({ id }) => ({ kind: 'evaluate', candidateId: id })));
 }
 
@@ -84,7 +87,8 @@ export async function oweEnrichments(change: RunChange, candidateIds: string[], 
 async function recordMatch(change: RunChange, id: string, findings: Finding[]): Promise<void> {
   change.run.matched++;
   change.run.misses = 0;
-  await publish(change, 'findall.candidate.matched', id, { status: 'matched', held: false, findings });
+  const { fits } = await publish(change, 'findall.candidate.matched', id, { status: 'matched', held: false, findings });
+  change.run.odds = counted(change.run.odds, fits, 'matched');
   await oweEnrichments(change, [id], 0);
 }
 
@@ -93,10 +97,11 @@ async function publish(
   type: CandidateEventType,
   id: string,
   edits: Partial<StoredCandidate>,
-): Promise<void> {
+): Promise<CandidateRow> {
   const row = await change.tx.candidate.update({
     where: { id },
     data: { ...edits, findings: edits.findings && asJson(edits.findings) },
   });
   change.emit({ type, data: presentCandidate(toStoredCandidate(row)) });
+  return row;
 }

@@ -2,6 +2,7 @@ import { nextMove } from './progress.js';
 
 const searching = {
   generator: 'core',
+  conditions: [{}, {}],
   matchLimit: 10,
   judge: 'model',
   sources: ['docs'],
@@ -17,12 +18,23 @@ const searching = {
   discarded: 0,
   held: 0,
   misses: 0,
+  odds: {},
+  longShots: false,
   unenriched: 0,
 };
-const work = (release) => ({ kind: 'work', release });
+// Steps are written as their kind, followed by the bits of the conditions they fit if they are bets.
+const groupOf = (label) => {
+  const [kind, bits] = label.split(' ');
+  return { kind, fits: bits ? parseInt(bits, 2) : null };
+};
+const work = (release) => ({
+  kind: 'work',
+  release: Object.entries(release).map(([label, count]) => ({ ...groupOf(label), count })),
+});
 const finish = (reason) => ({ kind: 'finish', reason });
 
 const plenty = { evaluate: 1_000 };
+const poor = { tried: 100, matched: 1 };
 
 test.each([
   ['drafts while under review', { inReview: true }, { draft: 1, identify: 9 }, {}, work({ draft: 1 })],
@@ -55,6 +67,48 @@ test.each([
   ['holds bare names back while pages may link to them', {}, { read: 1, admit: 39 }, {}, work({ read: 1 })],
   ['takes bare names once it has many', {}, { read: 1, admit: 40 }, {}, work({ admit: 16 })],
   ['plans a round when it has nothing else', {}, { explore: 1 }, {}, work({ explore: 1 })],
+  [
+    'takes first the names that fit most',
+    {},
+    { 'identify 01': 50, 'identify 11': 9 },
+    {},
+    work({ 'identify 11': 9, 'identify 01': 7 }),
+  ],
+  [
+    'gives names that fit nothing a short trial',
+    {},
+    { 'identify 00': 50 },
+    { 'identify 00': 3 },
+    work({ 'identify 00': 5 }),
+  ],
+  [
+    'goes on with a kind of name that pays',
+    { odds: { 0: { tried: 100, matched: 20 } } },
+    { 'identify 00': 50 },
+    {},
+    work({ 'identify 00': 16 }),
+  ],
+  [
+    'searches again before it tries long shots',
+    { odds: { 1: poor } },
+    { 'identify 01': 50, 'read 01': 2, explore: 1 },
+    {},
+    work({ explore: 1 }),
+  ],
+  [
+    'reads on in poor lists that may share names',
+    { odds: { 0: poor, 1: poor, 2: poor } },
+    { 'identify 01': 50, 'read 10': 2, 'read 00': 2 },
+    {},
+    work({ 'read 10': 2 }),
+  ],
+  [
+    'tries the best long shots once searching has dried up',
+    { longShots: true, odds: { 0: poor, 1: { tried: 100, matched: 5 } } },
+    { 'identify 00': 50, 'identify 01': 12, explore: 1 },
+    {},
+    work({ 'identify 01': 12 }),
+  ],
   ['ends at its limit', { generated: 20, matched: 10 }, plenty, {}, finish('match_limit_met')],
   ['lets work under way settle first', { generated: 20, matched: 10 }, plenty, { evaluate: 1 }, work({})],
   ['enriches before it ends', { generated: 10, matched: 10, unenriched: 3 }, { enrich: 3 }, {}, work({ enrich: 3 })],
@@ -88,5 +142,10 @@ test.each([
     finish('match_limit_met'),
   ],
 ])('a run %s', (_rule, state, owed, open, expected) => {
-  expect(nextMove({ ...searching, ...state }, { owed, open })).toEqual(expected);
+  const backlog = Object.entries(owed).map(([label, count]) => ({
+    ...groupOf(label),
+    waiting: count - (open[label] ?? 0),
+    open: open[label] ?? 0,
+  }));
+  expect(nextMove({ ...searching, ...state }, backlog)).toEqual(expected);
 });

@@ -1,11 +1,14 @@
 import { RULES_JUDGE, type TerminationReason } from '#contract';
 import { TIERS } from '#inquiries';
 import type { StepKind } from '#platform';
+import { type Backlog, ofKind, type Release, topUp } from './backlog.js';
 import { type Run, usesWeb } from './run.js';
+import { webSteps } from './web-steps.js';
 
 export type Progress = Pick<
   Run,
   | 'generator'
+  | 'conditions'
   | 'matchLimit'
   | 'judge'
   | 'sources'
@@ -21,25 +24,13 @@ export type Progress = Pick<
   | 'discarded'
   | 'held'
   | 'misses'
+  | 'odds'
+  | 'longShots'
   | 'unenriched'
 >;
 
-export type StepCounts = Partial<Record<StepKind, number>>;
-
-/** A run's steps by kind: all that it owes, and those of them that are queued or under way. */
-export interface Backlog {
-  owed: StepCounts;
-  open: StepCounts;
-}
-
 /** The kinds of step that can lead to another candidate. */
 const DISCOVERY: StepKind[] = ['plan', 'discover', 'explore', 'search', 'read', 'identify', 'admit'];
-
-const IDENTIFIED_AT_ONCE = 16;
-/** In judging windows. */
-const NAMES_HELD_BACK = 4;
-const READ_AT_ONCE = 6;
-const SEARCHED_AT_ONCE = 2;
 
 /** The most steps of one kind that a run has queued or under way, so that a large run cannot crowd out a small one. */
 const MAX_WINDOW = 64;
@@ -47,8 +38,8 @@ const MAX_WINDOW = 64;
 /** In collections, rules cost no money and rank by the very words they judge by, so they can afford to look much further. */
 const RULES_PATIENCE_FACTOR = 40;
 
-export function hasLeads({ owed }: Backlog): boolean {
-  return DISCOVERY.some((kind) => owed[kind]);
+export function hasLeads(backlog: Backlog): boolean {
+  return ofKind(backlog, ...DISCOVERY).length > 0;
 }
 
 export function undecided(run: Progress): number {
@@ -79,40 +70,26 @@ export function usefulKinds(run: Progress): StepKind[] {
   return run.inReview ? ['draft'] : [...DISCOVERY, 'evaluate', 'enrich'];
 }
 
-export type Move = { kind: 'finish'; reason: TerminationReason } | { kind: 'work'; release: StepCounts };
+export type Move = { kind: 'finish'; reason: TerminationReason } | { kind: 'work'; release: Release[] };
 
 /** A run ends only once its open steps have settled, so nothing follows its end. */
-export function nextMove(run: Progress, { owed, open }: Backlog): Move {
+export function nextMove(run: Progress, backlog: Backlog): Move {
   const reason = searchEnd(run);
   const enrich = run.halting ? 0 : Math.min(run.unenriched, MAX_WINDOW);
-  if (reason && enrich === 0 && Object.values(open).every((count) => count === 0)) return { kind: 'finish', reason };
-
-  const wanted: StepCounts = { enrich, ...(reason ? {} : searchSteps(run, owed)) };
-  const shortfalls = Object.entries(wanted).map(
-    ([kind, count]) => [kind, Math.min(count, owed[kind as StepKind] ?? 0) - (open[kind as StepKind] ?? 0)] as const,
-  );
-  return { kind: 'work', release: Object.fromEntries(shortfalls.filter(([, count]) => count > 0)) };
+  if (reason && enrich === 0 && backlog.every(({ open }) => open === 0)) return { kind: 'finish', reason };
+  const release = [...topUp(ofKind(backlog, 'enrich'), enrich), ...(reason ? [] : searchSteps(run, backlog))];
+  return { kind: 'work', release };
 }
 
-/** Each stage of discovery runs only while the stages after it are short of work, so that little is found in vain. */
-function searchSteps(run: Progress, { search = 0, read = 0, identify = 0, admit = 0 }: StepCounts): StepCounts {
-  if (run.inReview) return { draft: 1 };
-  if (!run.plan) return { plan: 1 };
+function searchSteps(run: Progress, backlog: Backlog): Release[] {
+  if (run.inReview) return topUp(ofKind(backlog, 'draft'), 1);
+  if (!run.plan) return topUp(ofKind(backlog, 'plan'), 1);
   const window = judgingWindow(run);
-  const room = roomForCandidates(run);
-  // A bare name costs a search to judge, so it is held back while pages that may link to it are still to be read.
-  const takesNames = (identify === 0 && search + read === 0) || admit >= NAMES_HELD_BACK * window;
-  const isShort = undecided(run) + identify < window && !takesNames;
-  return {
-    evaluate: window,
-    discover: undecided(run) < window ? 1 : 0,
-    identify: Math.min(room, IDENTIFIED_AT_ONCE),
-    admit: takesNames ? Math.min(room, IDENTIFIED_AT_ONCE) : 0,
-    read: isShort ? READ_AT_ONCE : 0,
-    search: isShort && read < READ_AT_ONCE ? SEARCHED_AT_ONCE : 0,
-    // The next searches are chosen by what the last ones brought, so those must have been judged.
-    explore: search + read + identify + admit + undecided(run) === 0 ? 1 : 0,
-  };
+  return [
+    ...topUp(ofKind(backlog, 'evaluate'), window),
+    ...topUp(ofKind(backlog, 'discover'), undecided(run) < window ? 1 : 0),
+    ...webSteps({ ...run, window, undecided: undecided(run), room: roomForCandidates(run) }, backlog),
+  ];
 }
 
 /** A preview's limit counts verdicts of either kind. */

@@ -1,6 +1,7 @@
 import { type EventContent, isTerminal, type RunStatus, type TerminationReason, type Warning } from '#contract';
 import { notify, type StepKind, type Transaction } from '#platform';
 import type { Announcement } from '#webhooks';
+import type { Fits } from './odds.js';
 import type { Run } from './run.js';
 import { presentError, presentRun, presentSchema } from './wire.js';
 
@@ -10,6 +11,8 @@ export interface NewStep {
   kind: StepKind;
   candidateId?: string;
   input?: object;
+  key?: string;
+  fits?: Fits | null;
 }
 
 /** A run under its row lock. Edit `run` in place: `RunStore` saves it, with the events, when the change is done. */

@@ -11,6 +11,7 @@ import {
 import type { CandidateRow, RunRow } from '#platform';
 import type { Captures, Finding, QueryGroup } from '#research';
 import type { SourcePolicy } from '#web';
+import type { Odds } from './odds.js';
 
 interface JsonColumns {
   conditions: MatchCondition[];
@@ -20,6 +21,7 @@ interface JsonColumns {
   plan: QueryGroup[] | null;
   policy: SourcePolicy;
   verdicts: VerdictCounts[];
+  odds: Odds;
   captures: Captures | null;
   usage: Usage;
   warnings: Warning[];

@@ -1,23 +1,34 @@
 import type { Brief, SearchHistory } from '../judge.js';
 import { termsOf, wordsOf } from '../words.js';
+import { comparisonsOf } from './comparisons.js';
+import { slicesOf } from './periods.js';
 import { planQueries } from './plan.js';
 
 const WORDINGS = 4;
+/** Too narrow to have lists of its own. */
+const SINGLE_YEAR = / in \d{4}$/;
 
-/** The conditions' own words, together and singly, and then sliced by the words that several matches share. */
+/** The conditions' own words, singly and together, a span of years in slices, then the words that matches share. */
 export function exploreQueries(brief: Brief, history: SearchHistory, count: number): string[] {
   const kind = brief.entityType;
-  const groups = planQueries(brief, WORDINGS).map(({ queries }) => queries);
-  const together = Array.from({ length: WORDINGS }, (_, turn) =>
-    groups.map((queries) => queries[turn] ?? queries[0]).join(' '),
-  );
-  const [usual = ''] = together;
+  const groups = planQueries(brief, WORDINGS).map(({ condition, queries }) => {
+    const { description = '' } = brief.conditions.find(({ name }) => name === condition) ?? {};
+    const years = comparisonsOf(description).find(({ year }) => year);
+    const slices = years ? slicesOf(years).map((slice) => `${queries[0] ?? ''} ${slice}`) : [];
+    return slices.length > 0 ? slices : queries;
+  });
+  const turns = Array.from({ length: Math.max(0, ...groups.map(({ length }) => length)) }, (_, turn) => turn);
+  const together = (turn: number) => groups.map((queries) => queries[turn] ?? queries[0]).join(' ');
   const queries = [
-    `list of ${kind} ${usual}`,
+    `list of ${kind} ${together(0)}`,
     brief.objective.replace(/^\s*(?:find|list|show)(?: me)?(?: all| every)? /i, ''),
-    ...groups.map(([first = '']) => `${kind} directory ${first}`),
-    ...together.map((words) => `${kind} ${words}`),
-    ...sharedWords(history, `${kind} ${usual}`).map((word) => `${kind} ${word} ${usual}`),
+    ...turns.flatMap((turn) => [
+      ...groups.flatMap(({ [turn]: words }) =>
+        words && !SINGLE_YEAR.test(words) ? `${kind} ${turn === 0 ? 'directory ' : ''}${words}` : [],
+      ),
+      `${kind} ${together(turn)}`,
+    ]),
+    ...sharedWords(history, `${kind} ${together(0)}`).map((word) => `${kind} ${word} ${together(0)}`),
   ].map((query) => query.trim());
   const asked = new Set(history.queries.map(({ query }) => query));
   return [...new Set(queries)].filter((query) => !asked.has(query)).slice(0, count);

@@ -1,11 +1,13 @@
 import { clip } from '#contract';
 import type { Passage } from '#documents';
-import type { Mention } from '../judge.js';
+import type { Mention as JudgedMention } from '../judge.js';
 import { fold } from '../words.js';
 import { isFiller, isParticiple, isPlural, isPreposition, isVerb } from './grammar.js';
 import { rankOfPlace } from './places.js';
 import { isBroadNoun, isLegalForm, isPlaceNoun } from './vocabulary.js';
 import { sentencesIn, formOf, oneOf, textOf, tokenize, type Word } from './tokens.js';
+
+type Mention = Omit<JudgedMention, 'fits'>;
 
 const NAME_WORDS = 8;
 const DESCRIPTION_CHARS = 300;

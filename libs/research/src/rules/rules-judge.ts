@@ -4,6 +4,7 @@ import type { Brief, Claim, Judge, Mention, QueryGroup, Question, SearchHistory 
 import { draftBrief } from './draft.js';
 import { exploreQueries } from './explore.js';
 import { valueFor } from './field-value.js';
+import { withFits } from './fits.js';
 import { harvestMentions } from './harvest.js';
 import { planQueries } from './plan.js';
 import { requirementOf } from './requirement.js';
@@ -28,7 +29,7 @@ export class RulesJudge implements Judge {
   }
 
   harvest(brief: Brief, text: { title: string; passages: Passage[] }): Promise<Mention[]> {
-    return Promise.resolve(harvestMentions(brief.entityType, text));
+    return Promise.resolve(withFits(brief, text, harvestMentions(brief.entityType, text)));
   }
 
   answer(question: Question): Promise<Claim[]> {
