@@ -4,8 +4,8 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** Each room may import the rooms before it and no other, so rooms cannot form a cycle. */
-const PLAIN = ['contract', 'schema', 'documents', 'web', 'model', 'research'];
-const FEATURES = ['workspaces', 'collections', 'pages', 'webhooks', 'inquiries', 'findall'];
+const PLAIN = ['contract', 'schema', 'documents', 'web', 'model', 'mcp', 'research'];
+const FEATURES = ['workspaces', 'collections', 'pages', 'webhooks', 'inquiries', 'parsing', 'findall'];
 const ROOMS = [...PLAIN, 'platform', ...FEATURES];
 
 const frameworks = {

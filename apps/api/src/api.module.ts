@@ -9,11 +9,13 @@ import { RunController } from './findall/run.controller.js';
 import { HealthController } from './health.controller.js';
 import { ApiKeyGuard } from './http/api-key.guard.js';
 import { ErrorFilter } from './http/error.filter.js';
+import { ParseApiModule } from './parse/parse-api.module.js';
+import { SchemasController } from './schemas/schemas.controller.js';
 import { InputPipe } from './validation/input.pipe.js';
 
 @Module({
-  imports: [FindAllModule, CollectionsModule, WorkspacesModule],
-  controllers: [FindAllController, RunController, CollectionsController, HealthController],
+  imports: [FindAllModule, CollectionsModule, ParseApiModule, WorkspacesModule],
+  controllers: [FindAllController, RunController, CollectionsController, SchemasController, HealthController],
   providers: [
     { provide: APP_GUARD, useClass: ApiKeyGuard },
     { provide: APP_PIPE, useClass: InputPipe },
