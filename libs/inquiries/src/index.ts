@@ -1,3 +1,5 @@
 export { InquiriesModule } from './inquiries.module.js';
 export { Judges } from './judges.service.js';
+export { Researcher, type ResearchRequest, type ResearchResult } from './researcher.service.js';
+export { readPolicy, type SourcePolicyInput } from './source-policy.js';
 export { type Effort, effortOfProcessor, PROCESSOR, TIERS } from './tiers.js';

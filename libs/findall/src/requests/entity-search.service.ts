@@ -1,14 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { Collections, CollectionSearch, Sources } from '#collections';
 import { allFinished, type EntitySet, ProviderError, WEB, Tally } from '#contract';
-import { Judges, TIERS } from '#inquiries';
+import { Judges, readPolicy, TIERS } from '#inquiries';
 import { type Browser, Web } from '#pages';
 import { newId } from '#platform';
 import { type Brief, pageKey, partOf, Roster, RulesJudge } from '#research';
 import { type Found, isProfileLink, publicUrl } from '../discovery/found.js';
 import { Harvester } from '../discovery/harvester.js';
 import type { EntitySearchInput } from './inputs.js';
-import { readPolicy } from './source-policy.js';
 
 /** Parallel's TypeScript SDK gives up after 60 s and asks again. What has been read by then is the answer. */
 const TIMEOUT_MS = 45_000;

@@ -1,4 +1,5 @@
 import type { EntityRef, Generator, JsonObject, MatchCondition, Metadata } from '#contract';
+import type { SourcePolicyInput } from '#inquiries';
 
 // What the API hands over once each field has the right type and size. Rules that span fields are checked here.
 
@@ -8,11 +9,6 @@ export interface EnrichmentInput {
   /** The short form: one text field. */
   name?: string;
   description?: string;
-}
-
-export interface SourcePolicyInput {
-  include_domains?: string[];
-  exclude_domains?: string[];
 }
 
 export interface EntitySearchInput extends Pick<SchemaInput, 'match_limit' | 'sources' | 'source_policy'> {

@@ -11,14 +11,13 @@ import {
   type Webhook,
   Tally,
 } from '#contract';
-import { Judges, TIERS } from '#inquiries';
+import { Judges, readPolicy, TIERS } from '#inquiries';
 import { asJson, newId, Settings } from '#platform';
 import { type Found, ownUrl } from '../discovery/found.js';
 import { type RunRef, RunStore } from '../run/run-store.service.js';
 import { presentRun } from '../run/wire.js';
 import type { RunInput, SchemaInput } from './inputs.js';
 import { checkNames, checkPreviewLimit, readEnrichments } from './schema-rules.js';
-import { readPolicy } from './source-policy.js';
 
 /** Parallel's TypeScript SDK gives up after 60 s and asks again. */
 const INGEST_TIMEOUT_MS = 55_000;

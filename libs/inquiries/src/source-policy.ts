@@ -1,6 +1,10 @@
 import { InvalidInputError } from '#contract';
 import { readDomain, type SourcePolicy } from '#web';
-import type { SourcePolicyInput } from './inputs.js';
+
+export interface SourcePolicyInput {
+  include_domains?: string[];
+  exclude_domains?: string[];
+}
 
 export function readPolicy(input: SourcePolicyInput = {}): SourcePolicy {
   const read = (field: keyof SourcePolicyInput) =>

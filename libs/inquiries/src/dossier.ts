@@ -1,7 +1,7 @@
 import { allFinished, ProviderError } from '#contract';
-import { type Effort } from '#inquiries';
 import type { Browser } from '#pages';
 import { asEvidence, type Evidence, locate, readOwnSite } from '#research';
+import type { Effort } from './tiers.js';
 
 /** What the web says about one entity: its own site, which is free to read, and what searches add. */
 export class Dossier {
