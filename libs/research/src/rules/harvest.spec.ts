@@ -62,6 +62,16 @@ test('plain text about one entity goes by its title', () => {
   expect(harvest('We bake rye every morning.', 'Crumb').map(({ name }) => name)).toEqual(['Crumb']);
 });
 
+test.each([
+  ['About us', 'About us | Crumb'],
+  ['Who we are', 'Crumb - Who we are'],
+  ['Our story', 'Our story | Crumb'],
+  ['About Crumb', 'Our story'],
+  ['Fresh Every Day', 'Home | Crumb'],
+])('a page headed "%s" and titled "%s" is about its owner', (heading, title) => {
+  expect(harvest(`# ${heading}\n\nCrumb bakes rye.`, title).map(({ name }) => name)).toEqual(['Crumb']);
+});
+
 test('a linked name brings its address and description', () => {
   expect(harvest('# Bakeries\n\n- [Crumb](https://crumb.test) bakes rye. It is small.')).toEqual([
     { name: 'Crumb', url: 'https://crumb.test', description: 'Crumb bakes rye.' },

@@ -12,6 +12,7 @@ type Mention = Omit<JudgedMention, 'fits'>;
 const NAME_WORDS = 8;
 const DESCRIPTION_CHARS = 300;
 const HEADING = /^#{1,6} /;
+const TITLE_SEPARATOR = /\s[|–—-]\s/;
 const ITEM = /^\s{0,8}(?:[-*+•]|\d{1,4}[.)]) |^\|/;
 const LINK = /\[([^[\]]{1,200})\]\(([^()\s]{1,2000})\)/g;
 const ADDRESS = /https?:\/\/([\w.-]{1,253})[^\s()|,<>]{0,2000}/g;
@@ -22,7 +23,7 @@ const SITE_WORDS = `
   sitemap copyright contact about links see also external references sources further reading`;
 const isSiteWord = formOf(SITE_WORDS);
 const isSectionWord =
-  formOf(`${SITE_WORDS} overview introduction summary background history notes team products features
+  formOf(`${SITE_WORDS} overview introduction summary background history story who notes team products features
   pricing faq conclusion details description news careers customers location headquarters founded name website address
   other usage installation support featured listings categories`);
 const isNameLink = oneOf('of de du la van von der and for');
@@ -35,17 +36,22 @@ export function harvestMentions(
   const passages = withoutNavigation(all);
   const [first] = passages;
   const heading = first && HEADING.test(first.text) ? unmarked(first.text) : first?.headings[0];
-  const name = unmarked(heading ?? title);
   const body = passages.filter((passage) => !HEADING.test(passage.text));
-  const isList = namesList(name, entityType);
+  const headline = unmarked(heading ?? title);
+  const isList = namesList(headline, entityType);
   const isSpokenOf = (text: string) =>
     body.some((passage) =>
       fold(unmarked(passage.text)).replace(/^the /, '').startsWith(fold(text).split(' ').slice(0, 2).join(' ')),
     );
+  // A page headed "About us", or with a slogan, has its owner's name in its title.
+  const names = [headline, ...title.split(TITLE_SEPARATOR)]
+    .map((text) => text.replace(/^(?:about|welcome to) (?=\p{Lu})/iu, ''))
+    .filter((text) => !isCommon(tokenize(text)));
+  const name = isList ? headline : (names.find(isSpokenOf) ?? names[0] ?? '');
   const whole = { name, url: null, description: describe(body[0]?.text) };
   if (name && !isList && isSpokenOf(name) && !hasPeers(passages)) return [whole];
 
-  const sections = sectionMentions(passages, name, entityType);
+  const sections = sectionMentions(passages, headline, entityType);
   const entries = body.flatMap((passage) =>
     sections.some((section) => passage.headings.some((text) => unmarked(text).includes(section.name)))
       ? []
