@@ -53,6 +53,11 @@ test.each([
     '# Notes\n\nHowever, prices rose. Bakers are wary. In Porto, Crumb bakes rye. Loaf is new. Spain is next door.',
     ['Crumb', 'Loaf'],
   ],
+  [
+    'a list titled with a place',
+    '# Porto: directory of bakeries\n\nPage 1.\n\n- Crumb\n- Loaf\n- Danish bakeries',
+    ['Crumb', 'Loaf'],
+  ],
   ['a list with no names', '# Bakeries\n\nThere are none here.', []],
 ])('%s', (_, text, names) => {
   expect(harvest(text).map(({ name }) => name)).toEqual(names);

@@ -108,7 +108,7 @@ function sectionMentions(passages: Passage[], title: string, entityType: string)
     const isCategory =
       next !== undefined &&
       (HEADING.test(next.text) || (ITEM.test(next.text) && entryMentions(next, passages, entityType).length > 0));
-    const isTitle = passage.headings.length === 0 && name === title && !hasPeers(passages);
+    const isTitle = passage.headings.length === 0 && unmarked(passage.text) === title && !hasPeers(passages);
     return !name || inEntity || isCategory || isTitle
       ? []
       : [{ name, url: linkOf(passage.text, name), description: describe(next?.text) }];
@@ -131,6 +131,8 @@ function entryMentions(passage: Passage, passages: Passage[], entityType: string
   if (text.startsWith('|')) return mention(rowName(passage, passages, entityType));
   if (ITEM.test(text)) {
     const name = itemName(text);
+    // "Danish bakeries" leads to another list.
+    if (namesList(unmarked(text).slice(name.length).trim().split(' ')[0] ?? '', entityType)) return [];
     // "Owner:" in section after section is a field's label, not a name.
     const labelled = passages.filter(
       (other) => other.text.includes(name) && unmarked(other.text).startsWith(`${name}:`),
