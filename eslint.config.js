@@ -5,7 +5,7 @@ import ts from 'typescript-eslint';
 
 /** Each room may import the rooms before it and no other, so rooms cannot form a cycle. */
 const PLAIN = ['contract', 'schema', 'documents', 'web', 'model', 'mcp', 'research'];
-const FEATURES = ['workspaces', 'collections', 'pages', 'webhooks', 'inquiries', 'parsing', 'findall'];
+const FEATURES = ['workspaces', 'collections', 'pages', 'webhooks', 'runs', 'inquiries', 'parsing', 'tasks', 'findall'];
 const ROOMS = [...PLAIN, 'platform', ...FEATURES];
 
 const frameworks = {

@@ -9,6 +9,7 @@ import { RunController } from './findall/run.controller.js';
 import { HealthController } from './health.controller.js';
 import { ApiKeyGuard } from './http/api-key.guard.js';
 import { ErrorFilter } from './http/error.filter.js';
+import { EventStreams } from './http/event-stream.js';
 import { ParseApiModule } from './parse/parse-api.module.js';
 import { SchemasController } from './schemas/schemas.controller.js';
 import { InputPipe } from './validation/input.pipe.js';
@@ -17,6 +18,7 @@ import { InputPipe } from './validation/input.pipe.js';
   imports: [FindAllModule, CollectionsModule, ParseApiModule, WorkspacesModule],
   controllers: [FindAllController, RunController, CollectionsController, SchemasController, HealthController],
   providers: [
+    EventStreams,
     { provide: APP_GUARD, useClass: ApiKeyGuard },
     { provide: APP_PIPE, useClass: InputPipe },
     { provide: APP_FILTER, useClass: ErrorFilter },

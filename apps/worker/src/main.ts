@@ -2,11 +2,15 @@ import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FindAllModule } from '#findall';
 import { Log, PlatformModule, type Settings } from '#platform';
+import { RunsModule } from '#runs';
 import { WebhooksModule } from '#webhooks';
 import { DeliveryProcessor, StepProcessor } from './processors.js';
 import { Sweeper } from './sweeper.js';
 
-@Module({ imports: [FindAllModule, WebhooksModule], providers: [StepProcessor, DeliveryProcessor, Sweeper] })
+@Module({
+  imports: [FindAllModule, RunsModule, WebhooksModule],
+  providers: [StepProcessor, DeliveryProcessor, Sweeper],
+})
 class WorkerModule {}
 
 export function startWorker(settings: Settings, databaseUrl: string): Promise<{ close(): Promise<void> }> {

@@ -1,8 +1,9 @@
 import { OnWorkerEvent, Processor, WorkerHost } from '@nestjs/bullmq';
 import type { BeforeApplicationShutdown, OnApplicationBootstrap } from '@nestjs/common';
 import type { Job } from 'bullmq';
-import { Claims, StepRunner } from '#findall';
+import { FindAllWorkflow } from '#findall';
 import { type JobData, Log, QUEUES, Settings } from '#platform';
+import { Claims, StepRunner } from '#runs';
 import { WebhookSender } from '#webhooks';
 
 // Retries are the rows' business. BullMQ's lock matters only for a job whose worker died before claiming the row.
@@ -32,6 +33,7 @@ export class StepProcessor extends LoggingProcessor implements OnApplicationBoot
   constructor(
     private readonly runner: StepRunner,
     private readonly claims: Claims,
+    private readonly findall: FindAllWorkflow,
     private readonly settings: Settings,
     log: Log,
   ) {
@@ -39,7 +41,7 @@ export class StepProcessor extends LoggingProcessor implements OnApplicationBoot
   }
 
   process(job: Job<JobData>): Promise<void> {
-    return this.runner.run(job.data.id);
+    return this.claims.hold(job.data.id, (step, signal) => this.runner.run(this.findall, step, signal));
   }
 
   onApplicationBootstrap(): void {

@@ -1,6 +1,7 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { Claims, RunSweeper } from '#findall';
+import { FindAllWorkflow } from '#findall';
 import { Log } from '#platform';
+import { Claims, RunSweeper } from '#runs';
 import { WebhookSender } from '#webhooks';
 
 const INTERVAL_MS = 2_000;
@@ -13,14 +14,18 @@ export class Sweeper implements OnApplicationBootstrap, OnModuleDestroy {
   constructor(
     private readonly claims: Claims,
     private readonly runs: RunSweeper,
+    private readonly findall: FindAllWorkflow,
     private readonly webhooks: WebhookSender,
     private readonly log: Log,
   ) {}
 
   onApplicationBootstrap(): void {
-    this.timers = [() => this.claims.renew(), () => this.runs.sweep(), () => this.webhooks.sweep()].map((chore) =>
-      this.repeat(chore),
-    );
+    this.timers = [
+      () => this.claims.renew(),
+      () => this.runs.wakeOverdue(),
+      () => this.runs.haltLate(this.findall.store),
+      () => this.webhooks.sweep(),
+    ].map((chore) => this.repeat(chore));
   }
 
   onModuleDestroy(): void {

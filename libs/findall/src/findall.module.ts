@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { CollectionsModule } from '#collections';
 import { InquiriesModule } from '#inquiries';
 import { PagesModule } from '#pages';
+import { RunsModule } from '#runs';
 import { WebhooksModule } from '#webhooks';
 import { Admission } from './discovery/admission.service.js';
 import { KnownEntities } from './discovery/known-entities.service.js';
@@ -15,18 +16,14 @@ import { EntitySearch } from './requests/entity-search.service.js';
 import { RunControl } from './requests/run-control.service.js';
 import { RunCreation } from './requests/run-creation.service.js';
 import { RunReader } from './requests/run-reader.service.js';
-import { RunStream } from './requests/run-stream.service.js';
-import { RunStore } from './run/run-store.service.js';
+import { FindAllStore } from './run/findall-store.service.js';
 import { CandidateResearch } from './steps/candidate-research.service.js';
-import { Claims } from './steps/claims.service.js';
 import { DraftStep } from './steps/draft.step.js';
 import { EnrichStep } from './steps/enrich.step.js';
 import { EvaluateStep } from './steps/evaluate.step.js';
-import { RunSweeper } from './steps/run-sweeper.service.js';
-import { StepRunner } from './steps/step-runner.service.js';
+import { FindAllWorkflow } from './steps/findall-workflow.service.js';
 
-const FOR_API = [RunCreation, RunControl, RunReader, RunStream, EntitySearch];
-const FOR_WORKER = [StepRunner, RunSweeper, Claims];
+const FOR_API = [RunCreation, RunControl, RunReader, EntitySearch];
 const STEPS = [
   DraftStep,
   PlanStep,
@@ -40,8 +37,8 @@ const STEPS = [
 ];
 
 @Module({
-  imports: [CollectionsModule, InquiriesModule, PagesModule, WebhooksModule],
-  providers: [...FOR_API, ...FOR_WORKER, ...STEPS, RunStore, KnownEntities, Admission, CandidateResearch],
-  exports: [...FOR_API, ...FOR_WORKER],
+  imports: [CollectionsModule, InquiriesModule, PagesModule, RunsModule, WebhooksModule],
+  providers: [...FOR_API, FindAllWorkflow, ...STEPS, FindAllStore, KnownEntities, Admission, CandidateResearch],
+  exports: [...FOR_API, FindAllWorkflow],
 })
 export class FindAllModule {}

@@ -4,8 +4,4 @@ export type { EnrichmentInput, EntitySearchInput, RunInput, SchemaInput } from '
 export { RunControl } from './requests/run-control.service.js';
 export { RunCreation } from './requests/run-creation.service.js';
 export { RunReader } from './requests/run-reader.service.js';
-export { type Frame, RunStream } from './requests/run-stream.service.js';
-export type { RunRef } from './run/run-store.service.js';
-export { Claims } from './steps/claims.service.js';
-export { RunSweeper } from './steps/run-sweeper.service.js';
-export { StepRunner } from './steps/step-runner.service.js';
+export { FindAllWorkflow } from './steps/findall-workflow.service.js';

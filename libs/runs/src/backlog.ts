@@ -1,11 +1,10 @@
 import type { StepKind } from '#platform';
-import type { Fits } from './odds.js';
 
 /** Steps of one run that are alike. `open` ones are queued or under way. */
 export interface StepGroup {
   kind: StepKind;
-  /** Null for work that is not a bet on some prospects. */
-  fits: Fits | null;
+  /** Sets apart steps of one kind that are more and less promising. */
+  fits: number | null;
   waiting: number;
   open: number;
 }

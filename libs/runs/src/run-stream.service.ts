@@ -1,9 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { InvalidInputError, isTerminal, type Problem } from '#contract';
 import { EventFeeds, eventId, eventNumber, type RunRow, Settings, toLoggedEvent } from '#platform';
-import { type RunRef, RunStore } from '../run/run-store.service.js';
-import { toRun } from '../run/run.js';
-import { presentRun } from '../run/wire.js';
+import type { RunStore } from './run-store.js';
+import type { BaseRun, RunRef } from './run.js';
+
+/** An event id, and where in the request it stood. */
+export interface Cursor {
+  id?: string;
+  loc: Problem['loc'];
+}
 
 export interface Frame {
   id: string;
@@ -21,24 +26,29 @@ export interface Subscription {
 @Injectable()
 export class RunStream {
   constructor(
-    private readonly store: RunStore,
     private readonly feeds: EventFeeds,
     private readonly settings: Settings,
   ) {}
 
   /** Refuses an unknown run or cursor here, while a status code can still be sent. */
-  async subscribe(ref: RunRef, cursor: { id?: string; loc: Problem['loc'] }): Promise<Subscription> {
-    const run = await this.store.find(ref);
+  async subscribe<Run extends BaseRun>(store: RunStore<Run>, ref: RunRef, cursor: Cursor): Promise<Subscription> {
+    const run = await store.findRow(ref);
     const after = cursor.id === undefined ? 0 : eventNumber(run.id, cursor.id);
     if (after === null || after > run.lastEvent)
       throw InvalidInputError.at(cursor.loc, 'is not the id of an event of this run');
     return {
       drained: isTerminal(run.status) && after === run.lastEvent,
-      frames: (signal) => this.follow(run, after, signal),
+      frames: (signal) => this.follow(store, run, after, signal),
     };
   }
 
-  private async *follow(run: RunRow, after: number, signal: AbortSignal): AsyncGenerator<Frame[]> {
+  /** The events after number `after`, until the run has ended. */
+  async *follow<Run extends BaseRun>(
+    store: RunStore<Run>,
+    run: RunRow,
+    after: number,
+    signal: AbortSignal,
+  ): AsyncGenerator<Frame[]> {
     let cursor = after;
     let wake: () => void = () => undefined;
     const heartbeat = { due: false };
@@ -61,7 +71,7 @@ export class RunStream {
           return;
         } else if (heartbeat.due) {
           heartbeat.due = false;
-          yield [heartbeatFrame(feed.run)];
+          yield [heartbeatFrame(store, feed.run)];
         } else {
           await new Promise<void>((resolve) => (wake = resolve));
         }
@@ -75,12 +85,7 @@ export class RunStream {
 
 // Parallel's Python SDK throws on SSE comments, so the keep-alive is a status frame. It repeats the last id, which keeps
 // every id that a client sees a valid cursor.
-function heartbeatFrame(run: RunRow): Frame {
-  const { type, json } = toLoggedEvent(
-    run.id,
-    run.lastEvent,
-    { type: 'findall.status', data: presentRun(toRun(run)) },
-    new Date(),
-  );
+function heartbeatFrame<Run extends BaseRun>(store: RunStore<Run>, run: RunRow): Frame {
+  const { type, json } = toLoggedEvent(run.id, run.lastEvent, store.kind.statusEvent(store.toRun(run)), new Date());
   return { id: eventId(run.id, run.lastEvent), type, json };
 }

@@ -1,31 +1,12 @@
-import {
-  Body,
-  Controller,
-  createParamDecorator,
-  type ExecutionContext,
-  Get,
-  HttpCode,
-  Post,
-  Query,
-  Req,
-  Res,
-} from '@nestjs/common';
+import { Body, Controller, Get, HttpCode, Post, Query, Res } from '@nestjs/common';
 import { ApiHeader, ApiParam, ApiTags } from '@nestjs/swagger';
-import type { FastifyReply, FastifyRequest } from 'fastify';
-import { RunControl, RunCreation, RunReader, type RunRef, RunStream } from '#findall';
-import { Log } from '#platform';
-import type { KeyedRequest } from '../http/api-key.guard.js';
-import { sendEventStream } from '../http/event-stream.js';
+import type { FastifyReply } from 'fastify';
+import { RunControl, RunCreation, RunReader } from '#findall';
+import type { RunRef } from '#runs';
+import { EventStreams } from '../http/event-stream.js';
 import { Documented } from '../http/replies.js';
+import { Run } from '../http/run.param.js';
 import { ConfirmDto, EnrichmentDto, EventsQuery, ExtendDto, PageQuery } from './findall.dto.js';
-
-/** The run in the path, within the key's workspace. */
-const Run = createParamDecorator((_: unknown, context: ExecutionContext): RunRef => {
-  const { workspaceId, params } = context
-    .switchToHttp()
-    .getRequest<KeyedRequest & { params: { findall_id: string } }>();
-  return { workspaceId, id: params.findall_id };
-});
 
 @ApiTags('FindAll')
 @ApiParam({ name: 'findall_id', type: String })
@@ -35,8 +16,7 @@ export class RunController {
     private readonly creation: RunCreation,
     private readonly control: RunControl,
     private readonly reader: RunReader,
-    private readonly stream: RunStream,
-    private readonly log: Log,
+    private readonly streams: EventStreams,
   ) {}
 
   @Get()
@@ -57,26 +37,11 @@ export class RunController {
     return this.reader.schema(run);
   }
 
-  // Nest's @Sse sends 200 before the handler can refuse, and has no backpressure.
   @Get('events')
   @Documented("Stream a run's events", 'events')
   @ApiHeader({ name: 'Last-Event-ID', required: false })
-  async events(
-    @Run() run: RunRef,
-    @Query() query: EventsQuery,
-    @Req() request: FastifyRequest,
-    @Res() reply: FastifyReply,
-  ): Promise<void> {
-    const header = String(request.headers['last-event-id'] ?? '');
-    const cursor = header
-      ? { id: header, loc: ['header', 'Last-Event-ID'] }
-      : { id: query.last_event_id, loc: ['query', 'last_event_id'] };
-    const { drained, frames } = await this.stream.subscribe(run, cursor);
-    // 204 is what stops a browser from reconnecting, but Parallel's SDK, which resumes by query, throws on it.
-    if (drained && header) return void reply.status(204).send();
-    await sendEventStream(reply.hijack().raw, frames, query.timeout).catch((error: unknown) => {
-      this.log.warn('An event stream broke off', error, { run: run.id });
-    });
+  events(@Run() run: RunRef, @Query() query: EventsQuery, @Res() reply: FastifyReply) {
+    return this.streams.serve(reply, query, (cursor) => this.reader.events(run, cursor));
   }
 
   @Post('confirm')

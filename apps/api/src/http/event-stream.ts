@@ -1,12 +1,39 @@
 import { once } from 'node:events';
 import type { ServerResponse } from 'node:http';
-import type { Frame } from '#findall';
+import { Injectable } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { Log } from '#platform';
+import type { Cursor, Frame, Subscription } from '#runs';
 
 /** A client that takes nothing for this long is dropped. It can resume from the last id it read. */
 const STALL_MS = 60_000;
 
+/** Used in place of Nest's `@Sse`, which sends 200 before the handler can refuse, and has no backpressure. */
+@Injectable()
+export class EventStreams {
+  constructor(private readonly log: Log) {}
+
+  async serve(
+    reply: FastifyReply,
+    query: { last_event_id?: string; timeout?: number },
+    subscribe: (cursor: Cursor) => Promise<Subscription>,
+  ): Promise<void> {
+    const header = String(reply.request.headers['last-event-id'] ?? '');
+    const { drained, frames } = await subscribe(
+      header
+        ? { id: header, loc: ['header', 'Last-Event-ID'] }
+        : { id: query.last_event_id, loc: ['query', 'last_event_id'] },
+    );
+    // 204 is what stops a browser from reconnecting, but Parallel's SDK, which resumes by query, throws on it.
+    if (drained && header) return void reply.status(204).send();
+    await sendEventStream(reply.hijack().raw, frames, query.timeout).catch((error: unknown) => {
+      this.log.warn('An event stream broke off', error);
+    });
+  }
+}
+
 /** Writes frames as Server-Sent Events until they end, the client leaves or `timeoutSeconds` pass. */
-export async function sendEventStream(
+async function sendEventStream(
   response: ServerResponse,
   frames: (signal: AbortSignal) => AsyncGenerator<Frame[]>,
   timeoutSeconds: number | undefined,

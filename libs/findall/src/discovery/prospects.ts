@@ -1,6 +1,7 @@
 import { digest } from '#platform';
 import { Name } from '#research';
-import type { NewStep, RunChange } from '../run/run-change.js';
+import type { NewStep } from '#runs';
+import type { RunChange } from '../run/run-change.js';
 import { type Found, ownUrl } from './found.js';
 
 /** Every mention of one name that is waiting to become a candidate, those with a link first. */

@@ -1,8 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { ConflictError, type FindAllRun, type FindAllSchema, InvalidInputError, isTerminal, LIMITS } from '#contract';
+import type { RunRef } from '#runs';
 import { admitHeld, oweEnrichments } from '../run/candidates.js';
-import { type RunRef, RunStore } from '../run/run-store.service.js';
+import { announceSchema, reopen } from '../run/run-change.js';
+import { FindAllStore } from '../run/findall-store.service.js';
 import type { Run } from '../run/run.js';
 import { presentRun, presentSchema } from '../run/wire.js';
 import type { EnrichmentInput } from './inputs.js';
@@ -11,7 +13,7 @@ import { checkNames, readEnrichment } from './schema-rules.js';
 /** What a user can do to a run that exists. */
 @Injectable()
 export class RunControl {
-  constructor(private readonly store: RunStore) {}
+  constructor(private readonly store: FindAllStore) {}
 
   extend(ref: RunRef, additional: number): Promise<FindAllSchema> {
     return this.store.changeOwn(ref, async (change) => {
@@ -19,8 +21,8 @@ export class RunControl {
       const refusal = whyNotExtend(run, additional);
       if (refusal) throw InvalidInputError.at(['body', 'additional_match_limit'], refusal);
       run.matchLimit += additional;
-      change.reopen();
-      change.announceSchema();
+      reopen(change);
+      announceSchema(change);
       await admitHeld(change);
       return presentSchema(run);
     });
@@ -36,7 +38,7 @@ export class RunControl {
       if (run.halting && !isTerminal(run.status))
         throw new ConflictError('The run is stopping. Enrich it once it has ended.');
       if (repeated) {
-        if (run.unenriched > 0) change.reopen();
+        if (run.unenriched > 0) reopen(change);
         return presentSchema(run);
       }
       if (known >= LIMITS.enrichments)
@@ -47,8 +49,8 @@ export class RunControl {
       run.enrichments = [...run.enrichments, enrichment];
       checkNames(run, () => ['body', 'output_schema']);
 
-      change.reopen();
-      change.announceSchema();
+      reopen(change);
+      announceSchema(change);
       const matches = await tx.candidate.findMany({
         where: { runId: run.id, status: 'matched' },
         select: { id: true },

@@ -13,8 +13,10 @@ import {
 } from '#contract';
 import { Judges, readPolicy, TIERS } from '#inquiries';
 import { asJson, newId, Settings } from '#platform';
+import type { RunRef } from '#runs';
 import { listedSteps } from '../discovery/prospects.js';
-import { type RunRef, RunStore } from '../run/run-store.service.js';
+import { announceSchema } from '../run/run-change.js';
+import { FindAllStore } from '../run/findall-store.service.js';
 import { presentRun } from '../run/wire.js';
 import type { RunInput, SchemaInput } from './inputs.js';
 import { checkNames, checkPreviewLimit, readEnrichments } from './schema-rules.js';
@@ -28,7 +30,7 @@ const REVIEW_MATCH_LIMIT = 10;
 @Injectable()
 export class RunCreation {
   constructor(
-    private readonly store: RunStore,
+    private readonly store: FindAllStore,
     private readonly judges: Judges,
     private readonly collections: Collections,
     private readonly settings: Settings,
@@ -112,7 +114,7 @@ export class RunCreation {
 
       run.inReview = false;
       run.judge = this.judges.for(TIERS[run.generator]).id;
-      if (Object.keys(edits).length > 0) change.announceSchema();
+      if (Object.keys(edits).length > 0) announceSchema(change);
       change.setStatus('queued');
       await change.owe([{ kind: 'plan' }]);
       return presentRun(run);

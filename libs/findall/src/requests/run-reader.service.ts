@@ -1,25 +1,27 @@
 import { Injectable } from '@nestjs/common';
 import type { DeliveryPage, FindAllResult, FindAllRun, FindAllSchema } from '#contract';
 import { Database, eventId } from '#platform';
+import { type Cursor, type RunRef, RunStream, type Subscription } from '#runs';
 import { Deliveries } from '#webhooks';
-import { type RunRef, RunStore } from '../run/run-store.service.js';
-import { toRun, toStoredCandidate } from '../run/run.js';
+import { FindAllStore } from '../run/findall-store.service.js';
+import { toStoredCandidate } from '../run/run.js';
 import { presentCandidate, presentRun, presentSchema } from '../run/wire.js';
 
 @Injectable()
 export class RunReader {
   constructor(
     private readonly db: Database,
-    private readonly store: RunStore,
+    private readonly store: FindAllStore,
+    private readonly stream: RunStream,
     private readonly outbox: Deliveries,
   ) {}
 
   async status(ref: RunRef): Promise<FindAllRun> {
-    return presentRun(toRun(await this.store.find(ref)));
+    return presentRun(await this.store.find(ref));
   }
 
   async schema(ref: RunRef): Promise<FindAllSchema> {
-    return presentSchema(toRun(await this.store.find(ref)));
+    return presentSchema(await this.store.find(ref));
   }
 
   /** One snapshot, so that the events after `last_event_id` are exactly what it lacks. */
@@ -27,7 +29,7 @@ export class RunReader {
     const [run, rows] = await this.db.$transaction(
       async (tx) =>
         [
-          toRun(await this.store.find(ref, tx)),
+          await this.store.find(ref, tx),
           await tx.candidate.findMany({ where: { runId: ref.id }, orderBy: { position: 'asc' } }),
         ] as const,
       { isolationLevel: 'RepeatableRead' },
@@ -42,6 +44,10 @@ export class RunReader {
         .map(({ candidate_id, name, url, match_status }) => ({ candidate_id, name, url, match_status })),
       last_event_id: eventId(run.id, run.lastEvent),
     };
+  }
+
+  events(ref: RunRef, cursor: Cursor): Promise<Subscription> {
+    return this.stream.subscribe(this.store, ref, cursor);
   }
 
   async deliveries(ref: RunRef, page: { cursor?: string; limit: number }): Promise<DeliveryPage> {

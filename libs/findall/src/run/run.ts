@@ -1,34 +1,20 @@
-import {
-  type Enrichment,
-  type MatchCondition,
-  type Metadata,
-  type Usage,
-  type VerdictCounts,
-  type Warning,
-  WEB,
-  type Webhook,
-} from '#contract';
+import { type Enrichment, type MatchCondition, type VerdictCounts, WEB } from '#contract';
 import type { CandidateRow, RunRow } from '#platform';
 import type { Captures, Finding, QueryGroup } from '#research';
-import type { SourcePolicy } from '#web';
+import type { BaseRun } from '#runs';
 import type { Odds } from './odds.js';
 
 interface JsonColumns {
   conditions: MatchCondition[];
   enrichments: Enrichment[];
-  metadata: Metadata;
-  webhook: Webhook | null;
   plan: QueryGroup[] | null;
-  policy: SourcePolicy;
   verdicts: VerdictCounts[];
   odds: Odds;
   captures: Captures | null;
-  usage: Usage;
-  warnings: Warning[];
 }
 
 /** A run's row. prisma/schema.prisma explains the columns. */
-export type Run = Omit<RunRow, keyof JsonColumns> & JsonColumns;
+export type Run = Omit<RunRow, keyof (BaseRun & JsonColumns)> & BaseRun & JsonColumns;
 
 export type StoredCandidate = Omit<CandidateRow, 'findings'> & { findings: Finding[] };
 
@@ -36,12 +22,7 @@ export function usesWeb({ sources }: Pick<Run, 'sources'>): boolean {
   return sources.includes(WEB);
 }
 
-// Only this room writes these JSON columns, so their shapes are known.
-
-export function toRun(row: RunRow): Run {
-  return row as unknown as Run;
-}
-
+/** Only this room writes `findings`, so its shape is known. */
 export function toStoredCandidate(row: CandidateRow): StoredCandidate {
   return row as unknown as StoredCandidate;
 }

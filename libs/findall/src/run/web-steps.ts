@@ -1,4 +1,4 @@
-import { type Backlog, ofKind, owedIn, type Release, type StepGroup, topUp } from './backlog.js';
+import { type Backlog, ofKind, owedIn, type Release, type StepGroup, topUp } from '#runs';
 import { allowance, areComplementary, type Bettor, chance } from './odds.js';
 
 const IDENTIFIED_AT_ONCE = 16;

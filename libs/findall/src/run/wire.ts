@@ -1,13 +1,13 @@
 import {
   type Candidate,
   type ConditionStats,
-  type ErrorBody,
   type FindAllRun,
   type FindAllSchema,
   isTerminal,
   type OutputField,
 } from '#contract';
 import { estimateCoverage, type Finding } from '#research';
+import { presentError } from '#runs';
 import type { Run, StoredCandidate } from './run.js';
 
 export function presentRun(run: Run): FindAllRun {
@@ -38,10 +38,6 @@ function conditionStats({ conditions, verdicts }: Run): ConditionStats[] {
     const judged = met + not_met + unknown;
     return { name, met, not_met, unknown, pass_rate: judged > 0 ? Number((met / judged).toFixed(4)) : null };
   });
-}
-
-export function presentError(run: Run): ErrorBody {
-  return { ref_id: run.id, message: run.error ?? 'The run failed.', detail: null };
 }
 
 export function presentSchema(run: Run): FindAllSchema {

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { WorkContext } from '#contract';
 import { Judges, TIERS } from '#inquiries';
 import { fieldsOf } from '../requests/schema-rules.js';
+import { announceSchema } from '../run/run-change.js';
 import type { Run } from '../run/run.js';
 import type { Settle, Step, StepHandler } from './step.js';
 
@@ -24,7 +25,7 @@ export class DraftStep implements StepHandler {
           description,
         }));
       }
-      change.announceSchema();
+      announceSchema(change);
       change.setStatus('action_required');
     };
   }

@@ -1,0 +1,60 @@
+import { type EventContent, isTerminal, type RunStatus, type TerminationReason, type Warning } from '#contract';
+import { notify, type StepKind, type Transaction } from '#platform';
+import type { Announcement } from '#webhooks';
+import { type BaseRun, presentError, type RunKind } from './run.js';
+
+const MAX_WARNINGS = 25;
+
+export interface NewStep {
+  kind: StepKind;
+  candidateId?: string;
+  input?: object;
+  key?: string;
+  fits?: number | null;
+}
+
+/** A run under its row lock. Edit `run` in place: `RunStore` saves it, with the events, when the change is done. */
+export class RunChange<Run extends BaseRun> {
+  readonly events: Announcement[] = [];
+
+  constructor(
+    readonly tx: Transaction,
+    readonly run: Run,
+    private readonly kind: RunKind<Run>,
+    private readonly timeoutMs: number,
+  ) {}
+
+  emit(content: EventContent): void {
+    this.events.push({ number: ++this.run.lastEvent, content, at: this.run.modifiedAt });
+  }
+
+  setStatus(status: RunStatus, reason: TerminationReason | null = null): void {
+    const { run } = this;
+    run.status = status;
+    run.terminationReason = reason;
+    // The clock stops while the run waits for its user, and starts afresh when an ended run is reopened.
+    const ticking = !isTerminal(status) && status !== 'action_required';
+    run.deadline = ticking ? (run.deadline ?? new Date(Date.now() + this.timeoutMs)) : null;
+    if (status === 'failed') this.emit({ type: 'error', error: presentError(run) });
+    this.emit(this.kind.statusEvent(run));
+  }
+
+  /** Abandons all work and aborts the calls in flight. The run ends once they have let go. The first cause stands. */
+  async halt(reason: TerminationReason, error: string | null = null): Promise<void> {
+    if (this.run.halting || isTerminal(this.run.status)) return;
+    Object.assign(this.run, { halting: true, stoppedBy: reason, error } satisfies Partial<BaseRun>);
+    await notify(this.tx, 'muster_halts', this.run.id);
+  }
+
+  warn(warning: Warning): void {
+    const { warnings } = this.run;
+    if (warnings.length >= MAX_WARNINGS || warnings.some(({ message }) => message === warning.message)) return;
+    this.run.warnings = [...warnings, warning];
+  }
+
+  /** Records work that the run owes. It is queued when the run's window has room. */
+  async owe(steps: NewStep[]): Promise<void> {
+    if (steps.length > 0)
+      await this.tx.step.createMany({ data: steps.map((step) => ({ ...step, runId: this.run.id })) });
+  }
+}

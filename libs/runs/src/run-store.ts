@@ -1,0 +1,95 @@
+import { isTerminal, NotFoundError } from '#contract';
+import {
+  appendEvents,
+  type Database,
+  isId,
+  type JobQueue,
+  type Prisma,
+  type RunRow,
+  type Settings,
+  toLoggedEvent,
+  type Transaction,
+} from '#platform';
+import { addToOutbox } from '#webhooks';
+import { RunChange } from './run-change.js';
+import type { BaseRun, RunKind, RunRef } from './run.js';
+
+type Edit<Run extends BaseRun, T> = (change: RunChange<Run>) => T | Promise<T>;
+
+/** The only way a run is written: the change, its events, its webhooks and its next steps commit together. */
+export class RunStore<Run extends BaseRun> {
+  private readonly lastInLine = new Map<string, Promise<unknown>>();
+
+  constructor(
+    readonly kind: RunKind<Run>,
+    private readonly db: Database,
+    private readonly jobs: JobQueue,
+    private readonly settings: Settings,
+  ) {}
+
+  owns(id: string): boolean {
+    return isId(this.kind.prefix, id);
+  }
+
+  /** Only a kind's own room writes its JSON columns, so their shapes are known. */
+  toRun(row: RunRow): Run {
+    return row as unknown as Run;
+  }
+
+  async find(ref: RunRef, db: Transaction = this.db): Promise<Run> {
+    return this.toRun(await this.findRow(ref, db));
+  }
+
+  async findRow({ workspaceId, id }: RunRef, db: Transaction = this.db): Promise<RunRow> {
+    const row = this.owns(id) ? await db.run.findUnique({ where: { id, workspaceId } }) : null;
+    if (!row) throw new NotFoundError(`No run has this ${this.kind.idName}.`);
+    return row;
+  }
+
+  create<T>(data: Prisma.RunUncheckedCreateInput, edit: Edit<Run, T>): Promise<T> {
+    return this.commit((tx) => tx.run.create({ data }), edit);
+  }
+
+  async changeOwn<T>(ref: RunRef, edit: Edit<Run, T>): Promise<T> {
+    return this.change((await this.find(ref)).id, edit);
+  }
+
+  /** Changes to one run wait their turn here, since waiting for the row lock would tie up a connection each. */
+  change<T>(id: string, edit: Edit<Run, T>): Promise<T> {
+    const lock = (tx: Transaction) => tx.run.update({ where: { id }, data: { modifiedAt: new Date() } });
+    const result = Promise.resolve(this.lastInLine.get(id)).then(() => this.commit(lock, edit));
+    const done = result
+      .catch(() => undefined)
+      .then(() => {
+        if (this.lastInLine.get(id) === done) this.lastInLine.delete(id);
+      });
+    this.lastInLine.set(id, done);
+    return result;
+  }
+
+  private async commit<T>(lock: (tx: Transaction) => Promise<RunRow>, edit: Edit<Run, T>): Promise<T> {
+    const { result, steps, deliveries } = await this.db.$transaction(async (tx) => {
+      const before = this.toRun(await lock(tx));
+      const change = new RunChange(tx, { ...before }, this.kind, this.settings.runTimeoutMs);
+      const result = await edit(change);
+      const steps = isTerminal(change.run.status) ? [] : await this.kind.advance(change);
+
+      const { run, events } = change;
+      await tx.run.updateMany({ where: { id: run.id }, data: changedColumns(before, run) });
+      await appendEvents(
+        tx,
+        run.id,
+        events.map(({ number, content, at }) => toLoggedEvent(run.id, number, content, at)),
+      );
+      return { result, steps, deliveries: await addToOutbox(tx, run, events) };
+    });
+    this.jobs.wake('steps', steps);
+    this.jobs.wake('deliveries', deliveries);
+    return result;
+  }
+}
+
+/** Compares by identity, so a list or an object on the run must be replaced and not edited. */
+function changedColumns<Run extends BaseRun>(before: Run, after: Run): Prisma.RunUpdateManyMutationInput {
+  return Object.fromEntries(Object.entries(after).filter(([column, value]) => value !== before[column as keyof Run]));
+}
