@@ -77,6 +77,7 @@ describe('beside a running server', () => {
     [['find', 'x', '--in', 'nope'], {}, 'no collection named "nope"'],
     [['find', 'x', '--limit', '0'], {}, 'from 5 to 1000'],
     [['find', ' '], {}, 'objective: must not be blank'],
+    [['find', 'x'], { MUSTER_API_KEY: 'another-key-0123456789' }, 'refused the key'],
     [['fnd'], {}, 'Did you mean find?'],
     [['serve'], { PORT: 'eighty' }, 'PORT must be a whole number'],
   ])('%j fails with a message and no stack trace', async (args, settings, message) => {

@@ -2,6 +2,7 @@ import { InjectQueue } from '@nestjs/bullmq';
 import { Injectable } from '@nestjs/common';
 import type { Queue } from 'bullmq';
 import { Log } from './log.js';
+import { Settings } from './settings/settings.js';
 
 /** A queue is named after the table whose rows its jobs point to. */
 export const QUEUES = { steps: 'steps', deliveries: 'deliveries' } as const;
@@ -24,9 +25,11 @@ export class JobQueue {
     @InjectQueue(QUEUES.steps) steps: Queue<JobData>,
     @InjectQueue(QUEUES.deliveries) deliveries: Queue<JobData>,
     private readonly log: Log,
+    { redisUrl }: Settings,
   ) {
     this.queues = { steps, deliveries };
-    for (const queue of [steps, deliveries]) queue.on('error', (error) => log.warn('The queue is unreachable', error));
+    const message = redisUrl ? 'The queue at REDIS_URL is unreachable' : 'The queue is unreachable';
+    for (const queue of [steps, deliveries]) queue.on('error', (error) => log.warn(message, error));
   }
 
   /** Neither waits nor fails: the rows are already committed, and the sweeper queues any that get no job. */

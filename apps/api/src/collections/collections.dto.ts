@@ -23,7 +23,7 @@ export class DocumentsDto {
 export class UploadQuery {
   @Text(LIMITS.nameChars, {
     optional: true,
-    description: 'Read the body as a file of this name: JSON, JSON Lines, text or Markdown.',
+    description: 'Read the body as a file of this name: JSON, JSON Lines, text, Markdown, HTML or PDF.',
   })
   filename?: string;
 }

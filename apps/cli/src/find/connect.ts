@@ -1,5 +1,6 @@
+import type { ErrorReply } from '#contract';
 import type { Settings } from '#platform';
-import { Client } from '../client.js';
+import { Client, RefusedError } from '../client.js';
 import { apiKeyOf } from '../stack/secrets.js';
 import { notedServer } from '../stack/server-note.js';
 
@@ -16,6 +17,9 @@ export async function withServer<T>(settings: Settings, work: (client: Client) =
   const stack = new Stack(settings);
   try {
     const { url, apiKey } = await stack.startApi({ host: '127.0.0.1', port: 0 });
+    // A run would be accepted, and wait for ever.
+    const ready = await fetch(`${url}/ready`);
+    if (!ready.ok) throw new Error(((await ready.json()) as ErrorReply).error.message);
     await stack.startWorker();
     return await work(new Client(url, apiKey.value));
   } finally {
@@ -27,11 +31,17 @@ async function runningServer(settings: Settings): Promise<Client | null> {
   const { host, port, dataDir, apiKey } = settings;
   // A server in a container leaves no note in this data folder. Only a key from the settings could open it.
   const configured = apiKey && port > 0 ? `http://${host.includes(':') ? `[${host}]` : host}:${port}` : null;
-  const url = (await notedServer(dataDir)) ?? configured;
+  const noted = await notedServer(dataDir);
+  const url = noted ?? configured;
   if (!url) return null;
   const client = new Client(url, (await apiKeyOf(settings)).value);
   return client.get('/collections', AbortSignal.timeout(PROBE_MS)).then(
     () => client,
-    () => null,
+    (error: unknown) => {
+      // Starting beside it with this key would replace the one that its other clients use.
+      if (noted && error instanceof RefusedError && error.status === 401)
+        throw new Error(`The server at ${url} refused the key. Set MUSTER_API_KEY as it was set for that server.`);
+      return null;
+    },
   );
 }

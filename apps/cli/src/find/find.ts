@@ -1,4 +1,4 @@
-import type { FindAllResult, FindAllRun, FindAllSchema } from '#contract';
+import { type FindAllResult, type FindAllRun, type FindAllSchema, WEB } from '#contract';
 import type { Client } from '../client.js';
 import { describeJudge, describeSources } from '../describe.js';
 import { loadSettings } from '../environment.js';
@@ -13,6 +13,8 @@ export interface FindOptions {
   json?: boolean;
   csv?: boolean;
 }
+
+const NO_WEB = 'The web was not searched. Set OPENAI_API_KEY or SEARXNG_URL for that, or name other sources with --in.';
 
 /** The result goes to stdout, and everything about the run to stderr. */
 export async function find(objective: string, options: FindOptions): Promise<void> {
@@ -57,6 +59,7 @@ async function search(client: Client, objective: string, options: FindOptions, s
   }
   for (const { message } of result.run.warnings) console.error(`warning: ${plain(message)}`);
   console.error(summary(result.run));
+  if (!options.in && result.matched_candidates.length === 0 && !schema.sources?.includes(WEB)) console.error(NO_WEB);
   if (result.run.error) throw new Error(plain(result.run.error.message));
 }
 

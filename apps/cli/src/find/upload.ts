@@ -1,16 +1,18 @@
 import { createHash } from 'node:crypto';
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { LIMITS, messageOf, type UploadReply } from '#contract';
+import { LIMITS, messageOf, type UploadReply, WEB } from '#contract';
 import { isReadable } from '#documents';
 import { type Client, RefusedError } from '../client.js';
 import { plain } from './print.js';
 
 /** The source that `--in` names: a collection as it is, or a file or folder once it has been uploaded as one. */
 export async function sourceFor(client: Client, given: string, signal: AbortSignal): Promise<string> {
+  if (given === WEB) return WEB;
   const entry = await stat(given).catch(() => null);
   if (!entry) {
-    if (/[/\\]/.test(given) || isReadable(given)) throw new Error(`There is no file or folder at ${given}.`);
+    if (/[/\\]|\.(?:csv|tsv|xlsx?|docx?)$/i.test(given) || isReadable(given))
+      throw new Error(`There is no file or folder at ${given}.`);
     return given;
   }
   const path = resolve(given);

@@ -1,9 +1,14 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { startApi } from '#app/api';
 import { startWorker } from '#app/worker';
 import { migrate, type Settings, startEmbeddedPostgres } from '#platform';
 import { apiKeyOf, webhookSecretOf } from './secrets.js';
 
 export type Role = 'api' | 'worker';
+
+/** Longer than a worker takes to hand back its steps and finish its webhook deliveries. */
+const WORKER_CLOSE_MS = 20_000;
+const API_CLOSE_MS = 5_000;
 
 /** The parts of Muster that this process runs. Whatever has started is stopped by `close`, in reverse order. */
 export class Stack {
@@ -15,7 +20,7 @@ export class Stack {
   async startApi(address: { host: string; port: number }) {
     const [apiKey, webhookSecret] = [await apiKeyOf(this.settings), await webhookSecretOf(this.settings)];
     const api = await startApi(this.settings, await this.databaseUrl(), { ...address, apiKey, webhookSecret });
-    this.stops.push(() => api.close());
+    this.stops.push(() => bounded(api.close(), API_CLOSE_MS));
     // The database keeps an earlier secret when it is offered a generated one, and that one may have been a setting.
     const isOurs = webhookSecret.generated && api.webhookSecret === webhookSecret.value;
     return { url: api.url, apiKey, generatedWebhookSecret: isOurs ? webhookSecret.value : null };
@@ -23,7 +28,7 @@ export class Stack {
 
   async startWorker(): Promise<void> {
     const worker = await startWorker(this.settings, await this.databaseUrl());
-    this.stops.push(() => worker.close());
+    this.stops.push(() => bounded(worker.close(), WORKER_CLOSE_MS));
   }
 
   async close(): Promise<void> {
@@ -50,4 +55,9 @@ export class Stack {
     await migrate(url);
     return url;
   }
+}
+
+/** BullMQ does not close while Redis is out of reach, and the database must still be stopped. */
+function bounded(closing: Promise<void>, ms: number): Promise<void> {
+  return Promise.race([closing, delay(ms, undefined, { ref: false })]);
 }
