@@ -1,8 +1,8 @@
 import type { Brief, SearchHistory } from '../judge.js';
 import { termsOf, wordsOf } from '../words.js';
-import { comparisonsOf } from './comparisons.js';
 import { slicesOf } from './periods.js';
 import { planQueries } from './plan.js';
+import { requirementOf, type Test } from './requirement.js';
 
 const WORDINGS = 4;
 /** Too narrow to have lists of its own. */
@@ -13,25 +13,35 @@ export function exploreQueries(brief: Brief, history: SearchHistory, count: numb
   const kind = brief.entityType;
   const groups = planQueries(brief, WORDINGS).map(({ condition, queries }) => {
     const { description = '' } = brief.conditions.find(({ name }) => name === condition) ?? {};
-    const years = comparisonsOf(description).find(({ year }) => year);
-    const slices = years ? slicesOf(years).map((slice) => `${queries[0] ?? ''} ${slice}`) : [];
-    return slices.length > 0 ? slices : queries;
+    return slicesFor(requirementOf(description, kind).flat(), queries);
   });
   const turns = Array.from({ length: Math.max(0, ...groups.map(({ length }) => length)) }, (_, turn) => turn);
   const together = (turn: number) => groups.map((queries) => queries[turn] ?? queries[0]).join(' ');
   const queries = [
     `list of ${kind} ${together(0)}`,
     brief.objective.replace(/^\s*(?:find|list|show)(?: me)?(?: all| every)? /i, ''),
+    ...groups.flatMap(([first = '']) => [`list of ${kind} ${first}`, `${kind} directory ${first}`]),
     ...turns.flatMap((turn) => [
-      ...groups.flatMap(({ [turn]: words }) =>
-        words && !SINGLE_YEAR.test(words) ? `${kind} ${turn === 0 ? 'directory ' : ''}${words}` : [],
-      ),
       `${kind} ${together(turn)}`,
+      ...groups.flatMap(({ [turn]: words }) =>
+        words && turn > 0 && !SINGLE_YEAR.test(words) ? `list of ${kind} ${words}` : [],
+      ),
     ]),
     ...sharedWords(history, `${kind} ${together(0)}`).map((word) => `${kind} ${word} ${together(0)}`),
   ].map((query) => query.trim());
   const asked = new Set(history.queries.map(({ query }) => query));
   return [...new Set(queries)].filter((query) => !asked.has(query)).slice(0, count);
+}
+
+/** A condition as lists are titled: "in Peru", "founded in the 1990s". */
+function slicesFor(tests: Test[], queries: string[]): string[] {
+  const slices = tests.flatMap((test) => {
+    if (test.negated) return [];
+    if (test.kind === 'place') return `in ${test.terms.map(({ text }) => text).join(' ')}`;
+    const spans = test.kind === 'number' && test.comparison.year ? slicesOf(test.comparison) : [];
+    return spans.map((span) => `${queries[0] ?? ''} ${span}`);
+  });
+  return tests.some(({ kind }) => kind === 'number') && slices.length > 0 ? slices : [...slices, ...queries];
 }
 
 /** The most common first, but not those of most matches, which would lead back to the same pages. */
