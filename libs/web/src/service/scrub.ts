@@ -6,8 +6,8 @@ const MAX_SCANNED_CHARS = 5_000;
 /** A placeholder key such as "x" must not be cut out of every word that has that letter. */
 const SHORT_SECRET = 8;
 
-/** A server's own words, made fit to show to users of the API, who must not learn the operator's credentials. */
-export function scrub(text: string, secrets: string[]): string {
+/** The text with `[hidden]` in the place of each secret. */
+export function hide(text: string, secrets: string[]): string {
   let clean = toStorable(text);
   for (const secret of secrets.toSorted((a, b) => b.length - a.length)) {
     const literal = secret.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
@@ -16,7 +16,12 @@ export function scrub(text: string, secrets: string[]): string {
       HIDDEN,
     );
   }
-  clean = clip(clean, MAX_SCANNED_CHARS)
+  return clean;
+}
+
+/** A server's own words, made fit to show to users of the API, who must not learn the operator's credentials. */
+export function scrub(text: string, secrets: string[]): string {
+  const clean = clip(hide(text, secrets), MAX_SCANNED_CHARS)
     .replace(/\/\/[^\s/@]+@/g, `//${HIDDEN}@`)
     // Gateways echo their own upstream keys, and OpenAI a key with only its middle starred out.
     .replace(/\bsk-[\w*.-]{6,}|(?<![\w-])[\w-]*\*{4,}[\w-]*/g, HIDDEN)

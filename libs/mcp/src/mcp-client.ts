@@ -1,0 +1,57 @@
+import { toStorable } from '#contract';
+import { type AddressGuard, hide, scrub } from '#web';
+import { failureOf, McpFailure } from './failure.js';
+import { textsOf } from './result-text.js';
+import { secretsOf } from './secrets.js';
+import { SessionPool } from './session-pool.js';
+import { Session, type SessionOptions } from './session.js';
+import type { ServerConfig, Toolbox } from './toolbox.js';
+import { Wire } from './wire.js';
+
+const TIMEOUTS = { connectTimeoutMs: 20_000, callTimeoutMs: 60_000 };
+
+/** Reaches users' MCP servers over Streamable HTTP. Keep one a process: it holds the connections. */
+export class McpClient {
+  private readonly wire: Wire;
+  private readonly pool = new SessionPool();
+  private readonly options: SessionOptions;
+
+  constructor(guard: AddressGuard, options: Pick<SessionOptions, 'version'> & Partial<SessionOptions>) {
+    this.wire = new Wire(guard);
+    this.options = { ...TIMEOUTS, ...options };
+  }
+
+  /** A server may keep state in a session, so two owners never share one. */
+  toolbox(owner: string, server: ServerConfig): Toolbox {
+    const key = JSON.stringify([owner, server]);
+    const secrets = secretsOf(server);
+    const open = () => new Session(this.wire, server, this.options);
+    const use = <T>(signal: AbortSignal, work: (session: Session) => Promise<T>) =>
+      this.pool.use(key, open, signal, work).catch((error: unknown) => {
+        signal.throwIfAborted();
+        throw failureOf(error, secrets);
+      });
+
+    return {
+      name: server.name,
+      allowedTools: server.allowedTools,
+      list: async (signal) =>
+        (await use(signal, (session) => session.tools)).map(({ name, description = '', inputSchema }) => ({
+          name: toStorable(name),
+          description: hide(description, secrets),
+          input: hide(JSON.stringify({ ...inputSchema, $schema: undefined }), secrets),
+        })),
+      call: async (tool, input, signal) => {
+        const result = await use(signal, (session) => session.call(tool, input, signal));
+        const texts = textsOf(result, secrets);
+        if (result.isError) throw new McpFailure('The tool failed.', scrub(texts.join(' '), secrets));
+        return texts;
+      },
+    };
+  }
+
+  async close(): Promise<void> {
+    await this.pool.close();
+    await this.wire.close();
+  }
+}
