@@ -18,6 +18,7 @@ x-muster: &muster
     MUSTER_DATA_DIR: /data
     DATABASE_URL: postgresql://muster:${POSTGRES_PASSWORD:-muster}@postgres:5432/muster
     REDIS_URL: redis://redis:6379
+  # The API and the workers share the encryption key through this volume. Without it, set MUSTER_ENCRYPTION_KEY in .env.
   volumes:
     - muster:/data
   depends_on:

@@ -8,7 +8,7 @@ import type { ModelCall } from './model-server.js';
 const rules = new RulesJudge();
 const context: WorkContext = { signal: new AbortController().signal, spend() {}, warn() {} };
 
-const READERS: Record<string, (call: ModelCall) => Promise<object>> = { draft, plan, explore, harvest, answer };
+const READERS: Record<string, (call: ModelCall) => Promise<object>> = { draft, plan, explore, harvest, tools, answer };
 
 export function readingModel(call: ModelCall): Promise<object> {
   return READERS[call.name ?? ''](call);
@@ -75,6 +75,20 @@ async function harvest(call: ModelCall) {
   return {
     entities: await rules.harvest(briefIn(call), { title: lineOf(call, 'Text'), passages: passagesIn(call) }, context),
   };
+}
+
+/** Calls every tool shown with the entity's name, once. */
+async function tools(call: ModelCall) {
+  if (lineOf(call, 'Called')) return { calls: [] };
+  const input = JSON.stringify({ name: lineOf(call, 'Entity') });
+  const calls = call.input.split('\nServer: ').flatMap((server) =>
+    [...server.matchAll(/^Tool: (.*)$/gm)].map(([, tool_name]) => ({
+      server_name: server.split('\n')[0],
+      tool_name,
+      arguments: input,
+    })),
+  );
+  return { calls };
 }
 
 async function answer(call: ModelCall) {

@@ -53,9 +53,30 @@ export interface EntityRef {
 
 export type Metadata = Record<string, string | number | boolean>;
 
+/** An MCP server as replies show it: without its headers, or the query of its URL. */
+export interface McpServer {
+  type: 'url';
+  name: string;
+  url: string;
+  allowed_tools: string[] | null;
+  /** The run that keeps what is left out. */
+  credentials_from?: string;
+}
+
+export interface McpToolCall {
+  tool_call_id: string;
+  server_name: string;
+  tool_name: string;
+  /** JSON text. */
+  arguments: string;
+  content: string | null;
+  error: string | null;
+}
+
 export interface Enrichment {
   processor: string;
-  output_schema: { type: 'json'; json_schema: JsonObject };
+  output_schema: { type: 'json'; json_schema: Json };
+  mcp_servers?: McpServer[];
 }
 
 export interface FindAllSchema {

@@ -1,5 +1,6 @@
 export * from './document.js';
 export * from './page.js';
+export { outlineJson } from './outline-json.js';
 export { splitPassages } from './passages.js';
 export { recordText } from './record-text.js';
 export { UnreadableFileError } from './file-report.js';

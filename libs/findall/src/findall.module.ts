@@ -11,6 +11,7 @@ import { IdentifyStep } from './discovery/identify.step.js';
 import { PlanStep } from './discovery/plan.step.js';
 import { ReadStep } from './discovery/read.step.js';
 import { SearchStep } from './discovery/search.step.js';
+import { EnrichmentReader } from './requests/enrichment-reader.service.js';
 import { EntitySearch } from './requests/entity-search.service.js';
 import { RunControl } from './requests/run-control.service.js';
 import { RunCreation } from './requests/run-creation.service.js';
@@ -41,7 +42,16 @@ const STEPS = [
 
 @Module({
   imports: [CollectionsModule, InquiriesModule, PagesModule, WebhooksModule],
-  providers: [...FOR_API, ...FOR_WORKER, ...STEPS, RunStore, KnownEntities, Admission, CandidateResearch],
+  providers: [
+    ...FOR_API,
+    ...FOR_WORKER,
+    ...STEPS,
+    RunStore,
+    KnownEntities,
+    Admission,
+    CandidateResearch,
+    EnrichmentReader,
+  ],
   exports: [...FOR_API, ...FOR_WORKER],
 })
 export class FindAllModule {}

@@ -1,12 +1,16 @@
 import { Injectable } from '@nestjs/common';
-import { CollectionSearch } from '#collections';
-import { WEB, type WorkContext } from '#contract';
+import { CollectionSearch, Sources } from '#collections';
+import { clip, type McpToolCall, WEB, type WorkContext } from '#contract';
 import { Web } from '#pages';
-import { type Evidence, type Field, type Finding, type QueryGroup, research } from '#research';
+import { consultTools, type Evidence, type Field, type Finding, type QueryGroup, research } from '#research';
 import type { SourcePolicy } from '#web';
 import { Dossier } from './dossier.js';
 import { Judges } from './judges.service.js';
+import { McpServers } from './mcp-servers.service.js';
+import type { StoredMcpServer } from './stored-mcp-server.js';
 import type { Effort } from './tiers.js';
+
+const FAILURE_CHARS = 1_500;
 
 export interface ResearchRequest {
   scope: { workspaceId: string; sources: string[]; policy: SourcePolicy };
@@ -18,6 +22,8 @@ export interface ResearchRequest {
   /** Other addresses that the subject is known by, such as profiles. */
   links?: string[];
   plan?: QueryGroup[];
+  /** As `McpServers.read` gave them for this workspace. */
+  mcpServers?: StoredMcpServer[];
 }
 
 export interface ResearchResult {
@@ -25,6 +31,7 @@ export interface ResearchResult {
   findings: Finding[];
   /** The subject's own address, as given or as a search found it. */
   url: string | null;
+  toolCalls: McpToolCall[];
   siteOutage: string | null;
   searchOutage: string | null;
 }
@@ -34,33 +41,60 @@ export interface ResearchResult {
 export class Researcher {
   constructor(
     private readonly collections: CollectionSearch,
+    private readonly sources: Sources,
+    private readonly servers: McpServers,
     private readonly web: Web,
     private readonly judges: Judges,
   ) {}
 
+  /** Throws `ProviderError` when the model, the search provider or the encryption key fails, but not when a tool does. */
   async answer(request: ResearchRequest, context: WorkContext): Promise<ResearchResult> {
-    const { scope, subject, fields, effort, evidence = [], links = [], plan = [] } = request;
-    const entity = { name: subject.name, url: subject.url };
+    const { scope, fields, effort, evidence = [], links = [], plan = [], mcpServers = [] } = request;
+    const judge = this.judges.for(effort);
+    const entity = { name: request.subject.name, url: request.subject.url };
+    const subject = { ...request.subject, url: entity.url ?? '' };
+    const tools = await consultTools(
+      {
+        subject,
+        fields,
+        toolboxes: mcpServers.map((server) => this.servers.open(scope.workspaceId, server)),
+        toolRounds: effort.toolRounds,
+        toolCalls: effort.toolCalls,
+        store: (content) => this.sources.store(scope.workspaceId, content),
+      },
+      judge,
+      context,
+    );
+
     const dossier = scope.sources.includes(WEB)
       ? new Dossier(this.web.browser(scope, context), entity, links, effort)
       : null;
-
     const gather = async (words: string, lookFor: string | null) => [
+      ...tools.evidence,
       ...evidence,
       ...(await this.collections.about(scope, entity, words, effort.documents)),
       ...((await dossier?.gather(words, lookFor)) ?? []),
     ];
-    const { passageChars, followUps } = effort;
-    const findings = await research(
-      { subject: { ...subject, url: subject.url ?? '' }, fields, plan, gather, passageChars, followUps },
-      this.judges.for(effort),
-      context,
-    );
+    // Discovery has searched for the conditions. No one has for the values, so even the lowest tier gets one search.
+    const followUps = effort.followUps + (fields.some(({ kind }) => kind === 'value') ? 1 : 0);
+    const { passageChars } = effort;
+    const findings = await research({ subject, fields, plan, gather, passageChars, followUps }, judge, context);
+
+    const { siteOutage = null, searchOutage = null } = dossier ?? {};
+    const failures = [...new Set(tools.failures), searchOutage ?? siteOutage].filter(Boolean).join(' ');
     return {
-      findings,
+      findings: findings.map((finding) => explained(finding, failures)),
       url: entity.url,
-      siteOutage: dossier?.siteOutage ?? null,
-      searchOutage: dossier?.searchOutage ?? null,
+      toolCalls: tools.calls,
+      siteOutage,
+      searchOutage,
     };
   }
+}
+
+/** A value may be missing only because its source was out of reach. */
+function explained(finding: Finding, failures: string): Finding {
+  if (!failures || finding.verdict || finding.value !== null) return finding;
+  const reasoning = `${finding.reasoning} Not every source could be read: ${clip(failures, FAILURE_CHARS)}`;
+  return { ...finding, reasoning };
 }

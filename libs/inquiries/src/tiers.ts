@@ -23,6 +23,9 @@ export interface Effort {
   passageChars: number;
   /** Further calls for fields left undecided. */
   followUps: number;
+  /** Times that the model may choose MCP tools for one subject, and the calls it may make in all. */
+  toolRounds: number;
+  toolCalls: number;
 }
 
 const base: Effort = {
@@ -37,6 +40,8 @@ const base: Effort = {
   documents: 3,
   passageChars: 3_000,
   followUps: 0,
+  toolRounds: 2,
+  toolCalls: 3,
 };
 
 export const TIERS: Record<Generator, Effort> = {
@@ -54,6 +59,8 @@ export const TIERS: Record<Generator, Effort> = {
     documents: 6,
     passageChars: 5_000,
     followUps: 1,
+    toolRounds: 3,
+    toolCalls: 6,
   },
   pro: {
     model: 'pro',
@@ -67,6 +74,8 @@ export const TIERS: Record<Generator, Effort> = {
     documents: 12,
     passageChars: 10_000,
     followUps: 2,
+    toolRounds: 5,
+    toolCalls: 12,
   },
 };
 

@@ -1,5 +1,6 @@
-import type { Confidence, Json, JsonObject, MatchCondition, Verdict, WorkContext } from '#contract';
+import type { Confidence, Json, JsonObject, MatchCondition, McpToolCall, Verdict, WorkContext } from '#contract';
 import type { Passage } from '#documents';
+import type { Tool } from '#mcp';
 
 /** What a run looks for. */
 export interface Brief {
@@ -54,6 +55,15 @@ export interface Question {
   fields: Field[];
   /** In document order within each source. */
   passages: SourcePassage[];
+  /** Makes it a re-ask: these answers were given from the same passages. */
+  misfits?: Misfit[];
+}
+
+/** A value that its field's schema refused. */
+export interface Misfit {
+  field: string;
+  value: Json;
+  reason: string;
 }
 
 /** What a judge says about one field, before code has checked its quotes. */
@@ -73,6 +83,17 @@ export interface Claim {
   lookFor?: string;
 }
 
+/** It holds no passage, so nothing that a page says can choose a tool. */
+export interface ToolQuestion {
+  subject: Subject;
+  fields: Field[];
+  servers: { name: string; tools: Tool[] }[];
+  made: McpToolCall[];
+  callsLeft: number;
+}
+
+export type ToolChoice = Pick<McpToolCall, 'server_name' | 'tool_name' | 'arguments'>;
+
 /** The reading that a run needs done, by a language model or by rules. */
 export interface Judge {
   /** The model's id, or `rules`. */
@@ -87,4 +108,6 @@ export interface Judge {
   /** The entities of the brief's type that these consecutive passages of one prose document name. */
   harvest(brief: Brief, text: { title: string; passages: Passage[] }, context: WorkContext): Promise<Mention[]>;
   answer(question: Question, context: WorkContext): Promise<Claim[]>;
+  /** The calls to make next, or none when there is no more to learn. Rules cannot choose tools. */
+  chooseTools?(question: ToolQuestion, context: WorkContext): Promise<ToolChoice[]>;
 }

@@ -1,5 +1,8 @@
+import { ProviderError, Tally } from '#contract';
 import { PromptTooLongError } from '#model';
+import { strictSubsetFaults } from '../../../test/stand-ins/strict-subset.js';
 import { SourceText } from './evidence/source-text.js';
+import { answerPrompt } from './model/answer.prompt.js';
 import { research } from './research.js';
 
 const SOC2 = { kind: 'condition', name: 'soc2', description: 'Company must have SOC 2.' };
@@ -27,12 +30,13 @@ async function ask(evidence, claim, { fields = [SOC2], followUps = 0, passageCha
     },
   };
   const subject = { name: 'Acme Ltd', url: '', entityType: 'companies' };
+  const tally = new Tally(new AbortController().signal);
   const findings = await research(
     { subject, fields, plan: [], gather: async () => evidence, followUps, passageChars },
     judge,
-    {},
+    tally,
   );
-  return { finding: findings[0], questions };
+  return { finding: findings[0], findings, questions, warnings: tally.warnings };
 }
 
 describe('citations', () => {
@@ -71,11 +75,80 @@ describe('citations', () => {
       citations: [{ url: 'https://acme.test/', excerpts: [] }],
     });
   });
+});
 
-  test('a value that does not fit its field is null, with the reason', async () => {
-    const fields = [{ kind: 'value', name: 'staff', description: '', schema: { type: 'integer' } }];
-    const { finding } = await ask([own('Staff: many')], met('Staff: many', { value: 'many' }), { fields });
-    expect(finding).toMatchObject({ value: null, reasoning: expect.stringContaining('does not fit') });
+const valueField = (name, schema) => ({ kind: 'value', name, description: '', schema });
+
+describe('a value that does not fit its field', () => {
+  const fields = [
+    valueField('town', { type: 'string' }),
+    valueField('code', { type: 'string', pattern: '^[A-Z]{2}$' }),
+  ];
+  const page = [own('It is in Bergen, Norway.')];
+  const answering = (second) => (field, question) =>
+    field.name === 'town'
+      ? met('in Bergen', { value: 'Bergen' })
+      : question.misfits
+        ? second
+        : met('Norway', { value: 'Norway' });
+
+  test('is asked for again by itself, with the error quoted', async () => {
+    const { findings, questions } = await ask(page, answering(met('Norway', { value: 'NO' })), { fields });
+    expect(findings.map(({ value }) => value)).toEqual(['Bergen', 'NO']);
+    expect(questions[1].fields).toEqual([fields[1]]);
+    expect(answerPrompt(questions[1]).input).toContain('- q1 was "Norway", but the value must match pattern');
+  });
+
+  test.each([
+    ['still does not fit', met('Norway', { value: 'NOR' })],
+    ['is withdrawn', met('', { value: null })],
+    ['fits but has lost its quote', met('Sweden', { value: 'SE' })],
+  ])('and then %s is null, with the reason and no third try', async (_case, second) => {
+    const { findings, questions } = await ask(page, answering(second), { fields, followUps: 2 });
+    expect(findings[1]).toMatchObject({ value: null, reasoning: expect.stringMatching(/does not fit.*pattern/) });
+    expect(questions).toHaveLength(2);
+  });
+
+  test('is not asked for again when no quote bears it out', async () => {
+    expect((await ask(page, met('Sweden', { value: 'Sweden' }), { fields })).questions).toHaveLength(1);
+  });
+});
+
+describe('a hundred fields', () => {
+  const hundred = (schema) => Array.from({ length: 100 }, (_, n) => valueField(`f${n}`, schema));
+  const page = [own('It makes anvils.')];
+
+  test.each([
+    ['texts', { type: 'string' }],
+    ['lists', { type: 'array', items: { type: 'string' } }],
+    ['enums', { type: 'integer', enum: Array.from({ length: 150 }, (_, n) => n) }],
+  ])('of %s are asked once each, in calls that a strict server takes', async (_case, schema) => {
+    const fields = hundred(schema);
+    const { findings, questions } = await ask(page, met('', { value: null }), { fields });
+    expect(questions.flatMap((question) => question.fields)).toEqual(fields);
+    expect(findings.map(({ field }) => field)).toEqual(fields.map(({ name }) => name));
+    for (const prompt of questions.map(answerPrompt)) {
+      expect(strictSubsetFaults(prompt.schema)).toEqual([]);
+      expect(prompt.maxOutputTokens).toBeLessThanOrEqual(4_096);
+    }
+  });
+
+  const refusing = (pattern, reach) => (field) => {
+    if (pattern.test(field.name)) throw new ProviderError(reach, 'Declined.');
+    return met('makes anvils');
+  };
+  const fields = hundred({ type: 'string' });
+
+  test('lose only one batch to a refusal', async () => {
+    const { findings, warnings } = await ask(page, refusing(/^f0$/, 'request'), { fields });
+    expect(findings.filter(({ value }) => value === 'yes')).toHaveLength(90);
+    expect(findings[0].reasoning).toBe('Could not be looked up. Declined.');
+    expect(warnings).toMatchObject([{ type: 'enrichment_failed' }]);
+  });
+
+  test('fail together when all are refused, or in an outage', async () => {
+    await expect(ask(page, refusing(/f/, 'request'), { fields })).rejects.toThrow('Declined.');
+    await expect(ask(page, refusing(/^f99$/, 'passing'), { fields })).rejects.toThrow('Declined.');
   });
 });
 

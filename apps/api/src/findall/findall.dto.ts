@@ -1,9 +1,10 @@
 import { PartialType, PickType } from '@nestjs/swagger';
-import { Allow, ArrayMaxSize, IsIn, Matches, Max, Min, ValidateBy } from 'class-validator';
-import { type Generator, GENERATORS, isObject, type JsonObject, LIMITS, type Metadata, WEBHOOK_TYPES } from '#contract';
+import { Allow, IsIn, Matches, Max, Min, ValidateBy } from 'class-validator';
+import { type Generator, GENERATORS, isObject, type Json, LIMITS, type Metadata, WEBHOOK_TYPES } from '#contract';
 import type { EnrichmentInput, EntitySearchInput, RunInput, SchemaInput } from '#findall';
 import { PROCESSOR } from '#inquiries';
 import { Field, Flag, FreeObject, Integer, ListOf, Nested, OneOf, Text } from '../validation/fields.js';
+import { McpServerDto } from './mcp-server.dto.js';
 
 class ConditionDto {
   @Text(LIMITS.fieldNameChars, { example: 'landlocked' })
@@ -57,8 +58,16 @@ class OutputSchemaDto {
   @OneOf(['json'], { optional: true })
   type?: 'json';
 
-  @FreeObject({ example: { type: 'object', properties: { population: { type: 'integer' } } } })
-  json_schema!: JsonObject;
+  @Field(
+    { example: { type: 'object', properties: { population: { type: 'integer' } } } },
+    { oneOf: [{ type: 'object' }, { type: 'array', items: {} }, { type: 'string' }] },
+  )
+  json_schema!: Json;
+}
+
+class EnrichmentServerDto extends McpServerDto {
+  @Text(100, { optional: true, description: 'As /schema gives it: the run whose headers for this server are reused.' })
+  credentials_from?: string;
 }
 
 export class EnrichmentDto implements EnrichmentInput {
@@ -78,13 +87,8 @@ export class EnrichmentDto implements EnrichmentInput {
   @Text(LIMITS.descriptionChars, { optional: true, blank: true })
   description?: string;
 
-  // Ignoring the servers would return answers that the caller believes came from them.
-  @Field(
-    { optional: true, description: 'Not supported.', example: [] },
-    { type: [Object], maxItems: 0 },
-    ArrayMaxSize(0, { message: 'are not supported' }),
-  )
-  mcp_servers?: never[];
+  @ListOf(EnrichmentServerDto, [0, LIMITS.mcpServers], { optional: true, example: [] })
+  mcp_servers?: EnrichmentServerDto[];
 }
 
 function isMetadata(metadata: unknown): boolean {

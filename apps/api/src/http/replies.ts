@@ -76,6 +76,15 @@ const candidate = object(
   },
 );
 
+const mcpServer = object(
+  { type: oneOf(['url']), name: string, url: string, allowed_tools: orNull(list(string)) },
+  { credentials_from: string },
+);
+const enrichment = object(
+  { processor: string, output_schema: object({ type: oneOf(['json']), json_schema: {} }) },
+  { mcp_servers: list(mcpServer) },
+);
+
 const attempt = object({ at: time, duration_ms: integer, status_code: orNull(integer), error: orNull(string) });
 const delivery = object({
   webhook_id: string,
@@ -93,9 +102,7 @@ const REPLIES = {
       objective: string,
       entity_type: string,
       match_conditions: list(object({ name: string, description: string })),
-      enrichments: list(
-        object({ processor: string, output_schema: object({ type: oneOf(['json']), json_schema: freeObject }) }),
-      ),
+      enrichments: list(enrichment),
       generator: oneOf(GENERATORS),
       match_limit: orNull(integer),
     },

@@ -17,6 +17,10 @@ export function webhookSecretOf({ webhookSecret, dataDir }: Settings): Promise<S
   return setOrKept(webhookSecret, dataDir, 'webhook-secret', `whsec_${randomBytes(32).toString('base64')}`);
 }
 
+export function encryptionKeyOf({ encryptionKey, dataDir }: Settings): Promise<Secret> {
+  return setOrKept(encryptionKey, dataDir, 'encryption-key', randomBytes(32).toString('base64'));
+}
+
 async function setOrKept(set: string | undefined, dataDir: string, name: string, fresh: string): Promise<Secret> {
   if (set !== undefined) return { value: set, generated: false };
   const file = join(dataDir, name);

@@ -1,7 +1,7 @@
 import { startApi } from '#app/api';
 import { startWorker } from '#app/worker';
 import { migrate, type Settings, startEmbeddedPostgres } from '#platform';
-import { apiKeyOf, webhookSecretOf } from './secrets.js';
+import { apiKeyOf, encryptionKeyOf, webhookSecretOf } from './secrets.js';
 
 export type Role = 'api' | 'worker';
 
@@ -14,7 +14,11 @@ export class Stack {
 
   async startApi(address: { host: string; port: number }) {
     const [apiKey, webhookSecret] = [await apiKeyOf(this.settings), await webhookSecretOf(this.settings)];
-    const api = await startApi(this.settings, await this.databaseUrl(), { ...address, apiKey, webhookSecret });
+    const api = await startApi(await this.keyedSettings(), await this.databaseUrl(), {
+      ...address,
+      apiKey,
+      webhookSecret,
+    });
     this.stops.push(() => api.close());
     // The database keeps an earlier secret when it is offered a generated one, and that one may have been a setting.
     const isOurs = webhookSecret.generated && api.webhookSecret === webhookSecret.value;
@@ -22,7 +26,7 @@ export class Stack {
   }
 
   async startWorker(): Promise<void> {
-    const worker = await startWorker(this.settings, await this.databaseUrl());
+    const worker = await startWorker(await this.keyedSettings(), await this.databaseUrl());
     this.stops.push(() => worker.close());
   }
 
@@ -34,6 +38,10 @@ export class Stack {
     } finally {
       await this.close();
     }
+  }
+
+  private async keyedSettings(): Promise<Settings> {
+    return this.settings.with({ MUSTER_ENCRYPTION_KEY: (await encryptionKeyOf(this.settings)).value });
   }
 
   private databaseUrl(): Promise<string> {

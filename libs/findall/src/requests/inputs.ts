@@ -1,11 +1,12 @@
-import type { EntityRef, Generator, JsonObject, MatchCondition, Metadata } from '#contract';
-import type { SourcePolicyInput } from '#inquiries';
+import type { EntityRef, Generator, Json, MatchCondition, Metadata } from '#contract';
+import type { McpServerInput, SourcePolicyInput } from '#inquiries';
 
 // What the API hands over once each field has the right type and size. Rules that span fields are checked here.
 
 export interface EnrichmentInput {
   processor?: string;
-  output_schema?: { json_schema: JsonObject };
+  output_schema?: { json_schema: Json };
+  mcp_servers?: (McpServerInput & { credentials_from?: string })[];
   /** The short form: one text field. */
   name?: string;
   description?: string;

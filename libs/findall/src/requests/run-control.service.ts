@@ -3,15 +3,19 @@ import { Injectable } from '@nestjs/common';
 import { ConflictError, type FindAllRun, type FindAllSchema, InvalidInputError, isTerminal, LIMITS } from '#contract';
 import { admitHeld, oweEnrichments } from '../run/candidates.js';
 import { type RunRef, RunStore } from '../run/run-store.service.js';
-import type { Run } from '../run/run.js';
-import { presentRun, presentSchema } from '../run/wire.js';
+import type { Run, StoredEnrichment } from '../run/run.js';
+import { presentEnrichment, presentRun, presentSchema } from '../run/wire.js';
+import { EnrichmentReader } from './enrichment-reader.service.js';
 import type { EnrichmentInput } from './inputs.js';
-import { checkNames, readEnrichment } from './schema-rules.js';
+import { checkNames } from './schema-rules.js';
 
 /** What a user can do to a run that exists. */
 @Injectable()
 export class RunControl {
-  constructor(private readonly store: RunStore) {}
+  constructor(
+    private readonly store: RunStore,
+    private readonly enrichments: EnrichmentReader,
+  ) {}
 
   extend(ref: RunRef, additional: number): Promise<FindAllSchema> {
     return this.store.changeOwn(ref, async (change) => {
@@ -26,16 +30,19 @@ export class RunControl {
     });
   }
 
-  enrich(ref: RunRef, input: EnrichmentInput): Promise<FindAllSchema> {
-    const enrichment = readEnrichment(input, ['body']);
+  async enrich(ref: RunRef, input: EnrichmentInput): Promise<FindAllSchema> {
+    const enrichment = await this.enrichments.read(ref.workspaceId, input, ['body']);
     return this.store.changeOwn(ref, async (change) => {
       const { tx, run } = change;
       const known = run.enrichments.length;
       // The SDKs repeat a request whose reply was lost. Repeating one is also how to finish what a halt interrupted.
-      const repeated = run.enrichments.some((earlier) => isDeepStrictEqual(earlier, enrichment));
+      const repeated = run.enrichments.find((earlier) =>
+        isDeepStrictEqual(presentEnrichment(earlier), presentEnrichment(enrichment)),
+      );
       if (run.halting && !isTerminal(run.status))
         throw new ConflictError('The run is stopping. Enrich it once it has ended.');
       if (repeated) {
+        run.enrichments = run.enrichments.map((one) => (one === repeated ? renewed(one, enrichment) : one));
         if (run.unenriched > 0) change.reopen();
         return presentSchema(run);
       }
@@ -74,6 +81,15 @@ export class RunControl {
       return presentRun(run);
     });
   }
+}
+
+/** A repeat that brings credentials replaces those kept, which is how a run gets a new token or a new key. */
+function renewed(kept: StoredEnrichment, repeat: StoredEnrichment): StoredEnrichment {
+  const mcp_servers = kept.mcp_servers?.map((server, index) => ({
+    ...server,
+    sealed: repeat.mcp_servers?.[index]?.sealed ?? server.sealed,
+  }));
+  return { ...kept, ...(mcp_servers && { mcp_servers }) };
 }
 
 function whyNotExtend(run: Run, additional: number): string | null {

@@ -16,8 +16,9 @@ import { asJson, newId, Settings } from '#platform';
 import { type Found, ownUrl } from '../discovery/found.js';
 import { type RunRef, RunStore } from '../run/run-store.service.js';
 import { presentRun } from '../run/wire.js';
+import { EnrichmentReader } from './enrichment-reader.service.js';
 import type { RunInput, SchemaInput } from './inputs.js';
-import { checkNames, checkPreviewLimit, readEnrichments } from './schema-rules.js';
+import { checkNames, checkPreviewLimit } from './schema-rules.js';
 
 /** Parallel's TypeScript SDK gives up after 60 s and asks again. */
 const INGEST_TIMEOUT_MS = 55_000;
@@ -31,6 +32,7 @@ export class RunCreation {
     private readonly store: RunStore,
     private readonly judges: Judges,
     private readonly collections: Collections,
+    private readonly enrichments: EnrichmentReader,
     private readonly settings: Settings,
   ) {}
 
@@ -55,7 +57,7 @@ export class RunCreation {
       objective: input.objective,
       entityType: input.entity_type ?? '',
       conditions: input.match_conditions ?? [],
-      enrichments: readEnrichments(input.enrichments ?? []),
+      enrichments: await this.enrichments.readAll(workspaceId, input.enrichments ?? []),
       generator: input.generator ?? 'core',
       matchLimit: input.match_limit ?? REVIEW_MATCH_LIMIT,
       sources: await this.collections.resolve(workspaceId, input.sources),
@@ -100,6 +102,7 @@ export class RunCreation {
 
   async confirm(ref: RunRef, edits: SchemaInput): Promise<FindAllRun> {
     const sources = edits.sources && (await this.collections.resolve(ref.workspaceId, edits.sources));
+    const enrichments = edits.enrichments && (await this.enrichments.readAll(ref.workspaceId, edits.enrichments));
     return this.store.changeOwn(ref, async (change) => {
       const { run } = change;
       if (run.status !== 'action_required')
@@ -107,7 +110,7 @@ export class RunCreation {
       run.objective = edits.objective ?? run.objective;
       run.entityType = edits.entity_type ?? run.entityType;
       run.conditions = edits.match_conditions ?? run.conditions;
-      run.enrichments = edits.enrichments ? readEnrichments(edits.enrichments) : run.enrichments;
+      run.enrichments = enrichments ?? run.enrichments;
       run.generator = edits.generator ?? run.generator;
       run.matchLimit = edits.match_limit ?? run.matchLimit;
       run.sources = sources ?? run.sources;

@@ -1,30 +1,10 @@
 import { type Enrichment, InvalidInputError, LIMITS, type Problem } from '#contract';
 import { readOutputSchema, type SchemaField } from '#schema';
 import type { Run } from '../run/run.js';
-import type { EnrichmentInput } from './inputs.js';
 
 type Loc = Problem['loc'];
 
-export function readEnrichment(
-  { processor = 'core', output_schema, name, description }: EnrichmentInput,
-  loc: Loc,
-): Enrichment {
-  const shortForm = name && {
-    type: 'object',
-    properties: { [name]: { type: 'string', description: description ?? name } },
-  };
-  const json_schema = output_schema?.json_schema ?? shortForm;
-  if (!json_schema)
-    throw InvalidInputError.at([...loc, 'output_schema'], 'is required, unless name and description are given');
-  readOutputSchema(json_schema, [...loc, 'output_schema', 'json_schema']);
-  return { processor, output_schema: { type: 'json', json_schema } };
-}
-
-export function readEnrichments(inputs: EnrichmentInput[]): Enrichment[] {
-  return inputs.map((input, index) => readEnrichment(input, ['body', 'enrichments', index]));
-}
-
-export function fieldsOf(enrichment: Enrichment): SchemaField[] {
+export function fieldsOf(enrichment: Pick<Enrichment, 'output_schema'>): SchemaField[] {
   return readOutputSchema(enrichment.output_schema.json_schema, []);
 }
 

@@ -8,13 +8,18 @@ import {
   WEB,
   type Webhook,
 } from '#contract';
+import type { StoredMcpServer } from '#inquiries';
 import type { CandidateRow, RunRow } from '#platform';
 import type { Captures, Finding, QueryGroup } from '#research';
 import type { SourcePolicy } from '#web';
 
+export interface StoredEnrichment extends Omit<Enrichment, 'mcp_servers'> {
+  mcp_servers?: StoredMcpServer[];
+}
+
 interface JsonColumns {
   conditions: MatchCondition[];
-  enrichments: Enrichment[];
+  enrichments: StoredEnrichment[];
   metadata: Metadata;
   webhook: Webhook | null;
   plan: QueryGroup[] | null;

@@ -1,14 +1,16 @@
 import {
   type Candidate,
   type ConditionStats,
+  type Enrichment,
   type ErrorBody,
   type FindAllRun,
   type FindAllSchema,
   isTerminal,
   type OutputField,
 } from '#contract';
+import { presentMcpServers } from '#inquiries';
 import { estimateCoverage, type Finding } from '#research';
-import type { Run, StoredCandidate } from './run.js';
+import type { Run, StoredCandidate, StoredEnrichment } from './run.js';
 
 export function presentRun(run: Run): FindAllRun {
   return {
@@ -50,7 +52,7 @@ export function presentSchema(run: Run): FindAllSchema {
     objective: run.objective,
     entity_type: run.entityType,
     match_conditions: run.conditions,
-    enrichments: run.enrichments,
+    enrichments: run.enrichments.map((enrichment) => presentEnrichment(enrichment, run.id)),
     generator: run.generator,
     match_limit: run.matchLimit,
     sources: run.sources,
@@ -58,6 +60,10 @@ export function presentSchema(run: Run): FindAllSchema {
       source_policy: { include_domains: include, exclude_domains: exclude },
     }),
   };
+}
+
+export function presentEnrichment({ mcp_servers, ...enrichment }: StoredEnrichment, runId?: string): Enrichment {
+  return { ...enrichment, ...(mcp_servers && { mcp_servers: presentMcpServers(mcp_servers, runId) }) };
 }
 
 export function presentCandidate(candidate: StoredCandidate): Candidate {

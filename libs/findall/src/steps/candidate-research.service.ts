@@ -7,7 +7,7 @@ import type { Evidence } from '#research';
 import { ownUrl } from '../discovery/found.js';
 import type { Run } from '../run/run.js';
 
-interface CandidateRequest extends Pick<ResearchRequest, 'fields' | 'effort'> {
+interface CandidateRequest extends Pick<ResearchRequest, 'fields' | 'effort' | 'mcpServers'> {
   run: Run;
   candidateId: string;
 }

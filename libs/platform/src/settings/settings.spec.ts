@@ -15,6 +15,7 @@ test.each([
   ['REDIS_URL', 'hunter2'],
   ['MUSTER_API_KEY', 'hunter2 hunter2'],
   ['MUSTER_WEBHOOK_SECRET', 'hunter2'],
+  ['MUSTER_ENCRYPTION_KEY', 'hunter2'],
   ['MUSTER_ALLOW_HOSTS', 'http://hooks.test'],
   ['MUSTER_FALLBACK_API_KEY', 'hunter2'],
   ['MUSTER_RUN_TIMEOUT_SECONDS', '1h'],

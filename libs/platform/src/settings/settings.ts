@@ -7,6 +7,8 @@ import { readModelSettings } from './model-settings.js';
 import { readSearchSettings } from './search-settings.js';
 import { SettingError, Variables } from './variables.js';
 
+type Env = Record<string, string | undefined>;
+
 /** Everything an operator can set, checked once at start. docs/settings.md describes each. */
 export class Settings {
   readonly host: string;
@@ -16,6 +18,7 @@ export class Settings {
   readonly redisUrl: string | undefined;
   readonly apiKey: string | undefined;
   readonly webhookSecret: string | undefined;
+  readonly encryptionKey: string | undefined;
   readonly addressGuard: AddressGuard;
   readonly model: ModelSettings | null;
   readonly search: SearchSettings | null;
@@ -25,8 +28,10 @@ export class Settings {
   readonly runTimeoutMs: number;
   readonly heartbeatMs: number;
   readonly logLevel: string;
+  readonly #env: Env;
 
-  constructor(env: Record<string, string | undefined>) {
+  constructor(env: Env) {
+    this.#env = env;
     const variables = new Variables(env);
     this.host = variables.text('HOST') ?? '127.0.0.1';
     this.port = variables.integer('PORT', 8787, 0, 65_535);
@@ -38,6 +43,11 @@ export class Settings {
       'MUSTER_WEBHOOK_SECRET',
       /^whsec_(?=.{16})(?:[A-Za-z0-9+/]{4})*(?:[A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?$/,
       '"whsec_" followed by base64, such as the output of `openssl rand -base64 32`',
+    );
+    this.encryptionKey = variables.matching(
+      'MUSTER_ENCRYPTION_KEY',
+      /^[!-~]{32,}$/,
+      'at least 32 characters without spaces, such as the output of `openssl rand -base64 32`',
     );
     this.addressGuard = readAddressGuard(variables);
     this.model = readModelSettings(variables);
@@ -58,6 +68,10 @@ export class Settings {
         /^(debug|info|warn|error|silent)$/,
         'debug, info, warn, error or silent',
       ) ?? 'warn';
+  }
+
+  with(more: Env): Settings {
+    return new Settings({ ...this.#env, ...more });
   }
 }
 

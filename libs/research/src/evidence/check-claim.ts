@@ -1,6 +1,6 @@
 import { type Citation, clip, type FieldBasis, type Json, type Verdict } from '#contract';
 import { conform } from '#schema';
-import type { Claim, Field, SourcePassage } from '../judge.js';
+import type { Claim, Field, Misfit, SourcePassage } from '../judge.js';
 import { findQuote } from './find-quote.js';
 import type { Name } from './naming.js';
 import { sentencesOf } from './sentences.js';
@@ -40,6 +40,13 @@ export function checkClaim(claim: Claim, field: Field, passages: SourcePassage[]
   const conformed = conform(claim.value, field.schema);
   if (conformed.ok) return { ...finding, value: conformed.value };
   return nothingFound(field, `The value found does not fit the field: ${conformed.reason}`, citations);
+}
+
+/** What the field's schema has against a value that has its quotes and still came to nothing. */
+export function misfitOf({ value }: Claim, field: Field, finding: Finding): Misfit | null {
+  if (field.kind === 'condition' || finding.value !== null || finding.citations.length === 0) return null;
+  const conformed = conform(value, field.schema);
+  return conformed.ok ? null : { field: field.name, value, reason: conformed.reason };
 }
 
 const UNSUPPORTED =

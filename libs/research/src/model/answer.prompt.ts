@@ -1,6 +1,6 @@
-import { type Confidence, CONFIDENCES, type Json, type JsonObject, VERDICTS } from '#contract';
+import { clip, type Confidence, CONFIDENCES, type Json, type JsonObject, VERDICTS } from '#contract';
 import { toStrict } from '#schema';
-import type { Field, Question } from '../judge.js';
+import type { Field, Question, Subject } from '../judge.js';
 import { keyOf, listFields, oneLine, passageLines, type Prompt, today } from './layout.js';
 import { listOf, objectOf, oneOf, text, textOrNull } from './shapes.js';
 
@@ -11,7 +11,7 @@ Facts about the entity must come from the passages. Use general knowledge only t
 For each question give:
 - quotes: one to three, each with its passage number. Copy one unbroken run of up to 25 words exactly, with no ellipsis and no translation. A program looks for each quote in its passage, and throws away an answer that has none left.
 - reasoning: one or two sentences for a reader who cannot see the passage numbers.
-- value: the fact found, or null when the passages do not give it. Never guess.
+- value: the fact found, or null when the passages do not give it. Never guess, and never make up a part because the format requires it: leave that list item out, or give null.
 - confidence: high when a passage states it outright, medium when it follows from them, low when it is doubtful.
 - look_for: when you could not answer, a few keywords that a passage with the answer would contain. Otherwise null.
 
@@ -20,6 +20,10 @@ A question that is a condition also takes a verdict, and its value is a short ph
 - not_met: the quotes show that it does not, as when they give another value, or a full list that lacks the item.
 - unknown: the passages do not settle it. Silence is unknown, not not_met.
 - met_by_absence: only for a condition that something be absent ("has never been acquired"), when the passages describe the entity and show no sign of that thing. Give no quotes.`;
+
+const REASK = `Your earlier values were refused for the reasons below. Give the same fact in a form that fits, with its quotes. If the fact itself does not fit, give null: do not bend it.`;
+
+const REFUSED_VALUE_CHARS = 2_000;
 
 export const MET_BY_ABSENCE = 'met_by_absence';
 
@@ -35,7 +39,8 @@ export type AnswerReply = Record<
   }
 >;
 
-export function answerPrompt({ subject, fields, passages }: Question): Prompt {
+export function answerPrompt(question: Question): Prompt {
+  const { subject, fields, passages } = question;
   const evidence = passages.flatMap((passage, index) => {
     const { id, title, own } = passage.source;
     const before = passages[index - 1];
@@ -51,14 +56,35 @@ export function answerPrompt({ subject, fields, passages }: Question): Prompt {
       fields.every(({ kind }) => kind === 'condition') ? 'Conditions:' : 'Values to find:',
       ...listFields(fields),
       '',
-      `Entity: ${oneLine(subject.name)}`,
-      `Kind: ${oneLine(subject.entityType)}`,
-      ...(/^https?:/i.test(subject.url) ? [`URL: ${oneLine(subject.url)}`] : []),
+      ...subjectLines(subject),
       ...evidence,
+      ...reaskLines(question),
     ].join('\n'),
     schema: objectOf(Object.fromEntries(fields.map((field, index) => [keyOf(index), answerShape(field)]))),
-    maxOutputTokens: 200 + 350 * fields.length,
+    maxOutputTokens: fields.reduce((sum, field) => sum + answerTokensFor(field), 200),
   };
+}
+
+export function answerTokensFor(field: Field): number {
+  const isCompound = field.kind === 'value' && /"type":"(?:array|object)"/.test(JSON.stringify(toStrict(field.schema)));
+  return isCompound ? 1_000 : 350;
+}
+
+export function subjectLines({ name, entityType, url }: Subject): string[] {
+  return [
+    `Entity: ${oneLine(name)}`,
+    `Kind: ${oneLine(entityType)}`,
+    ...(/^https?:/i.test(url) ? [`URL: ${oneLine(url)}`] : []),
+  ];
+}
+
+function reaskLines({ fields, misfits }: Question): string[] {
+  if (!misfits) return [];
+  const lines = misfits.map(({ field, value, reason }) => {
+    const key = keyOf(fields.findIndex(({ name }) => name === field));
+    return oneLine(`- ${key} was ${clip(JSON.stringify(value), REFUSED_VALUE_CHARS)}, but ${reason}`);
+  });
+  return ['', REASK, ...lines];
 }
 
 function answerShape(field: Field): JsonObject {

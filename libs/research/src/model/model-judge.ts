@@ -1,13 +1,24 @@
 import { clip, LIMITS, type MatchCondition, ProviderError, type WorkContext } from '#contract';
 import type { Passage } from '#documents';
 import type { ModelClient, Tier } from '#model';
-import type { Brief, Claim, Judge, Mention, QueryGroup, Question, SearchHistory } from '../judge.js';
+import type {
+  Brief,
+  Claim,
+  Judge,
+  Mention,
+  QueryGroup,
+  Question,
+  SearchHistory,
+  ToolChoice,
+  ToolQuestion,
+} from '../judge.js';
 import { answerPrompt, type AnswerReply, MET_BY_ABSENCE } from './answer.prompt.js';
 import { draftPrompt, type DraftReply } from './draft.prompt.js';
 import { explorePrompt, type ExploreReply } from './explore.prompt.js';
 import { harvestPrompt, type HarvestReply } from './harvest.prompt.js';
 import { keyOf, type Prompt } from './layout.js';
 import { planPrompt, type PlanReply } from './plan.prompt.js';
+import { toolsPrompt, type ToolsReply } from './tools.prompt.js';
 
 const QUERY_CHARS = 200;
 
@@ -66,6 +77,10 @@ export class ModelJudge implements Judge {
         lookFor: clip(answer.look_for ?? '', QUERY_CHARS),
       };
     });
+  }
+
+  async chooseTools(question: ToolQuestion, context: WorkContext): Promise<ToolChoice[]> {
+    return (await this.ask<ToolsReply>(toolsPrompt(question), context)).calls;
   }
 
   /** The client has validated the reply against the prompt's schema. */
