@@ -12,6 +12,7 @@ import type { StoredMcpServer } from '#inquiries';
 import type { CandidateRow, RunRow } from '#platform';
 import type { Captures, Finding, QueryGroup } from '#research';
 import type { SourcePolicy } from '#web';
+import type { Odds } from './odds.js';
 
 export interface StoredEnrichment extends Omit<Enrichment, 'mcp_servers'> {
   mcp_servers?: StoredMcpServer[];
@@ -25,6 +26,7 @@ interface JsonColumns {
   plan: QueryGroup[] | null;
   policy: SourcePolicy;
   verdicts: VerdictCounts[];
+  odds: Odds;
   captures: Captures | null;
   usage: Usage;
   warnings: Warning[];
