@@ -21,6 +21,10 @@ export function modernise(schema: JsonObject): JsonObject {
 
 /** What OpenAPI means by `nullable: true`. */
 export function orNull(schema: JsonObject): JsonObject {
+  if (Object.keys(schema).length === 1 && Array.isArray(schema.anyOf)) {
+    const others = schema.anyOf.filter((branch) => JSON.stringify(branch) !== '{"type":"null"}');
+    return { anyOf: [...others, { type: 'null' }] };
+  }
   if (['const', 'anyOf', 'oneOf', 'not'].some((keyword) => keyword in schema)) {
     const { description } = schema;
     const anyOf = [without(schema, 'description'), { type: 'null' }];

@@ -1,5 +1,10 @@
+export { schemaWarnings } from './check/check-schema.js';
+export { type SchemaFinding } from './check/finding.js';
 export { conform, type Conformed } from './conform.js';
+export { readInputSchema } from './input-schema.js';
 export { readOutputSchema, type SchemaField } from './output-schema.js';
+export { schemaOfExample } from './shorthand/example.js';
+export { expandShorthand } from './shorthand/expand.js';
 export { parseStorable } from './storable.js';
 export { toStrict } from './strict.js';
 export { faultsOf } from './validate.js';

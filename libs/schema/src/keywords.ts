@@ -24,6 +24,56 @@ export const CONSTRAINTS = new Set([
   'dependentRequired',
 ]);
 
+export const DATA = new Set(['type', 'enum', 'const', 'required', ...ANNOTATIONS, ...CONSTRAINTS]);
+export const ONE_SCHEMA = new Set([
+  'items',
+  'contains',
+  'additionalProperties',
+  'propertyNames',
+  'not',
+  'if',
+  'then',
+  'else',
+]);
+export const SCHEMA_LIST = new Set(['prefixItems', 'anyOf', 'oneOf', 'allOf']);
+export const SCHEMA_MAP = new Set(['properties', 'patternProperties', 'dependentSchemas']);
+/** Keywords whose schemas describe the members of a value, one level down. */
+export const MEMBERS = new Set([
+  'items',
+  'prefixItems',
+  'contains',
+  'properties',
+  'patternProperties',
+  'additionalProperties',
+]);
+
+/** Keywords about the document, or for other tools, that have no bearing on which values are valid. */
+export const BOOKKEEPING = new Set([
+  ...['$schema', '$id', '$anchor', '$comment', '$defs', 'definitions', 'discriminator', 'example'],
+  ...['deprecated', 'readOnly', 'writeOnly', 'contentEncoding', 'contentMediaType', 'contentSchema'],
+]);
+
+export const TYPES = ['string', 'number', 'integer', 'boolean', 'object', 'array', 'null'];
+
+export function isKeyword(key: string): boolean {
+  const isRewritten = ['$ref', 'nullable', 'additionalItems'].includes(key);
+  return isRewritten || [DATA, ONE_SCHEMA, SCHEMA_LIST, SCHEMA_MAP, BOOKKEEPING].some((keywords) => keywords.has(key));
+}
+
+/** JavaScript moves such keys to the front of an object as soon as the JSON is parsed. */
+export function isIndexLike(name: string): boolean {
+  return /^(0|[1-9]\d{0,9})$/.test(name);
+}
+
+export function closedObject(properties: [string, JsonObject][]): JsonObject {
+  return {
+    type: 'object',
+    properties: Object.fromEntries(properties),
+    required: properties.map(([name]) => name),
+    additionalProperties: false,
+  };
+}
+
 export function isJsonObject(value: Json | undefined): value is JsonObject {
   return isObject(value);
 }

@@ -1,6 +1,16 @@
 import { InvalidInputError, type Json, type JsonObject, LIMITS, messageOf, type Problem } from '#contract';
 import { modernise, orNull } from './dialects.js';
-import { ANNOTATIONS, CONSTRAINTS, isJsonObject, listAt, objectAt, without } from './keywords.js';
+import {
+  DATA,
+  isJsonObject,
+  listAt,
+  MEMBERS,
+  objectAt,
+  ONE_SCHEMA,
+  SCHEMA_LIST,
+  SCHEMA_MAP,
+  without,
+} from './keywords.js';
 import { merge } from './merge.js';
 import { compilePattern } from './pattern.js';
 import { resolveReference } from './reference.js';
@@ -10,20 +20,6 @@ import { checkKeywords } from './well-formed.js';
 /** Of all a schema's patterns together, in characters and compiled instructions. */
 const MAX_PATTERN_SIZE = 50_000;
 const MAX_MERGED = 32;
-
-const DATA = new Set(['type', 'enum', 'const', 'required', ...ANNOTATIONS, ...CONSTRAINTS]);
-const ONE_SCHEMA = new Set(['items', 'contains', 'additionalProperties', 'propertyNames', 'not', 'if', 'then', 'else']);
-const SCHEMA_LIST = new Set(['prefixItems', 'anyOf', 'oneOf', 'allOf']);
-const SCHEMA_MAP = new Set(['properties', 'patternProperties', 'dependentSchemas']);
-/** Keywords whose schemas describe the members of a value, one level down. */
-const MEMBERS = new Set([
-  'items',
-  'prefixItems',
-  'contains',
-  'properties',
-  'patternProperties',
-  'additionalProperties',
-]);
 
 interface Place {
   loc: Problem['loc'];

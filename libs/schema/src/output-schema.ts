@@ -1,8 +1,8 @@
-import { InvalidInputError, type JsonObject, LIMITS, messageOf, type Problem } from '#contract';
+import { InvalidInputError, type JsonObject, LIMITS, type Problem } from '#contract';
 import { branchesOf, schemasAt, textAt } from './keywords.js';
 import { normalise } from './normalise.js';
-import { validatorOf } from './validate.js';
-import { checkDocument } from './well-formed.js';
+import { expand } from './shorthand/expand.js';
+import { checkUsable } from './validate.js';
 
 export interface SchemaField {
   name: string;
@@ -12,9 +12,9 @@ export interface SchemaField {
   schema: JsonObject;
 }
 
-/** The top-level properties of a user's schema, in the user's order. Throws `InvalidInputError`, with the fix. */
-export function readOutputSchema(schema: unknown, loc: Problem['loc']): SchemaField[] {
-  checkDocument(schema, loc);
+/** The top-level properties of a schema or shorthand, in the user's order. Throws `InvalidInputError`, with the fix. */
+export function readOutputSchema(input: unknown, inputLoc: Problem['loc']): SchemaField[] {
+  const { schema, loc } = expand(input, inputLoc);
   const root = normalise(schema, loc);
   checkRoot(root, loc);
 
@@ -40,11 +40,7 @@ function checkRoot(root: JsonObject, loc: Problem['loc']): void {
 
 function readField(name: string, schema: JsonObject, loc: Problem['loc']): SchemaField {
   if (name.trim() === '') throw InvalidInputError.at(loc, 'has a blank name; give the field one');
-  try {
-    validatorOf(schema);
-  } catch (error) {
-    throw InvalidInputError.at(loc, `cannot be used as a schema (${messageOf(error)}); simplify it`);
-  }
+  checkUsable(schema, loc);
   const description = [schema, ...branchesOf(schema)].map((part) => textAt(part, 'description')).find(Boolean);
   return { name, description: description ?? textAt(schema, 'title') ?? '', schema };
 }

@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from '#contract';
-import { listAt, objectAt, textAt } from './keywords.js';
+import { closedObject, listAt, objectAt, textAt } from './keywords.js';
 import { notesOn } from './notes.js';
 import { allowsNull, isUnion, type Shape, shapesOf } from './shape.js';
 
@@ -77,15 +77,6 @@ function anyForms(choices?: Json[]): JsonObject[] {
   const description = choices ? `One of ${JSON.stringify(choices)}, as JSON text.` : 'A list or object, as JSON text.';
   const wrapped = closedObject([['json', { type: 'string', description }]]);
   return choices ? [wrapped] : [{ type: 'string' }, { type: 'number' }, { type: 'boolean' }, wrapped];
-}
-
-function closedObject(properties: [string, JsonObject][]): JsonObject {
-  return {
-    type: 'object',
-    properties: Object.fromEntries(properties),
-    required: properties.map(([name]) => name),
-    additionalProperties: false,
-  };
 }
 
 function described(form: JsonObject, notes: string[]): JsonObject {

@@ -1,6 +1,6 @@
 import { Ajv2020, type ErrorObject, type ValidateFunction } from 'ajv/dist/2020.js';
 import formats from 'ajv-formats';
-import { clip, type Json, type JsonObject } from '#contract';
+import { clip, InvalidInputError, type Json, type JsonObject, messageOf, type Problem } from '#contract';
 import { compilePattern } from './pattern.js';
 
 const MAX_VALIDATORS = 500;
@@ -21,7 +21,15 @@ export function faultsOf(value: Json, schema: JsonObject): string[] {
   return [...new Set((telling.length > 0 ? telling : errors).map(describe))].slice(0, MAX_FAULTS);
 }
 
-export function validatorOf(schema: JsonObject): ValidateFunction {
+export function checkUsable(schema: JsonObject, loc: Problem['loc']): void {
+  try {
+    validatorOf(schema);
+  } catch (error) {
+    throw InvalidInputError.at(loc, `cannot be used as a schema (${messageOf(error)}); simplify it`);
+  }
+}
+
+function validatorOf(schema: JsonObject): ValidateFunction {
   const key = JSON.stringify(schema);
   const validate = validators.get(key) ?? compile(schema);
   validators.delete(key);

@@ -1,5 +1,5 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
-import { InvalidInputError, isObject, isStorable, type JsonObject, LIMITS, type Problem } from '#contract';
+import { InvalidInputError, isStorable, type Json, type JsonObject, LIMITS, type Problem } from '#contract';
 
 const FIXES: Record<string, string> = {
   type: 'must be string, number, integer, boolean, object, array or null, or a list of these without repeats',
@@ -9,12 +9,7 @@ const FIXES: Record<string, string> = {
 
 const ajv = new Ajv2020({ strict: false, logger: false });
 
-/** Checks what must hold before a schema can be walked or stored at all. */
-export function checkDocument(schema: unknown, loc: Problem['loc']): asserts schema is JsonObject {
-  if (!isObject(schema)) {
-    throw InvalidInputError.at(loc, 'must be a JSON Schema, such as {"type": "object", "properties": {...}}');
-  }
-  checkContents(schema, loc, 1);
+export function checkSize(schema: JsonObject, loc: Problem['loc']): void {
   if (JSON.stringify(schema).length > LIMITS.schemaChars) {
     throw InvalidInputError.at(loc, `is longer than ${LIMITS.schemaChars} characters; shorten or split it`);
   }
@@ -29,7 +24,8 @@ export function checkKeywords(keywords: JsonObject, loc: Problem['loc']): void {
   throw InvalidInputError.at([...loc, keyword], FIXES[keyword] ?? error?.message ?? 'is invalid');
 }
 
-function checkContents(value: unknown, loc: Problem['loc'], depth: number): void {
+/** Checks what must hold before a value can be walked or stored at all. */
+export function checkContents(value: unknown, loc: Problem['loc'], depth = 1): asserts value is Json {
   if (typeof value === 'string' && !isStorable(value)) {
     throw InvalidInputError.at(loc, 'holds a NUL or half a surrogate pair; remove it');
   }
