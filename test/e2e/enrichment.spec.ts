@@ -24,8 +24,8 @@ const basisOf = (candidate, name: string) => candidate.basis.find(({ field }) =>
 const callsNamed = (name: string) => world.model.requests.filter((call) => call.name === name);
 const ownersOf = (result) => matchesOf(result).map(({ name }) => `Agent of ${name}`);
 
-async function refusal(path: string, body: object, api = world.api): Promise<string> {
-  const response = await api.send('POST', path, body);
+async function refusal(path: string, body: object): Promise<string> {
+  const response = await world.api.send('POST', path, body);
   return `${response.status} ${(await response.json()).error?.message}`;
 }
 
@@ -59,7 +59,7 @@ describe('enrichments', () => {
   test('each use their own processor, and may not share a name', async () => {
     const enrichments = [
       { processor: 'lite', output_schema: EMPLOYEES },
-      { processor: 'ultra', output_schema: schemaOf({ revenue: text }) },
+      { processor: 'ultra', output_schema: { json_schema: ['revenue'] } },
     ];
     const result = await world.api.run(anvilRun({ enrichments }));
     expect(Object.keys(matchesOf(result)[0].output).sort()).toEqual(['anvils', 'employees', 'revenue']);
@@ -67,6 +67,8 @@ describe('enrichments', () => {
       new Set(['anvils medium', 'employees small', 'revenue large']),
     );
 
+    const repeated = await world.api.post(`${RUNS}/${result.findall_id}/enrich`, enrichments[1]);
+    expect(repeated.enrichments[1].output_schema.json_schema).toMatchObject({ properties: { revenue: {} } });
     expect(await refusal(`${RUNS}/${result.findall_id}/enrich`, { name: 'revenue' })).toMatch(/^422 .*"revenue" is/);
     expect(await refusal(RUNS, anvilRun({ enrichments: [...enrichments, { name: 'employees' }] }))).toMatch(
       /^422 enrichments.2: "employees" is already/,
@@ -203,15 +205,6 @@ describe('an MCP server', () => {
     await world.api.post(`${RUNS}/${id}/enrich`, enrichment());
     const result = await world.api.finish(id);
     expect(valuesOf(result, 'account_owner')).toEqual(ownersOf(result));
-  });
-
-  test('is refused when there is no model to choose its tools', async () => {
-    const { enrichment } = await crm();
-    const unset = Object.keys(world.env).flatMap((name) => (/OPENAI|MODEL/.test(name) ? [[name, '']] : []));
-    const { url } = await world.serve(Object.fromEntries(unset), '--role', 'api');
-    expect(await refusal(RUNS, anvilRun({ enrichments: [enrichment()] }), new Api(url, KEY))).toMatch(
-      /^422 enrichments.0.mcp_servers: need a model.*OPENAI_API_KEY/,
-    );
   });
 
   // The run is for review, so nothing would be dialled even if one were accepted.

@@ -75,7 +75,7 @@ export interface McpToolCall {
 
 export interface Enrichment {
   processor: string;
-  output_schema: { type: 'json'; json_schema: Json };
+  output_schema: { type: 'json'; json_schema: JsonObject };
   mcp_servers?: McpServer[];
 }
 

@@ -81,7 +81,7 @@ const mcpServer = object(
   { credentials_from: string },
 );
 const enrichment = object(
-  { processor: string, output_schema: object({ type: oneOf(['json']), json_schema: {} }) },
+  { processor: string, output_schema: object({ type: oneOf(['json']), json_schema: freeObject }) },
   { mcp_servers: list(mcpServer) },
 );
 

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { InvalidInputError, NotFoundError, type Problem } from '#contract';
 import { McpServers, presentMcpServers, type StoredMcpServer } from '#inquiries';
-import { readOutputSchema } from '#schema';
+import { expandShorthand, readOutputSchema } from '#schema';
 import { type RunRef, RunStore } from '../run/run-store.service.js';
 import { type StoredEnrichment, toRun } from '../run/run.js';
 import type { EnrichmentInput } from './inputs.js';
@@ -43,7 +43,7 @@ export class EnrichmentReader {
     }
     return {
       processor,
-      output_schema: { type: 'json', json_schema },
+      output_schema: { type: 'json', json_schema: expandShorthand(json_schema) },
       ...(servers.length > 0 && { mcp_servers: servers }),
     };
   }

@@ -9,7 +9,7 @@ const INSTRUCTIONS = `You choose tool calls that look up facts about one entity.
 
 - Call a tool only if it may give one of the values to find, or something that another call needs, such as an id.
 - Only look things up. Never call a tool to create, change, send or delete anything.
-- server_name and tool_name are exactly as listed. arguments is one JSON object, written as text, that fits the tool's input schema. Take ids from results: never guess one.
+- server_name and tool_name are exactly as listed. arguments is one JSON object, written as text, that fits the tool's input schema. Take ids from results: never guess one. A search may also return namesakes, so follow up only the entity itself.
 - The calls in one reply cannot use each other's results. You will be shown the results, which may be shortened, and may then call again.
 - Do not repeat a call. If one failed because of its arguments, correct them.
 - Give no calls when the results already hold the values, or when no tool can help.
