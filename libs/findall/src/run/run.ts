@@ -1,12 +1,17 @@
 import { type Enrichment, type MatchCondition, type VerdictCounts, WEB } from '#contract';
+import type { StoredMcpServer } from '#inquiries';
 import type { CandidateRow, RunRow } from '#platform';
 import type { Captures, Finding, QueryGroup } from '#research';
 import type { BaseRun } from '#runs';
 import type { Odds } from './odds.js';
 
+export interface StoredEnrichment extends Omit<Enrichment, 'mcp_servers'> {
+  mcp_servers?: StoredMcpServer[];
+}
+
 interface JsonColumns {
   conditions: MatchCondition[];
-  enrichments: Enrichment[];
+  enrichments: StoredEnrichment[];
   plan: QueryGroup[] | null;
   verdicts: VerdictCounts[];
   odds: Odds;
