@@ -5,9 +5,11 @@ import { text } from 'node:stream/consumers';
 import type { JsonObject } from '#contract';
 import { strictSubsetFaults } from './strict-subset.js';
 
+type Part = { type: 'text'; text: string } | { type: 'image_url'; image_url: { url: string } };
+
 export interface ChatRequest {
   model: string;
-  messages: { role: string; content: string | { type: string; text: string }[] }[];
+  messages: { role: string; content: string | Part[] }[];
   response_format?: { type: string; json_schema?: { name: string; strict?: boolean; schema: JsonObject } };
   max_tokens?: number;
   max_completion_tokens?: number;
@@ -23,6 +25,8 @@ export interface ModelCall {
   instructions: string;
   /** The first user message. A re-ask's further messages are in `body`. */
   input: string;
+  /** The bytes of each image sent. */
+  images: Buffer[];
   body: ChatRequest;
   url: string;
   headers: IncomingHttpHeaders;
@@ -114,6 +118,7 @@ async function replyTo(
     model: body.model,
     instructions: textsOf(body, 'system', 'developer').join('\n'),
     input: textsOf(body, 'user')[0] ?? '',
+    images: imageUrlsOf(body).map((url) => Buffer.from(url.slice(url.indexOf(',') + 1), 'base64')),
     body,
     url,
     headers,
@@ -142,6 +147,9 @@ function refusalOf(body: ChatRequest): HttpReply | undefined {
   if ('max_tokens' in body && 'max_completion_tokens' in body) {
     return errorReply(400, "Setting 'max_tokens' and 'max_completion_tokens' at the same time is not supported.");
   }
+  if (!imageUrlsOf(body).every((url) => /^data:image\/(png|jpeg|gif|webp);base64,./.test(url))) {
+    return errorReply(400, 'You uploaded an unsupported image.', { code: 'invalid_image_format' });
+  }
   const format = body.response_format;
   if (format?.type === 'json_object' && !/json/i.test(textsOf(body).join())) {
     return errorReply(400, "'messages' must contain the word 'json' in some form.", { param: 'messages' });
@@ -156,7 +164,17 @@ function refusalOf(body: ChatRequest): HttpReply | undefined {
 function textsOf({ messages = [] }: ChatRequest, ...roles: string[]): string[] {
   return messages
     .filter(({ role }) => roles.length === 0 || roles.includes(role))
-    .map(({ content }) => (typeof content === 'string' ? content : content.map((part) => part.text).join('')));
+    .map(({ content }) => (typeof content === 'string' ? content : content.map(textOf).join('')));
+}
+
+function textOf(part: Part): string {
+  return part.type === 'text' ? part.text : '';
+}
+
+function imageUrlsOf({ messages = [] }: ChatRequest): string[] {
+  return messages
+    .flatMap(({ content }) => (typeof content === 'string' ? [] : content))
+    .flatMap((part) => (part.type === 'image_url' ? part.image_url.url : []));
 }
 
 function isWellFormed(value: unknown): boolean {

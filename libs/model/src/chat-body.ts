@@ -1,6 +1,7 @@
 import { toStorable } from '#contract';
 import type { ChatBody } from './connection.js';
 import type { Dialect } from './dialect.js';
+import { dataUrlOf } from './image.js';
 import { correctionPrompt, shapePrompt } from './prompts.js';
 import type { ModelRequest } from './request.js';
 
@@ -41,7 +42,7 @@ function messagesOf({ request, correction }: Turn, { format, showsSchema, extras
         ? [{ type: 'text', text, prompt_cache_breakpoint: { mode: 'explicit' } }]
         : text,
     },
-    { role: 'user', content: toStorable(request.input) },
+    userMessageOf(request),
   ];
   if (!correction) return messages;
   return [
@@ -50,6 +51,14 @@ function messagesOf({ request, correction }: Turn, { format, showsSchema, extras
     { role: 'assistant', content: toStorable(correction.reply).trim() || '(empty)' },
     { role: 'user', content: toStorable(correctionPrompt(correction.faults)) },
   ];
+}
+
+function userMessageOf({ input, images = [] }: ModelRequest): ChatBody['messages'][number] {
+  const text = toStorable(input);
+  // Servers without vision may refuse a list of parts, even one of text alone.
+  if (images.length === 0) return { role: 'user', content: text };
+  const parts = images.map((image) => ({ type: 'image_url' as const, image_url: { url: dataUrlOf(image) } }));
+  return { role: 'user', content: [{ type: 'text', text }, ...parts] };
 }
 
 function formatOf({ name, schema }: ModelRequest, { format }: Dialect): Pick<ChatBody, 'response_format'> {

@@ -3,7 +3,7 @@ import { answerIn } from './answer.js';
 import type { Turn } from './chat-body.js';
 import type { Completion } from './completion.js';
 import type { CallContext, Completed, ModelServer } from './model-server.js';
-import { type ModelRequest, PromptTooLongError } from './request.js';
+import { AnswerTooLongError, type ModelRequest, PromptTooLongError } from './request.js';
 import { wasTruncated } from './tokens.js';
 
 const MAX_CUT_OFFS = 2;
@@ -27,7 +27,7 @@ export async function converse(
     checkNotDeclined(completion, model, server);
     if (completion.finishReason === 'length' || completion.finishReason === 'max_tokens') {
       if (++cutOffs > MAX_CUT_OFFS) {
-        throw new ProviderError('request', `The model "${model}" reached its output limit ${cutOffs} times running.`);
+        throw new AnswerTooLongError(`The model "${model}" reached its output limit ${cutOffs} times running.`);
       }
       turn = { ...turn, cap: Math.max(turn.cap * 2, request.maxOutputTokens + room()) };
       continue;

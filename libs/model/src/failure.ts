@@ -1,12 +1,29 @@
 import { ProviderError } from '#contract';
-import type { Failure } from '#web';
-import { PromptTooLongError } from './request.js';
+import type { Complaint, Failure } from '#web';
+import { ImageRefusedError, PromptTooLongError } from './request.js';
 import type { SettingNames, Tier } from './settings.js';
 
-export function errorFor(
-  { cause, detail, retryAfterMs }: Failure,
-  { names, model, tier }: { names: SettingNames; model: string; tier: Tier },
-): ProviderError {
+export interface Asked {
+  names: SettingNames;
+  model: string;
+  tier: Tier;
+}
+
+const ABOUT_IMAGES = /image|multi-?modal|support vision|vision (?:is|input|support)/i;
+
+/** For a request with images. Local servers say so with a 500 and OpenRouter with a 404, though the model is well. */
+export function refusesImages({ cause }: Failure, { status, codes, message }: Complaint): boolean {
+  if (status === 413) return true;
+  const mayBeRefusal = status <= 500 && ['request', 'outage', 'model', 'address'].includes(cause);
+  return mayBeRefusal && ABOUT_IMAGES.test(`${codes} ${message}`);
+}
+
+export function imageErrorFor({ detail }: Failure, { names, model, tier }: Asked): ImageRefusedError {
+  const fix = `Check that the image opens and is not too large, and that ${names.model(tier)} names a model with vision.`;
+  return new ImageRefusedError(`${names.server} would not show the image to "${model}" (${detail}). ${fix}`);
+}
+
+export function errorFor({ cause, detail, retryAfterMs }: Failure, { names, model, tier }: Asked): ProviderError {
   const say = (what: string, fix = '') => `${names.server} ${what} (${detail}). ${fix}`.trimEnd();
   switch (cause) {
     case 'key':

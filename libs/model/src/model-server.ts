@@ -15,7 +15,7 @@ import { chatBody, type Turn } from './chat-body.js';
 import { type Completion, completionOf } from './completion.js';
 import { Connection } from './connection.js';
 import { adapt, type Adaptation, type Dialect, firstDialect } from './dialect.js';
-import { errorFor } from './failure.js';
+import { type Asked, errorFor, imageErrorFor, refusesImages } from './failure.js';
 import type { ServerSettings } from './settings.js';
 import { usageOf } from './tokens.js';
 
@@ -59,7 +59,7 @@ export class ModelServer {
         const isLimited = outcome.failure.cause === 'rate';
         if (isLimited) slot.limited();
         const wait = waitAfter(outcome.failure, ++failures);
-        if (wait === undefined) throw this.errorFor(outcome.failure, turn);
+        if (wait === undefined) throw errorFor(outcome.failure, this.asked(turn));
         this.stopIfPointless(failures, context);
         await pause(wait, context.signal);
         if (isLimited) slot = await slot.renew(context.signal);
@@ -96,6 +96,9 @@ export class ModelServer {
         return outcome;
       }
       const { failure, complaint } = outcome;
+      if (turn.request.images?.length && complaint && refusesImages(failure, complaint)) {
+        throw imageErrorFor(failure, this.asked(turn));
+      }
       // Some local servers answer 500 to a parameter they lack.
       const isRefusal = failure.cause === 'request' || /not (supported|implemented)|unsupported/i.test(failure.detail);
       const next = complaint && isRefusal && adapt(dialect, complaint, Math.min(turn.cap, dialect.maxCap));
@@ -134,7 +137,7 @@ export class ModelServer {
     if (reason) throw reason;
   }
 
-  private errorFor(failure: Failure, { model, request }: Turn): ProviderError {
-    return errorFor(failure, { names: this.settings.names, model, tier: request.tier });
+  private asked({ model, request }: Turn): Asked {
+    return { names: this.settings.names, model, tier: request.tier };
   }
 }

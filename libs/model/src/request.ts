@@ -1,4 +1,5 @@
 import { type JsonObject, ProviderError } from '#contract';
+import type { ModelImage } from './image.js';
 import type { Tier } from './settings.js';
 
 export interface ModelRequest {
@@ -9,6 +10,8 @@ export interface ModelRequest {
   instructions: string;
   /** The user message. */
   input: string;
+  /** Shown after the input. */
+  images?: ModelImage[];
   /** The answer's shape, already in the strict subset. */
   schema: JsonObject;
   /** Room for the visible answer. Room for reasoning is added to it. */
@@ -17,6 +20,20 @@ export interface ModelRequest {
 
 /** The model could not read the whole input. The caller should ask again with less. */
 export class PromptTooLongError extends ProviderError {
+  constructor(message: string) {
+    super('request', message);
+  }
+}
+
+/** The answer did not fit, even with more room. The caller should ask for less at a time. */
+export class AnswerTooLongError extends ProviderError {
+  constructor(message: string) {
+    super('request', message);
+  }
+}
+
+/** The model has no vision, or the server could not open the image. Requests without one are not affected. */
+export class ImageRefusedError extends ProviderError {
   constructor(message: string) {
     super('request', message);
   }

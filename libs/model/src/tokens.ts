@@ -7,6 +7,8 @@ const USUAL_CHARS_PER_TOKEN = 4;
 const MOST_CHARS_PER_TOKEN = 7;
 /** No context window is smaller, so a lower count means that the server counts something else. */
 const SMALLEST_WINDOW = 500;
+/** An image is billed by its area after scaling, which the length of its encoding says nothing about. */
+const USUAL_IMAGE_TOKENS = 1_000;
 
 /** What a reply cost, or undefined if it was not billed. An answer that comes without counts is estimated. */
 export function usageOf(sent: ChatBody, reply: unknown): Partial<Usage> | undefined {
@@ -17,7 +19,7 @@ export function usageOf(sent: ChatBody, reply: unknown): Partial<Usage> | undefi
   const details = isObject(usage.prompt_tokens_details) ? usage.prompt_tokens_details : {};
   return {
     model_calls: 1,
-    input_tokens: countIn(usage.prompt_tokens) ?? estimate(sent.messages),
+    input_tokens: countIn(usage.prompt_tokens) ?? estimatePrompt(sent),
     cached_input_tokens: countIn(details.cached_tokens) ?? 0,
     output_tokens: countIn(usage.completion_tokens) ?? estimate(reply.choices ?? ''),
   };
@@ -31,6 +33,12 @@ export function wasTruncated(input: string, { input_tokens = 0, cached_input_tok
   // Padding and ruled lines take hardly any tokens.
   const chars = input.replace(/[^\p{L}\p{N}]+/gu, ' ').length;
   return input_tokens >= SMALLEST_WINDOW && (input_tokens + cached_input_tokens) * MOST_CHARS_PER_TOKEN < chars;
+}
+
+function estimatePrompt({ messages }: ChatBody): number {
+  const parts = messages.flatMap(({ content }): unknown => content);
+  const texts = parts.filter((part) => !isObject(part) || part.type !== 'image_url');
+  return estimate(texts) + (parts.length - texts.length) * USUAL_IMAGE_TOKENS;
 }
 
 function estimate(value: unknown): number {
