@@ -6,6 +6,7 @@ export { harvest, partOf } from './harvest.js';
 export { EntityIndex } from './identity/entity-index.js';
 export { type Identity, Roster } from './identity/roster.js';
 export type { Brief, Field, Judge, Mention, QueryGroup, SearchHistory, Subject } from './judge.js';
+export { draftOutputSchema } from './model/draft-output-schema.js';
 export { ModelJudge } from './model/model-judge.js';
 export { research } from './research.js';
 export { RulesJudge } from './rules/rules-judge.js';
