@@ -1,5 +1,6 @@
 import { clip, ProviderError, type WorkContext } from '#contract';
-import { type Readers, UnreadableFileError } from '#documents';
+import { type PageInput, type Readers, UnreadableFileError } from '#documents';
+import { imageIn, type ModelImage } from '#model';
 import type { OpenPage } from '#research';
 import { type Fetcher, policyAdmits, type SearchPage, type SourcePolicy, type WebSearch } from '#web';
 import type { Opened, PageCache } from './page-cache.service.js';
@@ -16,9 +17,21 @@ interface Tools {
   provider: WebSearch | null;
 }
 
+interface WebImage {
+  url: string;
+  image: ModelImage;
+}
+
+interface Viewer<T> {
+  /** What the download is, if it is not a page. */
+  instead(download: PageInput): T | null;
+  warn(message: string): void;
+}
+
 /** A page is split into passages on the main thread, so its length bounds a pause there. */
 const PAGE_CHARS = 1_000_000;
 const META_REDIRECTS = 2;
+const NOT_A_URL = { reason: 'This is not a URL.', passing: false };
 const OFF_LIMITS = { reason: "The run's source_policy rules this site out.", passing: false };
 
 /** The web as one piece of work sees it: within its run's source policy, on its bill and under its signal. */
@@ -46,36 +59,72 @@ export class Browser {
   /** The page, or why it cannot be read. `retry` tries again one that failed a moment ago for a passing reason. */
   async visit(address: string, { retry = false } = {}): Promise<Opened> {
     const { workspaceId, policy } = this.scope;
-    const url = URL.parse(address.includes('://') ? address : `https://${address}`)?.href.replace(/#.*/s, '');
-    if (!url) return { reason: 'This is not a URL.', passing: false };
-    if (!policyAdmits(policy, url)) return OFF_LIMITS;
+    const url = urlOf(address);
+    if (!url) return NOT_A_URL;
+    const known = await this.recall(url);
+    if (known && !(retry && 'reason' in known && known.passing)) return known;
 
-    const cached = await this.tools.cache.get(workspaceId, url);
-    if (cached && 'source' in cached) return policyAdmits(policy, cached.source.url) ? cached : OFF_LIMITS;
-    if (cached && !(retry && cached.passing)) return cached;
-
-    const opened = await this.download([url]);
+    const opened = await this.download<never>([url], null);
     // A lasting failure may be this run's policy refusing a redirect, which is no reason for another run to give up.
     const isShared = 'reason' in opened && (opened.passing || policy.include.length + policy.exclude.length === 0);
     if (isShared) await this.tools.cache.putFailure(workspaceId, url, opened);
     return opened;
   }
 
+  /**
+   * For an address that a user asked for by itself: it may be an image, an earlier failure does not stand, and what was
+   * guessed or left out in reading it is worth a warning.
+   */
+  async view(address: string): Promise<Opened | WebImage> {
+    const url = urlOf(address);
+    if (!url) return NOT_A_URL;
+    const known = await this.recall(url);
+    if (known && 'source' in known) return known;
+    return this.download([url], {
+      instead: ({ bytes, url }) => {
+        const image = imageIn(bytes);
+        return image && { url, image };
+      },
+      warn: (message) => this.context.warn({ type: 'file', message }),
+    });
+  }
+
+  /** What can be said of a URL without fetching it. */
+  private async recall(url: string): Promise<Opened | null> {
+    const { workspaceId, policy } = this.scope;
+    if (!policyAdmits(policy, url)) return OFF_LIMITS;
+    const cached = await this.tools.cache.get(workspaceId, url);
+    return cached && 'source' in cached && !policyAdmits(policy, cached.source.url) ? OFF_LIMITS : cached;
+  }
+
   /** Fetches the last of `urls`, to which the others have led. */
-  private async download(urls: string[], redirectsLeft = META_REDIRECTS): Promise<Opened> {
+  private async download<T>(
+    urls: string[],
+    viewer: Viewer<T> | null,
+    redirectsLeft = META_REDIRECTS,
+  ): Promise<Opened | T> {
     const { fetcher, readers, cache } = this.tools;
     const { signal } = this.context;
     const fetched = await fetcher.fetch(urls.at(-1) ?? '', { signal, policy: this.scope.policy });
     if (!fetched.ok) return { reason: fetched.reason, passing: fetched.passing };
     this.context.spend({ pages: 1 });
+    if (fetched.truncated) viewer?.warn(`Only the first ${fetched.bytes.length} bytes were downloaded.`);
+    const other = viewer?.instead(fetched);
+    if (other) return other;
     try {
       const page = await readers.page(fetched, signal);
       const trail = [...urls, fetched.url];
-      if (page.redirect && redirectsLeft > 0) return await this.download([...trail, page.redirect], redirectsLeft - 1);
+      if (page.redirect && redirectsLeft > 0)
+        return await this.download([...trail, page.redirect], viewer, redirectsLeft - 1);
+      for (const warning of page.warnings ?? []) viewer?.warn(warning);
       return await cache.put(this.scope.workspaceId, trail, { ...page, text: clip(page.text, PAGE_CHARS) });
     } catch (error) {
       if (error instanceof UnreadableFileError) return { reason: error.message, passing: false };
       throw error;
     }
   }
+}
+
+function urlOf(address: string): string | undefined {
+  return URL.parse(address.includes('://') ? address : `https://${address}`)?.href.replace(/#.*/s, '');
 }
