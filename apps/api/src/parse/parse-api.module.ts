@@ -1,4 +1,6 @@
 import { Module } from '@nestjs/common';
+import { ParsingModule } from '#parsing';
+import { ParseController } from './parse.controller.js';
 
-@Module({})
+@Module({ imports: [ParsingModule], controllers: [ParseController] })
 export class ParseApiModule {}

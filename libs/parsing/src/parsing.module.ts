@@ -1,0 +1,13 @@
+import { Module } from '@nestjs/common';
+import { CollectionsModule } from '#collections';
+import { InquiriesModule } from '#inquiries';
+import { PagesModule } from '#pages';
+import { ContentReader } from './content/content-reader.service.js';
+import { Parser } from './parser.service.js';
+
+@Module({
+  imports: [CollectionsModule, InquiriesModule, PagesModule],
+  providers: [ContentReader, Parser],
+  exports: [Parser],
+})
+export class ParsingModule {}

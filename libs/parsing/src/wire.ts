@@ -1,0 +1,32 @@
+import type { FieldBasis, Json, JsonObject, Usage, Warning } from '#contract';
+
+export const SUGGESTIONS = ['keys', 'schema', 'template'] as const;
+export type Suggestion = (typeof SUGGESTIONS)[number];
+
+export class Upload {
+  constructor(
+    readonly bytes: Uint8Array,
+    readonly filename: string,
+    /** As the client declared it, which may be wrong or empty. */
+    readonly contentType: string,
+  ) {}
+}
+
+export interface ParseInput {
+  content: Json | Upload;
+  keys?: Json;
+  schema?: JsonObject;
+  example?: JsonObject;
+  template?: string;
+  suggest?: Suggestion;
+  prompt?: string;
+}
+
+export interface ParseReply {
+  data: Json;
+  basis: FieldBasis[];
+  warnings: Warning[];
+  usage: Usage;
+  /** The model's id, `rules`, or null when code alone gave the answer. */
+  judge: string | null;
+}
