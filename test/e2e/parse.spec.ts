@@ -96,7 +96,10 @@ describe('content', () => {
     ['a JSON object', { Customer: 'Acme Anvils', total: 1200 }],
     ['a PDF in a data URI', dataUri('application/pdf', PDF)],
     ['a percent-encoded data URI', `data:,${encodeURIComponent(INVOICE)}`],
-    ['an image under the wrong type', dataUri('image/jpg', pngOf(INVOICE))],
+    [
+      'a large image under the wrong type',
+      dataUri('image/jpg', Buffer.concat([pngOf(INVOICE), Buffer.alloc(LIMITS.jsonBodyBytes)])),
+    ],
   ])('may be %s', async (_, content) => {
     expect((await parse({ content, keys: KEYS })).data).toEqual(DATA);
   });
@@ -105,7 +108,8 @@ describe('content', () => {
     ['bill.html', Buffer.from(HTML)],
     ['bill.pdf', Buffer.from(PDF)],
     ['bill.txt', Buffer.from(`\ufeff${INVOICE}`, 'utf16le')],
-    ['bill.png', Buffer.concat([pngOf(INVOICE), Buffer.alloc(LIMITS.jsonBodyBytes)])],
+    ['bill.json', Buffer.from(JSON.stringify({ ...DATA, items: [{ name: 'Anvil' }] }))],
+    ['bill.png', pngOf(INVOICE)],
   ])('may be %s, uploaded raw or in a form', async (filename, bytes) => {
     expect((await parse(bytes, `?filename=${filename}&${query}`)).data).toEqual(DATA);
     const body = new FormData();
@@ -146,6 +150,8 @@ describe('a refusal', () => {
   test.each([
     [{}, /content: is required/],
     [{ content: ' ' }, /content: must not be blank/],
+    [{ content: '---', keys: 'a' }, /holds no text/],
+    ['Total: 5', /add \?filename=/],
     [{ content: 7 }, /content: must be text/],
     [{ content: 'ftp://files.invalid/a' }, /http or https/],
     [{ content: 'data:image/png;base64,iVBOR…' }, /damaged data URI/],
@@ -170,6 +176,8 @@ describe('a refusal', () => {
     const image = Buffer.concat([pngOf(''), Buffer.alloc(LIMITS.parseImageBytes)]);
     expect(await refusal(image, '?filename=a.png')).toMatch(/^422 .*20 MiB/);
     expect(await refusal({ content: 'a'.repeat(LIMITS.parseTextChars + 1) })).toMatch(/^422 .*1000000 characters/);
+    expect(await refusal({ content: ['a'.repeat(LIMITS.jsonBodyBytes)] })).toMatch(/^422 .*8 MiB/);
+    expect(await refusal({ content: 'a', keys: 'a,'.repeat(LIMITS.schemaChars) })).toMatch(/^422 .*100000 char/);
     const wide = { ['k'.repeat(100_000)]: Array(20_000).fill({ a: 1 }) };
     expect(await refusal({ content: wide, keys: 'a' })).toMatch(/^422 .*1000000 characters/);
   });
@@ -232,6 +240,11 @@ describe('with no model and no allowed hosts', () => {
     expect([Object.keys(schema.properties), judge]).toEqual([['total', 'customer'], null]);
     const reply = await parse({ content: INVOICE, schema }, '', api);
     expect([reply.data, reply.judge, typesOf(reply)]).toEqual([DATA, 'rules', ['rules_judge']]);
+  });
+
+  test('rules say when they have not read to the end', async () => {
+    const content = `${INVOICE}\n\n${'Terms apply. '.repeat(9_000)}`;
+    expect(typesOf(await parse({ content, keys: KEYS }, '', api))).toEqual(['incomplete', 'rules_judge']);
   });
 
   test('a template that fits is filled and quoted', async () => {

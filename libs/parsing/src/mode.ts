@@ -1,4 +1,4 @@
-import { InvalidInputError, isObject, type Json, type JsonObject } from '#contract';
+import { InvalidInputError, isObject, type Json, type JsonObject, LIMITS } from '#contract';
 import { expandShorthand, readOutputSchema, type SchemaField } from '#schema';
 import { readTemplate, type Template } from './template/template.js';
 import type { ParseInput, Suggestion } from './wire.js';
@@ -17,6 +17,9 @@ export function readMode(input: Omit<ParseInput, 'content'>): Mode {
   const [first, second] = SELECTORS.filter((selector) => input[selector] !== undefined);
   if (first && second) {
     throw InvalidInputError.at(['body', second], `cannot go with ${first}; send one of ${SELECTORS.join(', ')}`);
+  }
+  if (first && JSON.stringify(input[first]).length > LIMITS.schemaChars) {
+    throw InvalidInputError.at(['body', first], `is longer than ${LIMITS.schemaChars} characters; shorten it`);
   }
   const { keys, schema, example, template, suggest } = input;
   if (keys !== undefined) return fieldsMode('keys', withHints(keys));

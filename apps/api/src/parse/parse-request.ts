@@ -1,5 +1,5 @@
 import type { FastifyRequest } from 'fastify';
-import { InvalidInputError, messageOf, type Problem, toStorable } from '#contract';
+import { InvalidInputError, LIMITS, messageOf, type Problem, toStorable } from '#contract';
 import { Upload } from '#parsing';
 import { checkStorable, parseJsonBody } from '../validation/json-body.js';
 import { validateInput } from '../validation/validate-input.js';
@@ -13,7 +13,7 @@ const MOST_FORM_FIELDS = 20;
 
 /** The one input, from a JSON body, a form or a raw file. Whatever the body leaves out may be in the query. */
 export async function readParseRequest({ body, query, headers }: FastifyRequest): Promise<ParseDto> {
-  const bytes = body instanceof Uint8Array ? body : new Uint8Array();
+  const bytes = Buffer.isBuffer(body) ? body : Buffer.alloc(0);
   const type = headers['content-type'] ?? '';
   const { filename: named, ...inQuery } = fromText(Object.entries(query as Fields), 'query');
   const { filename } = validateInput(FileDto, { filename: named }, 'query');
@@ -21,11 +21,26 @@ export async function readParseRequest({ body, query, headers }: FastifyRequest)
   let inBody: Fields;
   if (/^multipart\/form-data/i.test(type)) inBody = await readForm(bytes, type);
   else if (filename ?? FILE_TYPE.test(type)) inBody = { content: new Upload(bytes, filename ?? 'upload', type) };
-  else inBody = parseJsonBody(bytes);
+  else inBody = readJson(bytes);
   return validateInput(ParseDto, { ...inQuery, ...inBody }, 'body');
 }
 
-async function readForm(bytes: Uint8Array, type: string): Promise<Fields> {
+function readJson(bytes: Buffer): Fields {
+  if (/^[^{]/.test(bytes.toString('utf8', 0, 100).trim())) {
+    throw InvalidInputError.at(['body'], 'must be a JSON object. To send a file as the body, add ?filename=');
+  }
+  // The route's larger limit is for files. That much JSON structure would hold up the main thread for seconds.
+  const start = bytes.indexOf('"data:');
+  checkJsonSize(bytes.length - (start < 0 ? 0 : bytes.indexOf('"', start + 1) - start), ['body']);
+  return parseJsonBody(bytes);
+}
+
+function checkJsonSize(size: number, loc: Problem['loc']): void {
+  if (size <= LIMITS.jsonBodyBytes) return;
+  throw InvalidInputError.at(loc, `must be at most ${LIMITS.jsonBodyBytes / 2 ** 20} MiB, apart from a file`);
+}
+
+async function readForm(bytes: Buffer, type: string): Promise<Fields> {
   checkFieldCount(bytes);
   const response = new Response(bytes as Uint8Array<ArrayBuffer>, { headers: { 'content-type': type } });
   // eslint-disable-next-line @typescript-eslint/no-deprecated -- The advice is to stream, but the body is already whole.
@@ -45,10 +60,8 @@ async function readForm(bytes: Uint8Array, type: string): Promise<Fields> {
 }
 
 /** A form is taken apart on the main thread, which a hundred thousand tiny fields would hold up. */
-function checkFieldCount(bytes: Uint8Array): void {
-  const headers = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
-    .toString('latin1')
-    .matchAll(/\ncontent-disposition: ?form-data/gi);
+function checkFieldCount(bytes: Buffer): void {
+  const headers = bytes.toString('latin1').matchAll(/\ncontent-disposition: ?form-data/gi);
   for (let count = 0; !headers.next().done;) {
     if (++count > MOST_FORM_FIELDS)
       throw InvalidInputError.at(['body'], `must have at most ${MOST_FORM_FIELDS} fields`);
@@ -77,6 +90,7 @@ function fromText(entries: [string, unknown][], place: 'query' | 'body'): Fields
 }
 
 function jsonIn(text: string, loc: Problem['loc']): unknown {
+  checkJsonSize(text.length, loc);
   try {
     return JSON.parse(text);
   } catch (error) {

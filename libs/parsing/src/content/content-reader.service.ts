@@ -116,6 +116,6 @@ function typeOf(filename: string): string | undefined {
 }
 
 function checkNotBlank(text: string): void {
-  if (text.trim()) return;
+  if (/[\p{L}\p{N}]/u.test(text)) return;
   throw badContent('holds no text. If it is a page that scripts draw, save it from a browser once it has loaded.');
 }

@@ -1,5 +1,7 @@
-import { InvalidInputError, type Json, type JsonObject, LIMITS } from '#contract';
+import { isUtf8 } from 'node:buffer';
+import { InvalidInputError, type Json, type JsonObject, LIMITS, toStorable } from '#contract';
 import { imageIn, type ModelImage } from '#model';
+import { parseStorable } from '#schema';
 import { type ParseInput, Upload } from '../wire.js';
 import { readDataUri } from './data-uri.js';
 
@@ -61,15 +63,26 @@ function fileContent(file: Upload): Content {
   }
   if (image) return { kind: 'image', image, name: filename };
 
+  const opening = new TextDecoder().decode(bytes.subarray(0, OPENING_BYTES));
+  if (opening.includes('%PDF-')) return { kind: 'file', file };
   // An error page saved under the file's name would otherwise be parsed in its place.
-  if (Buffer.from(bytes.subarray(0, OPENING_BYTES)).includes('%PDF-')) return { kind: 'file', file };
   if (/\.pdf$/i.test(filename) || /^application\/pdf/i.test(contentType)) {
     throw badContent(`${filename}: this is not a PDF. Export or download it again.`);
   }
   if (IMAGE_NAME.test(filename) || /^image\//i.test(contentType)) {
     throw badContent(`${filename}: this is not a PNG, JPEG, WebP or GIF image. Save it as one of those.`);
   }
-  return { kind: 'file', file };
+  return /^\s*[[{]/.test(opening) && isUtf8(bytes)
+    ? jsonContent(new TextDecoder().decode(bytes))
+    : { kind: 'file', file };
+}
+
+/** Not for the page reader, which looks for a list of records and drops what stands beside it. */
+function jsonContent(text: string): Content {
+  checkLength(text.length);
+  // A long number would lose digits.
+  const value = /[:,[]\s*-?\d{16}/.test(text) ? undefined : parseStorable(text);
+  return value === undefined ? { kind: 'text', text: toStorable(text).trim() } : contentOf(value);
 }
 
 /** About how long the value is as labelled lines, each of which repeats the keys above it. */

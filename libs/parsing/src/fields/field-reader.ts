@@ -16,6 +16,8 @@ const LIST_PART: PartSize = { chars: 12_000, passages: 60 };
 const VALUE_PART: PartSize = { chars: 48_000, passages: 2_000 };
 const MOST_PARTS = 100;
 const PARTS_AT_ONCE = 8;
+/** The rules run on the main thread, so this bounds a pause there. */
+const RULES_CHARS = 100_000;
 
 /** What one part gave for one field. */
 interface Share {
@@ -38,7 +40,11 @@ export class FieldReader {
   byRules(fields: SchemaField[]): Promise<Finding[]> {
     const { source } = this.content;
     const subject = { name: source.title, url: source.url, entityType: 'documents' };
-    return this.ask(fields, { subject, passages: source.passages }, new RulesJudge());
+    const passages = source.passages.filter(({ start }) => start < RULES_CHARS);
+    if (passages.length < source.passages.length) {
+      this.warn('incomplete', fields, `without a model, read from only the first ${RULES_CHARS} characters.`);
+    }
+    return this.ask(fields, { subject, passages }, new RulesJudge());
   }
 
   /** One finding a field, in order. */
