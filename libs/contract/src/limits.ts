@@ -25,6 +25,8 @@ export const LIMITS = {
   enrichmentFields: 100,
   schemaChars: 100_000,
   schemaDepth: 8,
+  schemaProperties: 2_000,
+  schemaEnumValues: 5_000,
   mcpServers: 10,
   mcpHeaders: 50,
   mcpHeaderChars: 8_192,

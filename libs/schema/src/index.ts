@@ -1,5 +1,6 @@
-export { schemaWarnings } from './check/check-schema.js';
+export { checkSchema, type SchemaReport, schemaWarnings } from './check/check-schema.js';
 export { type SchemaFinding } from './check/finding.js';
+export { SCHEMA_TARGETS, type SchemaTarget } from './check/targets.js';
 export { conform, type Conformed } from './conform.js';
 export { readInputSchema } from './input-schema.js';
 export { readOutputSchema, type SchemaField } from './output-schema.js';

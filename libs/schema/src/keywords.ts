@@ -24,12 +24,14 @@ export const CONSTRAINTS = new Set([
   'dependentRequired',
 ]);
 
-export const DATA = new Set(['type', 'enum', 'const', 'required', ...ANNOTATIONS, ...CONSTRAINTS]);
+export const DATA = new Set(['type', 'enum', 'const', 'required', 'propertyOrdering', ...ANNOTATIONS, ...CONSTRAINTS]);
 export const ONE_SCHEMA = new Set([
   'items',
   'contains',
   'additionalProperties',
   'propertyNames',
+  'unevaluatedProperties',
+  'unevaluatedItems',
   'not',
   'if',
   'then',
@@ -55,8 +57,22 @@ export const BOOKKEEPING = new Set([
 
 export const TYPES = ['string', 'number', 'integer', 'boolean', 'object', 'array', 'null'];
 
+/** The types that a keyword says something about. */
+export const TYPES_OF_KEYWORD = new Map(
+  (
+    [
+      [['string'], ['format', 'pattern', 'minLength', 'maxLength']],
+      [
+        ['number', 'integer'],
+        ['minimum', 'maximum', 'exclusiveMinimum', 'exclusiveMaximum', 'multipleOf'],
+      ],
+      [['array'], ['items', 'minItems', 'maxItems', 'uniqueItems']],
+    ] satisfies [string[], string[]][]
+  ).flatMap(([types, keywords]) => keywords.map((keyword) => [keyword, types])),
+);
+
 export function isKeyword(key: string): boolean {
-  const isRewritten = ['$ref', 'nullable', 'additionalItems'].includes(key);
+  const isRewritten = ['$ref', 'nullable', 'x-nullable', 'additionalItems', 'dependencies'].includes(key);
   return isRewritten || [DATA, ONE_SCHEMA, SCHEMA_LIST, SCHEMA_MAP, BOOKKEEPING].some((keywords) => keywords.has(key));
 }
 
@@ -96,6 +112,29 @@ export function textAt(schema: JsonObject, keyword: string): string | undefined 
 /** The schemas under a keyword that maps names to schemas, such as `properties`. */
 export function schemasAt(schema: JsonObject, keyword: string): [string, JsonObject][] {
   return Object.entries(objectAt(schema, keyword)).map(([name, child]) => [name, isJsonObject(child) ? child : {}]);
+}
+
+/**
+ * A schema's properties in the user's order. Where parsing has lost that order, `required` still shows it if it names
+ * them all, as it does when a library wrote the schema.
+ */
+export function propertiesOf(schema: JsonObject): [string, JsonObject][] {
+  const properties = schemasAt(schema, 'properties');
+  const order = listAt(
+    schema,
+    isOrderLost(schema) && optionalNames(schema).length === 0 ? 'required' : 'propertyOrdering',
+  );
+  const ranks = new Map(order.map((name, rank) => [name, rank]));
+  return properties.sort(([a], [b]) => (ranks.get(a) ?? order.length) - (ranks.get(b) ?? order.length));
+}
+
+export function isOrderLost(schema: JsonObject): boolean {
+  return !('propertyOrdering' in schema) && Object.keys(objectAt(schema, 'properties')).some(isIndexLike);
+}
+
+export function optionalNames(schema: JsonObject): string[] {
+  const required = new Set(listAt(schema, 'required'));
+  return Object.keys(objectAt(schema, 'properties')).filter((name) => !required.has(name));
 }
 
 export function branchesOf(schema: JsonObject): JsonObject[] {

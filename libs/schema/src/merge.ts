@@ -26,7 +26,12 @@ export function merge(outer: JsonObject, inner: JsonObject, loc: Problem['loc'])
 
 function combine(keyword: string, outer: JsonObject, inner: JsonObject, loc: Problem['loc']): Json | undefined {
   const [ours, theirs] = [outer[keyword], inner[keyword]];
-  if (keyword === 'required') return [...new Set([...listAt(outer, keyword), ...listAt(inner, keyword)])];
+  if (keyword === 'required' || keyword === 'propertyOrdering') {
+    return [...new Set([...listAt(outer, keyword), ...listAt(inner, keyword)])];
+  }
+  if (keyword === 'enum') return shared(listAt(outer, keyword), listAt(inner, keyword));
+  if (keyword === 'type') return sharedTypes(ours ?? [], theirs ?? []);
+  if (keyword === 'items' && isJsonObject(ours) && isJsonObject(theirs)) return merge(ours, theirs, loc);
   if (keyword === 'properties') {
     const properties = new Map(Object.entries(objectAt(outer, keyword)));
     for (const [name, schema] of schemasAt(inner, keyword)) {
@@ -38,4 +43,19 @@ function combine(keyword: string, outer: JsonObject, inner: JsonObject, loc: Pro
   if (typeof ours !== 'number' || typeof theirs !== 'number') return undefined;
   if (/^(min|exclusiveMin)/.test(keyword)) return Math.max(ours, theirs);
   return /^(max|exclusiveMax)/.test(keyword) ? Math.min(ours, theirs) : undefined;
+}
+
+function shared(ours: Json[], theirs: Json[]): Json[] | undefined {
+  const allowed = new Set(theirs.map((value) => JSON.stringify(value)));
+  const both = ours.filter((value) => allowed.has(JSON.stringify(value)));
+  return both.length > 0 ? both : undefined;
+}
+
+function sharedTypes(ours: Json, theirs: Json): Json | undefined {
+  const spelt = (type: Json) => [
+    ...new Set([type].flat().flatMap((name) => (name === 'number' ? [name, 'integer'] : [name]))),
+  ];
+  const both = shared(spelt(ours), spelt(theirs));
+  const types = both?.filter((type) => type !== 'integer' || !both.includes('number'));
+  return types?.length === 1 ? types[0] : types;
 }

@@ -1,5 +1,5 @@
 import { InvalidInputError, type Json, type JsonObject, LIMITS, messageOf, type Problem } from '#contract';
-import { modernise, orNull } from './dialects.js';
+import { isMeantNullable, orNull } from './dialects.js';
 import {
   DATA,
   isJsonObject,
@@ -15,7 +15,7 @@ import { merge } from './merge.js';
 import { compilePattern } from './pattern.js';
 import { resolveReference } from './reference.js';
 import { isCheckedFormat } from './validate.js';
-import { checkKeywords } from './well-formed.js';
+import { readNode } from './well-formed.js';
 
 /** Of all a schema's patterns together, in characters and compiled instructions. */
 const MAX_PATTERN_SIZE = 50_000;
@@ -37,20 +37,23 @@ export function normalise(root: JsonObject, loc: Problem['loc']): JsonObject {
 class Normaliser {
   private chars = 0;
   private patternSize = 0;
+  private properties = 0;
+  private enumValues = 0;
 
   constructor(
     private readonly root: JsonObject,
     private readonly rootLoc: Problem['loc'],
   ) {}
 
-  read(node: Json, place: Place): JsonObject {
+  read(written: Json, place: Place): JsonObject {
     checkNesting(place);
     this.charge(2);
-    if (typeof node === 'boolean') return node ? {} : { not: {} };
-    if (!isJsonObject(node)) throw InvalidInputError.at(place.loc, 'must be a schema, such as {"type": "string"}');
+    const node = readNode(written, place.loc);
+    if (typeof written === 'boolean') return node;
+    this.count(node, place.loc);
 
-    const within = { ...place, trail: [...place.trail, node] };
-    const own = this.readKeywords(modernise(node), within);
+    const within = { ...place, trail: [...place.trail, written] };
+    const own = this.readKeywords(node, within);
     if (listAt(own, 'allOf').length > MAX_MERGED) {
       throw InvalidInputError.at(
         [...place.loc, 'allOf'],
@@ -60,35 +63,28 @@ class Normaliser {
     let schema = without(own, 'allOf');
     if (node.$ref !== undefined) schema = merge(schema, this.follow(node.$ref, within), place.loc);
     for (const part of listAt(own, 'allOf').filter(isJsonObject)) schema = merge(schema, part, place.loc);
-    return node.nullable === true ? orNull(schema) : schema;
+    return isMeantNullable(node) ? orNull(schema) : schema;
   }
 
   private readKeywords(node: JsonObject, place: Place): JsonObject {
-    const data = Object.fromEntries(Object.entries(node).filter(([keyword]) => DATA.has(keyword)));
-    checkKeywords(data, place.loc);
     const schema: JsonObject = {};
     for (const [keyword, value] of Object.entries(node)) {
       this.charge(keyword.length + (DATA.has(keyword) ? JSON.stringify(value).length : 0));
       const at = { ...step(place, keyword), depth: place.depth + (MEMBERS.has(keyword) ? 1 : 0) };
       if (DATA.has(keyword)) schema[keyword] = value;
       else if (ONE_SCHEMA.has(keyword)) schema[keyword] = typeof value === 'boolean' ? value : this.read(value, at);
-      else if (SCHEMA_LIST.has(keyword)) schema[keyword] = this.readList(value, at);
-      else if (SCHEMA_MAP.has(keyword)) schema[keyword] = this.readMap(value, at);
+      else if (SCHEMA_LIST.has(keyword)) schema[keyword] = this.readList(listAt(node, keyword), at);
+      else if (SCHEMA_MAP.has(keyword)) schema[keyword] = this.readMap(objectAt(node, keyword), at);
       else if (keyword === '$dynamicRef' || keyword === '$recursiveRef') throw recursion(at.loc);
     }
     return this.readPatterns(schema, place.loc);
   }
 
-  private readList(list: Json, place: Place): Json[] {
-    if (!Array.isArray(list) || list.length === 0) {
-      throw InvalidInputError.at(place.loc, 'must be a list of at least one schema');
-    }
+  private readList(list: Json[], place: Place): Json[] {
     return list.map((node, index) => this.read(node, step(place, index)));
   }
 
-  private readMap(map: Json, place: Place): JsonObject {
-    if (!isJsonObject(map))
-      throw InvalidInputError.at(place.loc, 'must be an object that gives a schema for each name');
+  private readMap(map: JsonObject, place: Place): JsonObject {
     const entries = Object.entries(map).map(([name, node]): [string, Json] => {
       if (name.length > LIMITS.fieldNameChars) {
         throw InvalidInputError.at(place.loc, `has a name longer than ${LIMITS.fieldNameChars} characters; shorten it`);
@@ -131,6 +127,19 @@ class Normaliser {
       this.rootLoc,
       'has patterns that are too large; use fewer, or lower their repeat counts',
     );
+  }
+
+  private count(node: JsonObject, loc: Problem['loc']): void {
+    this.properties += Object.keys(objectAt(node, 'properties')).length;
+    this.enumValues += listAt(node, 'enum').length;
+    if (this.properties > LIMITS.schemaProperties) {
+      const msg = `brings the schema to more than ${LIMITS.schemaProperties} properties; split the schema`;
+      throw InvalidInputError.at([...loc, 'properties'], msg);
+    }
+    if (this.enumValues > LIMITS.schemaEnumValues) {
+      const msg = `brings the schema to more than ${LIMITS.schemaEnumValues} enum values; use a plain string`;
+      throw InvalidInputError.at([...loc, 'enum'], msg);
+    }
   }
 
   /** Counted on the way, since a few references that each use the next one twice would never finish expanding. */

@@ -45,6 +45,35 @@ test('the root may be a reference, with escapes in its pointer', () => {
   expect(read({ ...schema, definitions: { 'a/b c': holding({ type: 'string' }) } })).toHaveLength(1);
 });
 
+test.each([
+  [{ $anchor: 'Day' }, '#Day'],
+  [{ $id: 'Day' }, 'Day'],
+])('a definition with %j is found as %s', (label, $ref) => {
+  expect(fieldOf({ $ref }, { $defs: { a: {}, b: { ...label, format: 'date' } } })).toEqual({ format: 'date' });
+});
+
+test.each<[string, JsonObject, string[]]>([
+  ['propertyOrdering', { properties: { a: {}, b: {}, c: {} }, propertyOrdering: ['c', 'gone', 'a'] }, ['c', 'a', 'b']],
+  ['properties rather than required', { properties: { a: {}, b: {} }, required: ['b', 'a'] }, ['a', 'b']],
+  [
+    'required, if parsing lost it',
+    { properties: { name: {}, 2024: {}, 2023: {} }, required: ['name', '2024', '2023'] },
+    ['name', '2024', '2023'],
+  ],
+  [
+    'a root that anyOf only narrows',
+    { properties: { a: {} }, anyOf: [{ required: ['a'] }, { properties: { a: {}, b: {} } }] },
+    ['a', 'b'],
+  ],
+])('fields come in the order of %s', (_, schema, names) => {
+  expect(read(schema).map(({ name }) => name)).toEqual(names);
+});
+
+test('propertyOrdering orders a nested value too', () => {
+  const schema = fieldOf({ properties: { a: {}, b: {} }, propertyOrdering: ['b', 'a'] });
+  expect(JSON.stringify(conform({ a: 1, b: 2 }, schema))).toContain('{"b":2,"a":1}');
+});
+
 test('properties named like keywords or like members of Object are just properties', () => {
   const names = ['$ref', 'type', 'nullable', 'constructor'];
   const schema = fieldOf({ properties: Object.fromEntries(names.map((name) => [name, { type: 'string' }])) });
@@ -67,6 +96,15 @@ test.each([
     { prefixItems: [{ type: 'string' }], items: false },
   ],
   [{ type: 'string', $id: 'x', $async: true, 'x-order': 1 }, { type: 'string' }],
+  [{ type: 'STRING', 'x-nullable': true }, { type: ['string', 'null'] }],
+  [{ type: ['string', null] }, { type: ['string', 'null'] }],
+  [
+    { type: ['string', 'null'], enum: ['a'] },
+    { type: ['string', 'null'], enum: ['a', null] },
+  ],
+  [{ dependencies: { a: ['b'] } }, { dependentSchemas: { a: { required: ['b'] } } }],
+  [{ type: ['number', 'null'], allOf: [{ type: 'integer' }] }, { type: 'integer' }],
+  [{ enum: [1, 2], allOf: [{ enum: [2, 3] }] }, { enum: [2] }],
   [{ minimum: 1, allOf: [{ minimum: 5 }] }, { minimum: 5 }],
   [
     {
@@ -84,6 +122,8 @@ test.each([
 test('a schema right at the limits is accepted', () => {
   expect(read({ properties: fields(LIMITS.enrichmentFields) })).toHaveLength(LIMITS.enrichmentFields);
   expect(read(holding(nested(LIMITS.schemaDepth - 1)))).toHaveLength(1);
+  expect(read(holding({ properties: fields(LIMITS.schemaProperties - 1) }))).toHaveLength(1);
+  expect(read(holding({ enum: Object.keys(fields(LIMITS.schemaEnumValues)) }))).toHaveLength(1);
 });
 
 const doubling = Object.fromEntries(
@@ -109,6 +149,20 @@ test.each<[string, unknown, string, RegExp]>([
   ['references that double', holding({ $ref: '#/$defs/0' }, { $defs: { ...doubling, 25: {} } }), '', /written out/],
   ['an endless chain', holding({ $ref: '#/$defs/0' }, { $defs: chain }), '.$defs.63', /too many references/],
   ['too many fields', { properties: fields(LIMITS.enrichmentFields + 1) }, '.properties', /split/],
+  [
+    'too many properties',
+    holding({ properties: fields(LIMITS.schemaProperties) }),
+    '.properties.field.properties',
+    /split/,
+  ],
+  [
+    'too many choices',
+    holding({ enum: Object.keys(fields(LIMITS.schemaEnumValues + 1)) }),
+    '.properties.field.enum',
+    /plain string/,
+  ],
+  ['a misspelt keyword', holding({ tpye: 'string' }), '.properties.field.tpye', /write "type"/],
+  ['an ordering that is no list', holding({ propertyOrdering: 'a' }), '.properties.field.propertyOrdering', /list/],
   ['too much text', holding({ description: 'x'.repeat(LIMITS.schemaChars) }), '', /shorten/],
   ['too much depth', holding(nested(8)), `.properties.field${'.items'.repeat(8)}`, /flatten/],
   ['a long name', { properties: { ['n'.repeat(LIMITS.fieldNameChars + 1)]: {} } }, '.properties', /shorten/],

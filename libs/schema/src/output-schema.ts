@@ -1,8 +1,11 @@
 import { InvalidInputError, type JsonObject, LIMITS, type Problem } from '#contract';
-import { branchesOf, schemasAt, textAt } from './keywords.js';
+import { branchesOf, propertiesOf, textAt } from './keywords.js';
 import { normalise } from './normalise.js';
+import { isUnion } from './shape.js';
 import { expand } from './shorthand/expand.js';
 import { checkUsable } from './validate.js';
+
+export const WRAP_IT = 'wrap it, as in {"type": "object", "properties": {"result": ...}}';
 
 export interface SchemaField {
   name: string;
@@ -18,7 +21,9 @@ export function readOutputSchema(input: unknown, inputLoc: Problem['loc']): Sche
   const root = normalise(schema, loc);
   checkRoot(root, loc);
 
-  const properties = schemasAt(root, 'properties');
+  const properties = [root, ...branchesOf(root)]
+    .flatMap(propertiesOf)
+    .filter(([name], index, all) => all.findIndex(([first]) => first === name) === index);
   const at = [...loc, 'properties'];
   if (properties.length === 0) {
     throw InvalidInputError.at(at, 'must name at least one field, such as {"ceo": {"type": "string"}}');
@@ -30,12 +35,11 @@ export function readOutputSchema(input: unknown, inputLoc: Problem['loc']): Sche
 }
 
 function checkRoot(root: JsonObject, loc: Problem['loc']): void {
-  const fix = 'wrap it, as in {"type": "object", "properties": {"result": ...}}';
   if (![root.type ?? 'object'].flat().includes('object')) {
-    throw InvalidInputError.at([...loc, 'type'], `must be "object" at the root; ${fix}`);
+    throw InvalidInputError.at([...loc, 'type'], `must be "object" at the root; ${WRAP_IT}`);
   }
-  const union = ['anyOf', 'oneOf'].find((keyword) => keyword in root);
-  if (union) throw InvalidInputError.at([...loc, union], `cannot be used at the root; ${fix}`);
+  const union = 'anyOf' in root ? 'anyOf' : 'oneOf';
+  if (isUnion(root)) throw InvalidInputError.at([...loc, union], `cannot be used at the root; ${WRAP_IT}`);
 }
 
 function readField(name: string, schema: JsonObject, loc: Problem['loc']): SchemaField {

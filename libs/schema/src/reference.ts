@@ -1,16 +1,28 @@
 import { unescape } from 'node:querystring';
 import { InvalidInputError, type Json, type JsonObject, type Problem } from '#contract';
-import { isJsonObject } from './keywords.js';
+import { isJsonObject, schemasAt } from './keywords.js';
 
 /** Follows a `$ref` within its own document. Nothing is ever fetched. */
 export function resolveReference(ref: Json, root: JsonObject, loc: Problem['loc']): { target: Json; path: string[] } {
-  if (typeof ref !== 'string' || !(ref === '#' || ref.startsWith('#/'))) {
+  const path = typeof ref === 'string' && pathOf(ref, root);
+  if (!path) {
     throw InvalidInputError.at(loc, 'must point into this schema; put the definition in $defs and use "#/$defs/Name"');
   }
-  const path = ref.split('/').slice(1).map(decodeStep);
   const target = path.reduce<Json | undefined>(childOf, root);
-  if (target === undefined) throw InvalidInputError.at(loc, `points to ${ref}, which does not exist; define it`);
+  if (target === undefined)
+    throw InvalidInputError.at(loc, `points to #/${path.join('/')}, which does not exist; define it`);
   return { target, path };
+}
+
+function pathOf(ref: string, root: JsonObject): string[] | undefined {
+  if (ref === '#' || ref.startsWith('#/')) return ref.split('/').slice(1).map(decodeStep);
+  for (const keyword of ['$defs', 'definitions']) {
+    const named = schemasAt(root, keyword).find(
+      ([, { $id, $anchor }]) => $id === ref || (ref.startsWith('#') && $anchor === ref.slice(1)),
+    );
+    if (named) return [keyword, named[0]];
+  }
+  return undefined;
 }
 
 function childOf(parent: Json | undefined, step: string): Json | undefined {

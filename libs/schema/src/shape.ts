@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from '#contract';
-import { branchesOf, isJsonObject, listAt, objectAt, schemasAt } from './keywords.js';
+import { branchesOf, isJsonObject, listAt, objectAt, propertiesOf, schemasAt } from './keywords.js';
 
 export interface Member {
   name: string;
@@ -50,7 +50,7 @@ export function allowsNull(schema: JsonObject): boolean {
   return shapesOf(schema).some((shape) => shape.kind === 'null' || (shape.kind === 'any' && !shape.choices));
 }
 
-function typesOf(schema: JsonObject): string[] {
+export function typesOf(schema: JsonObject): string[] {
   if (schema.type !== undefined) return [schema.type].flat().filter((type) => typeof type === 'string');
   return IMPLIED_TYPES.filter(([, keywords]) => keywords.some((keyword) => keyword in schema)).map(([type]) => type);
 }
@@ -70,7 +70,7 @@ function objectShape(source: JsonObject): Shape {
   const values = others.length > 1 ? { anyOf: others } : (others[0] ?? {});
 
   const named = new Map<string, JsonObject>();
-  for (const [name, schema] of [source, ...branchesOf(source)].flatMap((part) => schemasAt(part, 'properties'))) {
+  for (const [name, schema] of [source, ...branchesOf(source)].flatMap(propertiesOf)) {
     if (!named.has(name)) named.set(name, schema);
   }
   const isOpen = others.length > 0 || source.additionalProperties !== false;

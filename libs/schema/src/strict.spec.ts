@@ -10,18 +10,21 @@ const closed = (properties: JsonObject) => ({
   additionalProperties: false,
 });
 
+const orNull = (schema: JsonObject) => ({ anyOf: [schema, { type: 'null' }] });
+
 test('optional properties become required and nullable, and every object is closed', () => {
-  const office = {
-    type: 'object',
-    properties: { city: { type: 'string' }, zip: { type: 'string' } },
-    required: ['city'],
-  };
-  expect(toStrict({ type: 'object', properties: { office }, required: ['office'] })).toEqual({
-    anyOf: [
-      closed({ office: closed({ city: { type: 'string' }, zip: { type: ['string', 'null'] } }) }),
-      { type: 'null' },
-    ],
-  });
+  const office = { type: 'object', properties: { zip: { type: 'string' } } };
+  expect(toStrict({ type: 'object', properties: { office } })).toEqual(
+    orNull(closed({ office: orNull(closed({ zip: { type: ['string', 'null'] } })) })),
+  );
+});
+
+test('a model may admit that a required property is missing, and the value is then refused', () => {
+  const schema = closed({ kind: { const: 'office' }, city: { type: 'string' } });
+  const answer = { kind: 'office', city: null };
+  expect(faultsOf(answer, toStrict(schema))).toEqual([]);
+  expect(faultsOf({ ...answer, kind: null }, toStrict(schema))).not.toEqual([]);
+  expect(conform(answer, schema)).toEqual({ ok: false, reason: '/city must be string' });
 });
 
 test('formats and bounds move into the description, and a default is not shown', () => {
@@ -60,6 +63,9 @@ const { example } = fc.letrec<{ example: Example }>((tie) => ({
       fc.nat().map((number) => plain({ type: ['integer', 'string'], minimum: 0 }, number)),
       fc.constantFrom<Json>('a', 1, true, null).map((choice) => plain({ enum: ['a', 1, true, null] }, choice)),
       fc.constant(plain({ const: 'fixed' }, 'fixed')),
+      fc.constantFrom('a', null).map((choice) => plain({ type: 'STRING', enum: ['a'], nullable: true }, choice)),
+      fc.constant(plain({ oneOf: [{ type: 'boolean' }, { $ref: '#/$defs/Day' }] }, '2024-02-29')),
+      fc.constant(plain({ type: 'integer', multipleOf: 100 }, 1200)),
       fc.constant(plain({ type: 'string', format: 'uri' }, 'https://acme.test/')),
       fc.string().map((text) => plain({}, text)),
       fc.array(fc.nat()).map((value) => ({ schema: {}, value, written: { json: JSON.stringify(value) } })),
@@ -92,7 +98,8 @@ const { example } = fc.letrec<{ example: Example }>((tie) => ({
 test('any strict form is within the subset, admits null, and its answers map back', () => {
   fc.assert(
     fc.property(example, ({ schema, value, written }) => {
-      const field = readOutputSchema({ properties: { field: schema } }, ['schema'])[0]!.schema;
+      const $defs = { Day: { type: 'string', format: 'date' } };
+      const field = readOutputSchema({ $defs, properties: { field: schema } }, ['schema'])[0]!.schema;
       const strict = toStrict(field);
       expect(strictSubsetFaults(closed({ field: strict }))).toEqual([]);
       expect([...faultsOf(null, strict), ...faultsOf(written, strict)]).toEqual([]);

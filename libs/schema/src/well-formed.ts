@@ -1,11 +1,30 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { InvalidInputError, isStorable, type Json, type JsonObject, LIMITS, type Problem } from '#contract';
+import { modernise } from './dialects.js';
+import { DATA, isJsonObject, isKeyword, SCHEMA_LIST, SCHEMA_MAP } from './keywords.js';
+import { misspelt } from './spelling.js';
 
 const FIXES: Record<string, string> = {
   type: 'must be string, number, integer, boolean, object, array or null, or a list of these without repeats',
   required: 'must be a list of property names without repeats, on the object that has those properties',
   enum: 'must be a list of at least one value',
 };
+
+/** Passing over a misspelling of one of these would quietly change what the schema allows. */
+const VITAL = [
+  ...['type', 'properties', 'required', 'items', 'enum', 'const', 'anyOf', 'oneOf', 'allOf', '$ref', 'nullable'],
+  ...[
+    'additionalProperties',
+    'format',
+    'pattern',
+    'minimum',
+    'maximum',
+    'minLength',
+    'maxLength',
+    'minItems',
+    'maxItems',
+  ],
+];
 
 const ajv = new Ajv2020({ strict: false, logger: false });
 
@@ -15,8 +34,33 @@ export function checkSize(schema: JsonObject, loc: Problem['loc']): void {
   }
 }
 
-/** Checks one schema's data keywords against the JSON Schema specification. */
-export function checkKeywords(keywords: JsonObject, loc: Problem['loc']): void {
+/** Checks one schema, but not those inside it, and gives it in draft 2020-12. */
+export function readNode(written: Json, loc: Problem['loc']): JsonObject {
+  if (typeof written === 'boolean') return written ? {} : { not: {} };
+  if (!isJsonObject(written)) throw InvalidInputError.at(loc, 'must be a schema, such as {"type": "string"}');
+  const node = modernise(written);
+  for (const [keyword, value] of Object.entries(node)) {
+    const fault = faultOfKeyword(keyword, value, node);
+    if (fault) throw InvalidInputError.at([...loc, keyword], fault);
+  }
+  checkData(Object.fromEntries(Object.entries(node).filter(([keyword]) => DATA.has(keyword))), loc);
+  return node;
+}
+
+function faultOfKeyword(keyword: string, value: Json, node: JsonObject): string | undefined {
+  if (SCHEMA_LIST.has(keyword) && !(Array.isArray(value) && value.length > 0)) {
+    return 'must be a list of at least one schema';
+  }
+  if (SCHEMA_MAP.has(keyword) && !isJsonObject(value)) return 'must be an object that gives a schema for each name';
+  if (keyword === 'nullable' && typeof value !== 'boolean') return 'must be true or false';
+  if (keyword === 'propertyOrdering' && !(Array.isArray(value) && value.every((name) => typeof name === 'string'))) {
+    return 'must be a list of property names';
+  }
+  const meant = isKeyword(keyword) ? undefined : misspelt(keyword, VITAL);
+  return meant && !(meant in node) ? `is not a keyword; write "${meant}"` : undefined;
+}
+
+function checkData(keywords: JsonObject, loc: Problem['loc']): void {
   const isEmptyEnum = Array.isArray(keywords.enum) && keywords.enum.length === 0;
   if (ajv.validateSchema(keywords) === true && !isEmptyEnum) return;
   const error = ajv.errors?.[0];

@@ -1,15 +1,101 @@
-import { listAt, schemasAt } from '../keywords.js';
-import { expand } from '../shorthand/expand.js';
-import { findingAt, type SchemaFinding } from './finding.js';
+import type { JsonObject } from '#contract';
+import { closedObject, objectAt } from '../keywords.js';
+import { normalise } from '../normalise.js';
+import { readOutputSchema } from '../output-schema.js';
+import { rewrite } from '../rewrite.js';
+import { isUnion } from '../shape.js';
+import { expand, type Expansion } from '../shorthand/expand.js';
+import { adviceOn } from './advice.js';
+import { attempt, finding, type Finding, type SchemaFinding, type Severity } from './finding.js';
+import { beyondLimits } from './limits.js';
+import { type SchemaTarget, type Vendor, VENDORS } from './targets.js';
+import { brokenRules } from './vendor-rules.js';
+import { walk } from './walk.js';
 
-/** What is doubtful in a schema that Muster accepts. */
-export function schemaWarnings(input: unknown): SchemaFinding[] {
-  const { schema } = expand(input, []);
-  const optional = schemasAt(schema, 'properties').filter(([name]) => !listAt(schema, 'required').includes(name));
+const MAX_FINDINGS = 100;
+
+export interface SchemaReport {
+  /** Whether the target takes the schema as it was sent. */
+  valid: boolean;
+  errors: SchemaFinding[];
+  warnings: SchemaFinding[];
+  /** A form that the target takes, or null if the errors need the author. */
+  schema: JsonObject | null;
+}
+
+/** What a target makes of a schema or shorthand. Never throws for bad input. */
+export function checkSchema(input: unknown, target: SchemaTarget = 'muster'): SchemaReport {
+  const { value: written, errors } = attempt(() => expand(input, []));
+  if (!written) return report(errors, null);
+  const vendor = target === 'muster' ? undefined : VENDORS[target];
+  const inspect = (expansion: Expansion) => (vendor ? vendorFindings(expansion, vendor) : musterFindings(expansion));
+
+  const findings = inspect(written);
+  if (vendor && findings.length === 0) return report(findings, written.schema);
+  const rewritten = attempt(() => rewriteRoot(written, vendor));
+  const remaining = rewritten.value ? inspect({ schema: rewritten.value, loc: [] }) : rewritten.errors;
+  const obstacle = remaining.find(isError);
+  if (!obstacle) return report(findings, rewritten.value ?? null);
+  if (!findings.some(isError)) return report(findings, written.schema);
+
+  if (vendor && !findings.some(({ pointer, severity }) => severity === 'error' && pointer === obstacle.pointer)) {
+    const subject = `${rewritten.value ? 'the new form' : 'the schema'}${obstacle.pointer && ` at ${obstacle.pointer}`}`;
+    findings.push(finding('warning', written.loc, `could not be rewritten, as ${subject} ${obstacle.message}`));
+  }
+  return report(findings, null);
+}
+
+/** What is doubtful in an output schema that Muster accepts. */
+export function schemaWarnings(schema: unknown): SchemaFinding[] {
+  const { value: written } = attempt(() => expand(schema, []));
+  return written ? ofSeverity(musterFindings(written), 'warning') : [];
+}
+
+function musterFindings({ schema, loc, shorthand }: Expansion): Finding[] {
+  const { errors: refusal } = attempt(() => readOutputSchema(schema, loc));
+  const { parts, errors } = walk(schema, loc);
+  // Reading stops at the first fault, while the walk finds every malformed part.
+  if (refusal.length > 0) return errors.length > 0 ? errors : refusal;
+  if (!shorthand) return parts.flatMap(adviceOn);
+  if (shorthand !== 'an example') return [];
   return [
-    ...(optional.length > 0 ? [findingAt(['required'], 'leaves out some properties; list them all')] : []),
-    ...(schema.additionalProperties === false
-      ? []
-      : [findingAt(['additionalProperties'], 'is not false; set it to false')]),
+    finding(
+      'warning',
+      loc,
+      'was read as an example, of which only names and types count; send a JSON Schema to say more',
+    ),
   ];
+}
+
+function vendorFindings({ schema, loc, shorthand }: Expansion, vendor: Vendor): Finding[] {
+  if (shorthand)
+    return [finding('error', loc, `is ${shorthand}, which ${vendor.name} does not read; send a JSON Schema`)];
+  const { parts, errors } = walk(schema, loc);
+  return [
+    ...errors,
+    ...beyondLimits(schema, loc, parts, vendor.name, vendor.limits),
+    ...parts.flatMap((part) => brokenRules(part, vendor)),
+  ];
+}
+
+function rewriteRoot({ schema, loc }: Expansion, vendor: Vendor | undefined): JsonObject {
+  const root = normalise(schema, loc);
+  const isObject = [root.type ?? 'object'].flat().includes('object') && !isUnion(root);
+  if (isObject && Object.keys(objectAt(root, 'properties')).length === 0) return root;
+  const whole = isObject ? { ...root, type: 'object' } : closedObject([['result', root]]);
+  return vendor ? rewrite(whole, vendor) : whole;
+}
+
+function report(findings: Finding[], schema: JsonObject | null): SchemaReport {
+  const errors = ofSeverity(findings, 'error');
+  return { valid: errors.length === 0, errors, warnings: ofSeverity(findings, 'warning'), schema };
+}
+
+function ofSeverity(findings: Finding[], wanted: Severity): SchemaFinding[] {
+  const chosen = findings.filter(({ severity }) => severity === wanted);
+  return chosen.slice(0, MAX_FINDINGS).map(({ pointer, message }) => ({ pointer, message }));
+}
+
+function isError({ severity }: Finding): boolean {
+  return severity === 'error';
 }

@@ -1,12 +1,36 @@
-import type { Problem } from '#contract';
+import { clip, InvalidInputError, type Json, type Problem } from '#contract';
+
+export type Path = Problem['loc'];
 
 export interface SchemaFinding {
-  /** A JSON pointer into the schema. Empty for the whole of it. */
+  /** A JSON pointer into the schema as it was sent. Empty for the whole of it. */
   pointer: string;
+  /** What is wrong there, and the fix. */
   message: string;
 }
 
-export function findingAt(path: Problem['loc'], message: string): SchemaFinding {
+export type Severity = 'error' | 'warning';
+
+export interface Finding extends SchemaFinding {
+  severity: Severity;
+}
+
+export function finding(severity: Severity, path: Path, message: string): Finding {
   const steps = path.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`);
-  return { pointer: steps.join(''), message };
+  return { severity, pointer: steps.join(''), message };
+}
+
+/** The result of a reader that throws `InvalidInputError`, or else its problems as errors. */
+export function attempt<Value>(read: () => Value): { value?: Value; errors: Finding[] } {
+  try {
+    return { value: read(), errors: [] };
+  } catch (error) {
+    if (!(error instanceof InvalidInputError)) throw error;
+    return { errors: error.problems.map(({ loc, msg }) => finding('error', loc, msg)) };
+  }
+}
+
+export function quoted(values: Json[]): string {
+  const text = values.map((value) => JSON.stringify(value)).join(', ');
+  return text.length > 200 ? `${clip(text, 200)}...` : text;
 }

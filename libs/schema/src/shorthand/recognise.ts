@@ -16,9 +16,14 @@ const WRAPPER_LABELS = ['type', 'name', 'description', 'strict'];
 export function isMeantAsSchema(object: JsonObject): boolean {
   const entries = Object.entries(object);
   if (entries.length === 0 || TELLING.some((keyword) => keyword in object)) return true;
-  if ([object.type].flat().some((type) => type === 'object' || type === 'array')) return true;
   if (entries.some(([key, value]) => isSpelt(key, 'properties') && holdsSchemas(value, object))) return true;
-  if (entries.some(([key, value]) => isSpelt(key, 'type') && isSpelt(value, 'object'))) return true;
+  const isContainer = entries.some(
+    ([key, value]) =>
+      isSpelt(key, 'type') && [value].flat().some((type) => isSpelt(type, 'object') || type === 'array'),
+  );
+  const isData = ([key, value]: [string, Json]) =>
+    !isKeyword(key) && !isSpelt(key, 'type') && typeof value !== 'object';
+  if (isContainer && ('properties' in object || 'items' in object || !entries.some(isData))) return true;
   return isFieldSchema(object);
 }
 
