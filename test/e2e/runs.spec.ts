@@ -217,6 +217,7 @@ onBothQueues("A run's life", (queue) => {
       name,
       url: 'https://invented.test',
       description: null,
+      fits: [],
     }));
     const quotes = ['Osprey Tools', 'Raven Steel'].map((name) => ({ passage: 1, text: `${name} manufactures anvils` }));
     const q1 = { quotes, reasoning: 'Says so.', value: 'anvils', verdict: 'met', confidence: 'high', look_for: null };

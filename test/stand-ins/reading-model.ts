@@ -8,7 +8,15 @@ import type { ModelCall } from './model-server.js';
 const rules = new RulesJudge();
 const context: WorkContext = { signal: new AbortController().signal, spend() {}, warn() {} };
 
-const READERS: Record<string, (call: ModelCall) => Promise<object>> = { draft, plan, explore, harvest, tools, answer };
+const READERS: Record<string, (call: ModelCall) => Promise<object>> = {
+  draft,
+  plan,
+  explore,
+  harvest,
+  frame,
+  tools,
+  answer,
+};
 
 export function readingModel(call: ModelCall): Promise<object> {
   return READERS[call.name ?? ''](call);
@@ -75,6 +83,16 @@ async function harvest(call: ModelCall) {
   return {
     entities: await rules.harvest(briefIn(call), { title: lineOf(call, 'Text'), passages: passagesIn(call) }, context),
   };
+}
+
+async function frame(call: ModelCall) {
+  const request = lineOf(call, 'Request');
+  const fields = fieldsIn(call).map((field) => ({ kind: 'value' as const, ...field, schema: {} }));
+  const { name, kind, url, queries } = await rules.frame(
+    { input: /^\{.*\}|^[^.?(]*/.exec(request)![0], request, fields },
+    Number(/at most (\d+)/.exec(call.input)?.[1]),
+  );
+  return { name, kind, url, queries };
 }
 
 /** Calls every tool shown with the entity's name, once. */

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
 import { CollectionsModule } from '#collections';
 import { FindAllModule } from '#findall';
+import { TasksModule } from '#tasks';
 import { WorkspacesModule } from '#workspaces';
 import { CollectionsController } from './collections/collections.controller.js';
 import { FindAllController } from './findall/findall.controller.js';
@@ -12,11 +13,19 @@ import { ErrorFilter } from './http/error.filter.js';
 import { EventStreams } from './http/event-stream.js';
 import { ParseApiModule } from './parse/parse-api.module.js';
 import { SchemasController } from './schemas/schemas.controller.js';
+import { TasksController } from './tasks/tasks.controller.js';
 import { InputPipe } from './validation/input.pipe.js';
 
 @Module({
-  imports: [FindAllModule, CollectionsModule, ParseApiModule, WorkspacesModule],
-  controllers: [FindAllController, RunController, CollectionsController, SchemasController, HealthController],
+  imports: [FindAllModule, TasksModule, CollectionsModule, ParseApiModule, WorkspacesModule],
+  controllers: [
+    FindAllController,
+    RunController,
+    TasksController,
+    CollectionsController,
+    SchemasController,
+    HealthController,
+  ],
   providers: [
     EventStreams,
     { provide: APP_GUARD, useClass: ApiKeyGuard },

@@ -3,13 +3,15 @@ import { NestFactory } from '@nestjs/core';
 import { FindAllModule } from '#findall';
 import { Log, PlatformModule, type Settings } from '#platform';
 import { RunsModule } from '#runs';
+import { TasksModule } from '#tasks';
 import { WebhooksModule } from '#webhooks';
 import { DeliveryProcessor, StepProcessor } from './processors.js';
 import { Sweeper } from './sweeper.js';
+import { Workflows } from './workflows.js';
 
 @Module({
-  imports: [FindAllModule, RunsModule, WebhooksModule],
-  providers: [StepProcessor, DeliveryProcessor, Sweeper],
+  imports: [FindAllModule, RunsModule, TasksModule, WebhooksModule],
+  providers: [Workflows, StepProcessor, DeliveryProcessor, Sweeper],
 })
 class WorkerModule {}
 

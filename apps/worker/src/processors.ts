@@ -1,10 +1,10 @@
 import { OnWorkerEvent, Processor, WorkerHost } from '@nestjs/bullmq';
 import type { BeforeApplicationShutdown, OnApplicationBootstrap } from '@nestjs/common';
 import type { Job } from 'bullmq';
-import { FindAllWorkflow } from '#findall';
 import { type JobData, Log, QUEUES, Settings } from '#platform';
-import { Claims, StepRunner } from '#runs';
+import { Claims } from '#runs';
 import { WebhookSender } from '#webhooks';
+import { Workflows } from './workflows.js';
 
 // Retries are the rows' business. BullMQ's lock matters only for a job whose worker died before claiming the row.
 const OPTIONS = { lockDuration: 10_000, stalledInterval: 5_000 };
@@ -31,9 +31,8 @@ abstract class LoggingProcessor extends WorkerHost {
 @Processor(QUEUES.steps, OPTIONS)
 export class StepProcessor extends LoggingProcessor implements OnApplicationBootstrap, BeforeApplicationShutdown {
   constructor(
-    private readonly runner: StepRunner,
+    private readonly workflows: Workflows,
     private readonly claims: Claims,
-    private readonly findall: FindAllWorkflow,
     private readonly settings: Settings,
     log: Log,
   ) {
@@ -41,7 +40,7 @@ export class StepProcessor extends LoggingProcessor implements OnApplicationBoot
   }
 
   process(job: Job<JobData>): Promise<void> {
-    return this.claims.hold(job.data.id, (step, signal) => this.runner.run(this.findall, step, signal));
+    return this.workflows.runStep(job.data.id);
   }
 
   onApplicationBootstrap(): void {

@@ -1,8 +1,8 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { FindAllWorkflow } from '#findall';
 import { Log } from '#platform';
 import { Claims, RunSweeper } from '#runs';
 import { WebhookSender } from '#webhooks';
+import { Workflows } from './workflows.js';
 
 const INTERVAL_MS = 2_000;
 
@@ -14,7 +14,7 @@ export class Sweeper implements OnApplicationBootstrap, OnModuleDestroy {
   constructor(
     private readonly claims: Claims,
     private readonly runs: RunSweeper,
-    private readonly findall: FindAllWorkflow,
+    private readonly workflows: Workflows,
     private readonly webhooks: WebhookSender,
     private readonly log: Log,
   ) {}
@@ -23,7 +23,7 @@ export class Sweeper implements OnApplicationBootstrap, OnModuleDestroy {
     this.timers = [
       () => this.claims.renew(),
       () => this.runs.wakeOverdue(),
-      () => this.runs.haltLate(this.findall.store),
+      () => this.workflows.haltLate(),
       () => this.webhooks.sweep(),
     ].map((chore) => this.repeat(chore));
   }

@@ -15,7 +15,12 @@ export class InvalidInputError extends Error {
   }
 }
 
+export class ForbiddenError extends Error {}
+
 export class NotFoundError extends Error {}
+
+/** The request waited as long as it was willing to. */
+export class NotReadyError extends Error {}
 
 /** The request is well formed, but the thing it names is in the wrong state for it. */
 export class ConflictError extends Error {}

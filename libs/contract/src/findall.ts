@@ -197,11 +197,10 @@ export interface FindAllResult {
 
 export type CandidateEventType = `findall.candidate.${MatchStatus | 'enriched'}`;
 
-/** An event before the log gives it an id and a time. */
-export type EventContent =
+export type FindAllEventContent =
   | { type: 'findall.status'; data: FindAllRun }
   | { type: 'findall.schema.updated'; data: FindAllSchema }
   | { type: CandidateEventType; data: Candidate }
   | { type: 'error'; error: ErrorBody };
 
-export type FindAllEvent = EventContent & { timestamp: string; event_id: string };
+export type FindAllEvent = FindAllEventContent & { timestamp: string; event_id: string };

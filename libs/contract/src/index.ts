@@ -3,6 +3,7 @@ export * from './findall.js';
 export * from './json.js';
 export * from './limits.js';
 export * from './tally.js';
+export * from './tasks.js';
 export * from './text.js';
 export * from './usage.js';
 export * from './work.js';

@@ -35,6 +35,7 @@ export const LIMITS = {
   parseTextChars: 1_000_000,
   parseImageBytes: 20 * MIB,
   parsePromptChars: 20_000,
+  taskInputChars: 50_000,
   streamTimeoutSeconds: 6_000,
   pageSize: 500,
   uploadBytes: 32 * MIB,

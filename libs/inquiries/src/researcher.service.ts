@@ -2,7 +2,15 @@ import { Injectable } from '@nestjs/common';
 import { CollectionSearch, Sources } from '#collections';
 import { clip, type McpToolCall, WEB, type WorkContext } from '#contract';
 import { Web } from '#pages';
-import { consultTools, type Evidence, type Field, type Finding, type QueryGroup, research } from '#research';
+import {
+  consultTools,
+  type Evidence,
+  type Field,
+  type Finding,
+  type QueryGroup,
+  research,
+  type Subject,
+} from '#research';
 import type { SourcePolicy } from '#web';
 import { Dossier } from './dossier.js';
 import { Judges } from './judges.service.js';
@@ -14,7 +22,9 @@ const FAILURE_CHARS = 1_500;
 
 export interface ResearchRequest {
   scope: { workspaceId: string; sources: string[]; policy: SourcePolicy };
-  subject: { name: string; url: string | null; entityType: string };
+  subject: Omit<Subject, 'url'> & { url: string | null };
+  /** The subject is no entity that a passage could name, so whatever a search for it finds may be quoted. */
+  isTopic?: boolean;
   fields: Field[];
   effort: Effort;
   /** Texts about the subject that are already at hand. */
@@ -69,12 +79,13 @@ export class Researcher {
     const dossier = scope.sources.includes(WEB)
       ? new Dossier(this.web.browser(scope, context), entity, links, effort)
       : null;
-    const gather = async (words: string, lookFor: string | null) => [
-      ...tools.evidence,
-      ...evidence,
-      ...(await this.collections.about(scope, entity, words, effort.documents)),
-      ...((await dossier?.gather(words, lookFor)) ?? []),
-    ];
+    const gather = async (words: string, lookFor: string | null) =>
+      [
+        ...tools.evidence,
+        ...evidence,
+        ...(await this.collections.about(scope, entity, words, effort.documents)),
+        ...((await dossier?.gather(words, lookFor)) ?? []),
+      ].map((one) => (request.isTopic ? { ...one, own: true } : one));
     // Discovery has searched for the conditions. No one has for the values, so even the lowest tier gets one search.
     const followUps = effort.followUps + (fields.some(({ kind }) => kind === 'value') ? 1 : 0);
     const { passageChars } = effort;

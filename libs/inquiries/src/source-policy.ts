@@ -18,3 +18,7 @@ export function readPolicy(input: SourcePolicyInput = {}): SourcePolicy {
     });
   return { include: read('include_domains'), exclude: read('exclude_domains') };
 }
+
+export function presentPolicy({ include, exclude }: SourcePolicy): Required<SourcePolicyInput> {
+  return { include_domains: include, exclude_domains: exclude };
+}

@@ -3,6 +3,7 @@ import type { Passage } from '#documents';
 import { PromptTooLongError } from '#model';
 import { Name } from './evidence/naming.js';
 import type { Brief, Judge, Mention } from './judge.js';
+import { urlWrittenIn } from './sites/written-url.js';
 
 /** A part is as much prose as one harvesting call reads. */
 const PART_CHARS = 6_000;
@@ -40,12 +41,4 @@ export async function harvest(
       url: url && urlWrittenIn(written, url),
       description: description && clip(description, 300),
     }));
-}
-
-/** The text may give the address without its scheme, `www.` or final slash. */
-function urlWrittenIn(text: string, url: string): string | null {
-  const bare = (address: string) => address.toLowerCase().replace(/^(https?:\/\/)?(www\.)?|[/.:!?]{1,3}$/g, '');
-  const full = /^https?:\/\//i.test(url) ? url : `https://${url}`;
-  const found = url.includes('.') && text.split(/[\s<>()[\]"'|,;*`]+/).some((word) => bare(word) === bare(url));
-  return found && full.length <= LIMITS.urlChars && URL.canParse(full) ? full : null;
 }

@@ -36,11 +36,32 @@ export interface Subject {
   name: string;
   url: string;
   entityType: string;
+  /** What the user asked about it, in their own words. */
+  request?: string;
 }
 
 export type Field =
   | { kind: 'condition'; name: string; description: string }
   | { kind: 'value'; name: string; description: string; schema: JsonObject };
+
+/** A request in free form. It has no fields when the answer is to be text. */
+export interface Errand {
+  input: string | JsonObject;
+  /** The input with everything else that the user said. */
+  request: string;
+  fields: Field[];
+}
+
+/** What an errand is about. */
+export interface Frame {
+  name: string;
+  /** Null for a topic, as against one entity. */
+  kind: string | null;
+  url: string | null;
+  /** How to put the question to this judge when the answer is to be text. */
+  asks: string;
+  queries: string[];
+}
 
 export interface SourcePassage extends Passage {
   source: {
@@ -109,6 +130,8 @@ export interface Judge {
   explore(brief: Brief, history: SearchHistory, count: number, context: WorkContext): Promise<string[]>;
   /** The entities of the brief's type that these consecutive passages of one prose document name. */
   harvest(brief: Brief, text: { title: string; passages: Passage[] }, context: WorkContext): Promise<Mention[]>;
+  /** With at most `count` queries for a web search engine. */
+  frame(errand: Errand, count: number, context: WorkContext): Promise<Frame>;
   answer(question: Question, context: WorkContext): Promise<Claim[]>;
   /** The calls to make next, or none when there is no more to learn. Rules cannot choose tools. */
   chooseTools?(question: ToolQuestion, context: WorkContext): Promise<ToolChoice[]>;

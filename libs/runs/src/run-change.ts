@@ -52,6 +52,11 @@ export class RunChange<Run extends BaseRun> {
     this.run.warnings = [...warnings, warning];
   }
 
+  warnOfIgnored(fields: string[]): void {
+    for (const field of fields)
+      this.warn({ type: 'unknown_field', message: `The field "${field}" is unknown and was ignored.` });
+  }
+
   /** Records work that the run owes. It is queued when the run's window has room. */
   async owe(steps: NewStep[]): Promise<void> {
     if (steps.length > 0)

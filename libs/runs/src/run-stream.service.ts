@@ -42,8 +42,15 @@ export class RunStream {
     };
   }
 
-  /** The events after number `after`, until the run has ended. */
-  async *follow<Run extends BaseRun>(
+  /** Resolves when the run has ended or `signal` is aborted. */
+  async untilEnded<Run extends BaseRun>(store: RunStore<Run>, ref: RunRef, signal: AbortSignal): Promise<void> {
+    const run = await store.findRow(ref);
+    if (isTerminal(run.status)) return;
+    const frames = this.follow(store, run, run.lastEvent, signal);
+    while (!(await frames.next()).done);
+  }
+
+  private async *follow<Run extends BaseRun>(
     store: RunStore<Run>,
     run: RunRow,
     after: number,

@@ -26,13 +26,14 @@ export async function addToOutbox(
 }
 
 function toMessage(runId: string, event: EventContent): { type: string; data: object } | null {
-  // The failed run that follows an error event carries the same error.
-  if (event.type === 'error') return null;
+  if (event.type === 'task_run.state') return event.run.is_active ? null : { type: 'task_run.status', data: event.run };
+  // The failed run that follows an error event carries the same error, and a task's progress is for its stream alone.
+  if (!('data' in event)) return null;
   if (event.type === 'findall.status') return { type: `findall.run.${event.data.status.status}`, data: event.data };
   return { type: event.type, data: { ...event.data, findall_id: runId } };
 }
 
 function asksFor({ event_types: types }: Webhook, type: string): boolean {
   const everyStatus = types.length === 0 || types.some((asked) => EVERY_STATUS.includes(asked));
-  return types.includes(type) || (everyStatus && type.startsWith('findall.run.'));
+  return types.includes(type) || (everyStatus && /^(?:findall\.run|task_run)\./.test(type));
 }

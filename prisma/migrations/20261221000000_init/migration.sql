@@ -17,7 +17,7 @@ CREATE TYPE "termination_reason" AS ENUM ('match_limit_met', 'low_match_rate', '
 CREATE TYPE "match_status" AS ENUM ('generated', 'matched', 'unmatched', 'discarded');
 
 -- CreateEnum
-CREATE TYPE "step_kind" AS ENUM ('draft', 'plan', 'discover', 'explore', 'search', 'read', 'identify', 'admit', 'evaluate', 'enrich');
+CREATE TYPE "step_kind" AS ENUM ('draft', 'plan', 'discover', 'explore', 'search', 'read', 'identify', 'admit', 'evaluate', 'enrich', 'frame', 'gather', 'answer');
 
 -- CreateEnum
 CREATE TYPE "step_state" AS ENUM ('waiting', 'ready', 'claimed');
@@ -104,17 +104,19 @@ CREATE TABLE "chunks" (
 CREATE TABLE "runs" (
     "id" TEXT NOT NULL,
     "workspace_id" TEXT NOT NULL,
-    "objective" TEXT NOT NULL,
-    "entity_type" TEXT NOT NULL,
-    "conditions" JSON NOT NULL,
-    "enrichments" JSON NOT NULL,
     "generator" "generator" NOT NULL,
-    "match_limit" INTEGER NOT NULL,
     "sources" TEXT[],
     "policy" JSON NOT NULL,
-    "listed" BOOLEAN NOT NULL DEFAULT false,
     "metadata" JSON NOT NULL,
     "webhook" JSON,
+    "assignment" JSON,
+    "output" JSON,
+    "objective" TEXT NOT NULL DEFAULT '',
+    "entity_type" TEXT NOT NULL DEFAULT '',
+    "conditions" JSON NOT NULL DEFAULT '[]',
+    "enrichments" JSON NOT NULL DEFAULT '[]',
+    "match_limit" INTEGER NOT NULL DEFAULT 0,
+    "listed" BOOLEAN NOT NULL DEFAULT false,
     "status" "run_status" NOT NULL DEFAULT 'queued',
     "termination_reason" "termination_reason",
     "in_review" BOOLEAN NOT NULL DEFAULT false,

@@ -1,10 +1,11 @@
 import { PartialType, PickType } from '@nestjs/swagger';
-import { Allow, IsIn, Matches, Max, Min, ValidateBy } from 'class-validator';
-import { type Generator, GENERATORS, isObject, type Json, LIMITS, type Metadata, WEBHOOK_TYPES } from '#contract';
+import { Allow, Matches } from 'class-validator';
+import { type Generator, GENERATORS, type Json, LIMITS } from '#contract';
 import type { EnrichmentInput, EntitySearchInput, RunInput, SchemaInput } from '#findall';
 import { PROCESSOR } from '#inquiries';
-import { Field, Flag, FreeObject, Integer, ListOf, Nested, OneOf, Text } from '../validation/fields.js';
-import { McpServerDto } from './mcp-server.dto.js';
+import { McpServerDto } from '../runs/mcp-server.dto.js';
+import { RunOptionsDto } from '../runs/run.dto.js';
+import { Field, Flag, Integer, ListOf, Nested, OneOf, Text } from '../validation/fields.js';
 
 class ConditionDto {
   @Text(LIMITS.fieldNameChars, { example: 'landlocked' })
@@ -28,30 +29,6 @@ class ListedCandidateDto {
 
   @Text(LIMITS.urlChars, { optional: true, blank: true })
   url?: string;
-}
-
-class SourcePolicyDto {
-  @ListOf(String, [0, LIMITS.policyDomains], {
-    optional: true,
-    description: 'Read only these domains, such as example.com or .gov.',
-  })
-  include_domains?: string[];
-
-  @ListOf(String, [0, LIMITS.policyDomains], { optional: true, description: 'Never read these domains.' })
-  exclude_domains?: string[];
-}
-
-class WebhookDto {
-  @Text(LIMITS.urlChars)
-  url!: string;
-
-  @ListOf(
-    String,
-    [0, 100],
-    { optional: true, description: 'With none, every status change is sent.' },
-    IsIn(WEBHOOK_TYPES, { each: true, message: `must hold only: ${WEBHOOK_TYPES.join(', ')}` }),
-  )
-  event_types?: string[];
 }
 
 class OutputSchemaDto {
@@ -91,19 +68,9 @@ export class EnrichmentDto implements EnrichmentInput {
   mcp_servers?: EnrichmentServerDto[];
 }
 
-function isMetadata(metadata: unknown): boolean {
-  const entries = isObject(metadata) ? Object.entries(metadata) : [];
-  const fits = (value: unknown) =>
-    typeof value === 'string' ? value.length <= LIMITS.metadataValueChars : typeof value !== 'object';
-  return (
-    entries.length <= LIMITS.metadataKeys &&
-    entries.every(([key, value]) => key.length <= LIMITS.metadataKeyChars && fits(value))
-  );
-}
-
 const UNLESS_REVIEW = 'Required to create a run, unless review is true.';
 
-export class CreateRunDto implements RunInput {
+export class CreateRunDto extends RunOptionsDto implements RunInput {
   @Text(LIMITS.objectiveChars, { example: 'Find landlocked countries' })
   objective!: string;
 
@@ -122,16 +89,6 @@ export class CreateRunDto implements RunInput {
   @ListOf(EnrichmentDto, [0, LIMITS.enrichments], { optional: true, example: [] })
   enrichments?: EnrichmentDto[];
 
-  @ListOf(String, [0, LIMITS.sources], {
-    optional: true,
-    description: `Collections, and "web". Default: the web if search is set up, else the workspace's collections, else the sample.`,
-    example: ['sample'],
-  })
-  sources?: string[];
-
-  @Nested(SourcePolicyDto, { optional: true, example: {} })
-  source_policy?: SourcePolicyDto;
-
   @ListOf(ListedCandidateDto, [1, LIMITS.listedCandidates], {
     optional: true,
     description: 'Judge just these, and search for no others.',
@@ -141,22 +98,6 @@ export class CreateRunDto implements RunInput {
 
   @ListOf(ExclusionDto, [0, LIMITS.exclusions], { optional: true })
   exclude_list?: ExclusionDto[];
-
-  @FreeObject(
-    { optional: true, description: 'Returned with the run.' },
-    ValidateBy(
-      { name: 'metadata', validator: { validate: isMetadata } },
-      {
-        message:
-          `must have at most ${LIMITS.metadataKeys} keys of up to ${LIMITS.metadataKeyChars} characters, ` +
-          `each with a number, a boolean or a string of up to ${LIMITS.metadataValueChars} characters`,
-      },
-    ),
-  )
-  metadata?: Metadata;
-
-  @Nested(WebhookDto, { optional: true, example: null })
-  webhook?: WebhookDto;
 
   @Flag({ optional: true, description: 'Draft the schema, then wait in action_required for /confirm.', example: false })
   review?: boolean;
@@ -197,27 +138,4 @@ export class ConfirmDto
 export class ExtendDto {
   @Integer(1, LIMITS.maxMatches, { example: 10 })
   additional_match_limit!: number;
-}
-
-const TIMEOUT_RULE = { message: `must be a number of seconds from 0 to ${LIMITS.streamTimeoutSeconds}` };
-
-export class EventsQuery {
-  @Text(100, { optional: true, description: 'Resume after this event. The Last-Event-ID header wins over it.' })
-  last_event_id?: string;
-
-  @Field(
-    { optional: true, description: 'Close the stream after this many seconds. 0 means never.' },
-    { type: Number },
-    Min(0, TIMEOUT_RULE),
-    Max(LIMITS.streamTimeoutSeconds, TIMEOUT_RULE),
-  )
-  timeout?: number;
-}
-
-export class PageQuery {
-  @Text(100, { optional: true, description: 'The next_cursor of the page before.' })
-  cursor?: string;
-
-  @Integer(1, LIMITS.pageSize, { optional: true, description: 'Default: 100.' })
-  limit?: number;
 }

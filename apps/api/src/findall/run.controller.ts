@@ -5,8 +5,10 @@ import { RunControl, RunCreation, RunReader } from '#findall';
 import type { RunRef } from '#runs';
 import { EventStreams } from '../http/event-stream.js';
 import { Documented } from '../http/replies.js';
-import { Run } from '../http/run.param.js';
-import { ConfirmDto, EnrichmentDto, EventsQuery, ExtendDto, PageQuery } from './findall.dto.js';
+import { EventsQuery, PageQuery } from '../runs/run.dto.js';
+import { Run } from '../runs/run.param.js';
+import { ignoredFields } from '../validation/validate-input.js';
+import { ConfirmDto, EnrichmentDto, ExtendDto } from './findall.dto.js';
 
 @ApiTags('FindAll')
 @ApiParam({ name: 'findall_id', type: String })
@@ -48,7 +50,7 @@ export class RunController {
   @HttpCode(200)
   @Documented('Confirm a drafted schema, with any edits, and start the search', 'run')
   confirm(@Run() run: RunRef, @Body() edits: ConfirmDto) {
-    return this.creation.confirm(run, edits);
+    return this.creation.confirm(run, edits, ignoredFields(edits));
   }
 
   @Post('extend')

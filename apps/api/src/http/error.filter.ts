@@ -4,10 +4,12 @@ import type { FastifyReply } from 'fastify';
 import {
   ConflictError,
   type ErrorReply,
+  ForbiddenError,
   InvalidInputError,
   isObject,
   messageOf,
   NotFoundError,
+  NotReadyError,
   ProviderError,
 } from '#contract';
 import { Log } from '#platform';
@@ -45,7 +47,9 @@ export function sendError(reply: FastifyReply, error: unknown): string {
 
 function statusOf(error: unknown): number {
   if (error instanceof InvalidInputError) return 422;
+  if (error instanceof ForbiddenError) return 403;
   if (error instanceof NotFoundError) return 404;
+  if (error instanceof NotReadyError) return 408;
   if (error instanceof ConflictError) return 409;
   if (error instanceof ProviderError) return error.reach === 'passing' ? 503 : 502;
   if (error instanceof HttpException) return error.getStatus();

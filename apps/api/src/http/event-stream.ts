@@ -4,6 +4,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { Log } from '#platform';
 import type { Cursor, Frame, Subscription } from '#runs';
+import { patienceOf } from './patience.js';
 
 /** A client that takes nothing for this long is dropped. It can resume from the last id it read. */
 const STALL_MS = 60_000;
@@ -39,9 +40,7 @@ async function sendEventStream(
   timeoutSeconds: number | undefined,
 ): Promise<void> {
   if (response.closed) return;
-  const stop = new AbortController();
-  response.once('close', () => stop.abort());
-  const timer = timeoutSeconds ? setTimeout(() => stop.abort(), timeoutSeconds * 1000) : undefined;
+  const patience = patienceOf(response, timeoutSeconds || undefined);
   response.writeHead(200, {
     'content-type': 'text/event-stream; charset=utf-8',
     'cache-control': 'no-cache, no-transform',
@@ -50,17 +49,15 @@ async function sendEventStream(
   response.flushHeaders();
 
   try {
-    for await (const batch of frames(stop.signal)) {
+    for await (const batch of frames(patience)) {
       const text = batch.map(({ id, type, json }) => `id: ${id}\nevent: ${type}\ndata: ${json}\n\n`).join('');
-      if (!response.destroyed && !response.write(text)) await drained(response, stop.signal);
+      if (!response.destroyed && !response.write(text)) await drained(response, patience);
     }
     response.end();
   } catch (error) {
     // A clean end would tell the client that it has seen everything.
     response.destroy();
     throw error;
-  } finally {
-    clearTimeout(timer);
   }
 }
 

@@ -65,13 +65,14 @@ const output = object(
   { is_matched: boolean, verdict: oneOf(VERDICTS) },
 );
 const citation = object({ url: string, title: string, excerpts: list(string), source_id: string });
+const basis = list(
+  object({ field: string, citations: list(citation), reasoning: string, confidence: oneOf(CONFIDENCES) }),
+);
 const candidate = object(
   { ...entity, description: orNull(string) },
   {
     output: { type: 'object', additionalProperties: output },
-    basis: list(
-      object({ field: string, citations: list(citation), reasoning: string, confidence: oneOf(CONFIDENCES) }),
-    ),
+    basis,
     discard_reason: string,
   },
 );
@@ -95,7 +96,42 @@ const delivery = object({
   attempts: list(attempt),
 });
 
+const policy = object({ include_domains: list(string), exclude_domains: list(string) });
+const textOrObject: Schema = { oneOf: [string, freeObject] };
+const task = object({
+  run_id: string,
+  interaction_id: string,
+  status: oneOf(RUN_STATUSES),
+  is_active: boolean,
+  processor: string,
+  metadata: freeObject,
+  taskgroup_id: orNull(string),
+  created_at: time,
+  modified_at: time,
+  judge: string,
+  usage,
+  warnings,
+  error: orNull(error),
+});
+const taskOutput = object(
+  { type: oneOf(['text', 'json']), content: textOrObject, basis, mcp_tool_calls: orNull(list(freeObject)) },
+  { output_schema: orNull(freeObject) },
+);
+
 const REPLIES = {
+  task,
+  taskResult: object({ run: task, output: taskOutput }),
+  taskInput: object({
+    input: textOrObject,
+    processor: string,
+    task_spec: orNull(freeObject),
+    metadata: freeObject,
+    sources: list(string),
+    source_policy: policy,
+    mcp_servers: list(mcpServer),
+    webhook: orNull(object({ url: string, event_types: list(string) })),
+    previous_interaction_id: orNull(string),
+  }),
   run,
   schema: object(
     {
@@ -108,7 +144,7 @@ const REPLIES = {
     },
     {
       sources: list(string),
-      source_policy: object({ include_domains: list(string), exclude_domains: list(string) }),
+      source_policy: policy,
       usage,
     },
   ),
@@ -136,12 +172,12 @@ const REPLIES = {
 };
 
 /** Describes a route that takes a key. */
-export function Documented(summary: string, reply: keyof typeof REPLIES): MethodDecorator {
+export function Documented(summary: string, reply: keyof typeof REPLIES, status = 200): MethodDecorator {
   const type = reply === 'events' ? 'text/event-stream' : 'application/json';
   return applyDecorators(
     ApiOperation({ summary }),
     ApiSecurity('key'),
-    ApiResponse({ status: 200, description: 'Done.', content: { [type]: { schema: REPLIES[reply] } } }),
+    ApiResponse({ status, description: 'Done.', content: { [type]: { schema: REPLIES[reply] } } }),
     ApiResponse({
       status: '4XX',
       description: 'Refused.',

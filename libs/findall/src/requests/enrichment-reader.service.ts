@@ -3,8 +3,9 @@ import { Injectable } from '@nestjs/common';
 import { InvalidInputError, NotFoundError, type Problem } from '#contract';
 import { McpServers, presentMcpServers, type StoredMcpServer } from '#inquiries';
 import { expandShorthand, readOutputSchema } from '#schema';
-import { type RunRef, RunStore } from '../run/run-store.service.js';
-import { type StoredEnrichment, toRun } from '../run/run.js';
+import type { RunRef } from '#runs';
+import { FindAllStore } from '../run/findall-store.service.js';
+import type { StoredEnrichment } from '../run/run.js';
 import type { EnrichmentInput } from './inputs.js';
 
 type Loc = Problem['loc'];
@@ -13,7 +14,7 @@ type Loc = Problem['loc'];
 @Injectable()
 export class EnrichmentReader {
   constructor(
-    private readonly store: RunStore,
+    private readonly store: FindAllStore,
     private readonly servers: McpServers,
   ) {}
 
@@ -50,11 +51,11 @@ export class EnrichmentReader {
 
   /** They are lent only to the very same server, so no one can send them elsewhere or use them for other tools. */
   private async keptCredentials(ref: RunRef, server: StoredMcpServer, loc: Loc): Promise<string> {
-    const row = await this.store.find(ref).catch((error: unknown) => {
+    const run = await this.store.find(ref).catch((error: unknown) => {
       if (error instanceof NotFoundError) return null;
       throw error;
     });
-    const kept = (row ? toRun(row).enrichments : [])
+    const kept = (run?.enrichments ?? [])
       .flatMap(({ mcp_servers = [] }) => mcp_servers)
       .find((other) => isDeepStrictEqual(presentMcpServers([other]), presentMcpServers([server])));
     if (kept?.sealed) return kept.sealed;

@@ -4,7 +4,7 @@ import { allFinished, type EntitySet, ProviderError, WEB, Tally } from '#contrac
 import { Judges, readPolicy, TIERS } from '#inquiries';
 import { type Browser, Web } from '#pages';
 import { newId } from '#platform';
-import { type Brief, pageKey, partOf, Roster, RulesJudge } from '#research';
+import { type Brief, byRank, partOf, Roster, RulesJudge } from '#research';
 import { type Found, isProfileLink, publicUrl } from '../discovery/found.js';
 import { Harvester } from '../discovery/harvester.js';
 import type { EntitySearchInput } from './inputs.js';
@@ -81,8 +81,7 @@ export class EntitySearch {
     const pages = await allFinished(
       (queries.length > 0 ? queries : [brief.objective]).map((query) => browser.search(query)),
     );
-    const byRank = pages.flatMap(({ results }) => [...results.entries()]).sort(([a], [b]) => a - b);
-    const urls = [...new Map(byRank.map(([, { url }]) => [pageKey(url), url])).values()].slice(0, MOST_HARVESTS);
+    const urls = byRank(pages).slice(0, MOST_HARVESTS);
     await allFinished(
       urls.map(async (url) => {
         const list: Found[] = [];

@@ -1,5 +1,6 @@
 import type { EntityRef, Generator, Json, MatchCondition, Metadata } from '#contract';
 import type { McpServerInput, SourcePolicyInput } from '#inquiries';
+import type { WebhookInput } from '#webhooks';
 
 // What the API hands over once each field has the right type and size. Rules that span fields are checked here.
 
@@ -34,5 +35,5 @@ export interface RunInput extends SchemaInput {
   exclude_list?: Partial<EntityRef>[];
   candidate_list?: { name: string; url?: string }[];
   metadata?: Metadata;
-  webhook?: { url: string; event_types?: string[] };
+  webhook?: WebhookInput;
 }

@@ -8,12 +8,12 @@ import {
   NO_USAGE,
   ProviderError,
   type Usage,
-  type Webhook,
   Tally,
 } from '#contract';
 import { Judges, readPolicy, TIERS } from '#inquiries';
 import { asJson, newId, Settings } from '#platform';
 import type { RunRef } from '#runs';
+import { readWebhook } from '#webhooks';
 import { listedSteps } from '../discovery/prospects.js';
 import { announceSchema } from '../run/run-change.js';
 import { FindAllStore } from '../run/findall-store.service.js';
@@ -80,7 +80,7 @@ export class RunCreation {
       policy: asJson(readPolicy(input.source_policy)),
       listed: input.candidate_list !== undefined,
       metadata: input.metadata ?? {},
-      webhook: input.webhook && asJson(this.readWebhook(input.webhook)),
+      webhook: input.webhook && asJson(readWebhook(input.webhook, this.settings.addressGuard)),
       inReview: input.review ?? false,
       judge: this.judges.for(TIERS[schema.generator]).id,
       usage: NO_USAGE,
@@ -88,8 +88,7 @@ export class RunCreation {
     };
     return this.store.create(row, async (change) => {
       await change.tx.exclusion.createMany({ data: exclusions.map((exclusion) => ({ ...exclusion, runId: row.id })) });
-      for (const field of ignoredFields)
-        change.warn({ type: 'unknown_field', message: `The field "${field}" is unknown and was ignored.` });
+      change.warnOfIgnored(ignoredFields);
       change.setStatus('queued');
       await change.owe([{ kind: row.inReview ? 'draft' : 'plan' }]);
       await change.owe(listedSteps(input.candidate_list ?? []));
@@ -97,7 +96,7 @@ export class RunCreation {
     });
   }
 
-  async confirm(ref: RunRef, edits: SchemaInput): Promise<FindAllRun> {
+  async confirm(ref: RunRef, edits: SchemaInput, ignoredFields: string[]): Promise<FindAllRun> {
     const sources = edits.sources && (await this.collections.resolve(ref.workspaceId, edits.sources));
     const enrichments = edits.enrichments && (await this.enrichments.readAll(ref.workspaceId, edits.enrichments));
     return this.store.changeOwn(ref, async (change) => {
@@ -115,6 +114,7 @@ export class RunCreation {
       checkNames(run);
       checkPreviewLimit(run);
 
+      change.warnOfIgnored(ignoredFields);
       run.inReview = false;
       run.judge = this.judges.for(TIERS[run.generator]).id;
       if (Object.keys(edits).length > 0) announceSchema(change);
@@ -122,12 +122,6 @@ export class RunCreation {
       await change.owe([{ kind: 'plan' }]);
       return presentRun(run);
     });
-  }
-
-  private readWebhook({ url, event_types = [] }: NonNullable<RunInput['webhook']>): Webhook {
-    const refusal = this.settings.addressGuard.refusal(url);
-    if (refusal) throw InvalidInputError.at(['body', 'webhook', 'url'], refusal);
-    return { url, event_types };
   }
 }
 

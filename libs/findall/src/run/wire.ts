@@ -7,7 +7,7 @@ import {
   isTerminal,
   type OutputField,
 } from '#contract';
-import { presentMcpServers } from '#inquiries';
+import { presentMcpServers, presentPolicy } from '#inquiries';
 import { estimateCoverage, type Finding } from '#research';
 import { presentError } from '#runs';
 import type { Run, StoredCandidate, StoredEnrichment } from './run.js';
@@ -53,7 +53,7 @@ export function presentSchema(run: Run): FindAllSchema {
     match_limit: run.matchLimit,
     sources: run.sources,
     ...(include.length + exclude.length > 0 && {
-      source_policy: { include_domains: include, exclude_domains: exclude },
+      source_policy: presentPolicy(run.policy),
     }),
   };
 }

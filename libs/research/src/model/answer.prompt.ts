@@ -66,15 +66,18 @@ export function answerPrompt(question: Question): Prompt {
 }
 
 export function answerTokensFor(field: Field): number {
+  // A text that is allowed to be long, such as a task's whole answer, needs room to be.
+  if (field.kind === 'value' && Number(field.schema.maxLength) > 2_000) return 2_000;
   const isCompound = field.kind === 'value' && /"type":"(?:array|object)"/.test(JSON.stringify(toStrict(field.schema)));
   return isCompound ? 1_000 : 350;
 }
 
-export function subjectLines({ name, entityType, url }: Subject): string[] {
+export function subjectLines({ name, entityType, url, request }: Subject): string[] {
   return [
     `Entity: ${oneLine(name)}`,
     `Kind: ${oneLine(entityType)}`,
     ...(/^https?:/i.test(url) ? [`URL: ${oneLine(url)}`] : []),
+    ...(request ? [`Request: ${oneLine(request)}`] : []),
   ];
 }
 

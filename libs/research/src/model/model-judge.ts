@@ -4,6 +4,8 @@ import type { ModelClient, Tier } from '#model';
 import type {
   Brief,
   Claim,
+  Errand,
+  Frame,
   Judge,
   Mention,
   QueryGroup,
@@ -12,9 +14,11 @@ import type {
   ToolChoice,
   ToolQuestion,
 } from '../judge.js';
+import { urlWrittenIn } from '../sites/written-url.js';
 import { answerPrompt, type AnswerReply, MET_BY_ABSENCE } from './answer.prompt.js';
 import { draftPrompt, type DraftReply } from './draft.prompt.js';
 import { explorePrompt, type ExploreReply } from './explore.prompt.js';
+import { framePrompt, type FrameReply } from './frame.prompt.js';
 import { harvestPrompt, type HarvestReply } from './harvest.prompt.js';
 import { keyOf, type Prompt } from './layout.js';
 import { planPrompt, type PlanReply } from './plan.prompt.js';
@@ -59,6 +63,19 @@ export class ModelJudge implements Judge {
 
   async harvest(brief: Brief, text: { title: string; passages: Passage[] }, context: WorkContext): Promise<Mention[]> {
     return (await this.ask<HarvestReply>(harvestPrompt(brief, text.title, text.passages), context)).entities;
+  }
+
+  async frame(errand: Errand, count: number, context: WorkContext): Promise<Frame> {
+    const { name, kind, url, queries } = await this.ask<FrameReply>(framePrompt(errand, count), context);
+    const usable = queries.map((query) => clip(query.trim(), QUERY_CHARS)).filter(Boolean);
+    const subject = clip(name.trim() || errand.request, QUERY_CHARS);
+    return {
+      name: subject,
+      kind: clip(kind?.trim() ?? '', LIMITS.entityTypeChars) || null,
+      url: url && urlWrittenIn(errand.request, url),
+      asks: 'A complete answer to the request, in prose.',
+      queries: usable.length > 0 ? usable.slice(0, count) : [subject],
+    };
   }
 
   async answer(question: Question, context: WorkContext): Promise<Claim[]> {

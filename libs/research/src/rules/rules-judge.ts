@@ -1,10 +1,11 @@
 import { RULES_JUDGE } from '#contract';
 import type { Passage } from '#documents';
-import type { Brief, Claim, Judge, Mention, QueryGroup, Question, SearchHistory } from '../judge.js';
+import type { Brief, Claim, Errand, Frame, Judge, Mention, QueryGroup, Question, SearchHistory } from '../judge.js';
 import { draftBrief } from './draft.js';
 import { exploreQueries } from './explore.js';
 import { valueFor } from './field-value.js';
 import { withFits } from './fits.js';
+import { frameErrand } from './frame.js';
 import { harvestMentions } from './harvest.js';
 import { planQueries } from './plan.js';
 import { requirementOf } from './requirement.js';
@@ -30,6 +31,10 @@ export class RulesJudge implements Judge {
 
   harvest(brief: Brief, text: { title: string; passages: Passage[] }): Promise<Mention[]> {
     return Promise.resolve(withFits(brief, text, harvestMentions(brief.entityType, text)));
+  }
+
+  frame(errand: Errand, count: number): Promise<Frame> {
+    return Promise.resolve(frameErrand(errand, count));
   }
 
   answer(question: Question): Promise<Claim[]> {

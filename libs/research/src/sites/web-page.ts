@@ -34,3 +34,9 @@ export function isHomePage(url: string): boolean {
   const place = placeOf(url);
   return place !== null && !place.isAccount && place.steps.length === 0;
 }
+
+/** The results of several searches without repeats: every first result, then every second, and so on. */
+export function byRank(searches: { results: { url: string }[] }[]): string[] {
+  const ranked = searches.flatMap(({ results }) => [...results.entries()]).sort(([a], [b]) => a - b);
+  return [...new Map(ranked.map(([, { url }]) => [pageKey(url), url])).values()];
+}

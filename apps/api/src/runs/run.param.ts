@@ -1,6 +1,6 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { RunRef } from '#runs';
-import type { KeyedRequest } from './api-key.guard.js';
+import type { KeyedRequest } from '../http/api-key.guard.js';
 
 /** The run in the path, within the key's workspace. */
 export const Run = createParamDecorator((_: unknown, context: ExecutionContext): RunRef => {

@@ -1,0 +1,29 @@
+import { Injectable } from '@nestjs/common';
+import { FindAllWorkflow } from '#findall';
+import { Claims, RunSweeper, StepRunner } from '#runs';
+import { TaskWorkflow } from '#tasks';
+
+/** Every kind of run that this worker serves. */
+@Injectable()
+export class Workflows {
+  constructor(
+    private readonly claims: Claims,
+    private readonly runner: StepRunner,
+    private readonly sweeper: RunSweeper,
+    private readonly findall: FindAllWorkflow,
+    private readonly tasks: TaskWorkflow,
+  ) {}
+
+  runStep(id: string): Promise<void> {
+    return this.claims.hold(id, (step, signal) =>
+      this.tasks.store.owns(step.runId)
+        ? this.runner.run(this.tasks, step, signal)
+        : this.runner.run(this.findall, step, signal),
+    );
+  }
+
+  async haltLate(): Promise<void> {
+    await this.sweeper.haltLate(this.findall.store);
+    await this.sweeper.haltLate(this.tasks.store);
+  }
+}

@@ -1,0 +1,18 @@
+import type { Json, JsonObject, Metadata } from '#contract';
+import type { McpServerInput, SourcePolicyInput } from '#inquiries';
+import type { WebhookInput } from '#webhooks';
+
+/** A description, or an object that `readSpec` has yet to check. */
+export type TaskSchemaInput = Json;
+
+export interface TaskRequest {
+  input: string | JsonObject;
+  processor: string;
+  task_spec?: { output_schema?: TaskSchemaInput; input_schema?: TaskSchemaInput };
+  metadata?: Metadata;
+  sources?: string[];
+  source_policy?: SourcePolicyInput;
+  mcp_servers?: McpServerInput[];
+  webhook?: WebhookInput;
+  previous_interaction_id?: string;
+}

@@ -1,0 +1,59 @@
+import { Injectable } from '@nestjs/common';
+import type { WorkContext } from '#contract';
+import { effortOfProcessor, Judges } from '#inquiries';
+import { draftOutputSchema, type Frame } from '#research';
+import type { Settle, Step, StepHandler } from '#runs';
+import { fieldsOf, requestOf, type Shape } from '../question.js';
+import type { Task } from '../task.js';
+
+export interface Framed {
+  frame: Frame;
+  shape: Shape;
+}
+
+/** Works out what the task is about, what to search for, and what its answer will look like. */
+@Injectable()
+export class FrameStep implements StepHandler<Task> {
+  constructor(private readonly judges: Judges) {}
+
+  async perform(_step: Step, task: Task, context: WorkContext): Promise<Settle<Task>> {
+    const { assignment } = task;
+    const effort = effortOfProcessor(assignment.processor);
+    const request = requestOf(assignment);
+    const structured = await this.structure(task, request, context);
+    const fields = structured ? fieldsOf(structured) : [];
+    const frame = await this.judges
+      .for(effort)
+      .frame({ input: assignment.input, request, fields }, effort.breadth, context);
+    const spec = assignment.task_spec?.output_schema;
+    const shape = structured ?? { asks: (spec?.type === 'text' && spec.description) || frame.asks };
+
+    return async (change) => {
+      const wanted = structured ? fields.map(({ name }) => name).join(', ') : 'an answer in text';
+      change.emit({ type: 'task_run.progress_msg.plan', message: `Researching ${frame.name} for ${wanted}.` });
+      await change.owe([{ kind: 'gather', input: { frame, shape } satisfies Framed }]);
+    };
+  }
+
+  /** Null for an answer in text. */
+  private async structure(
+    { assignment, generator }: Task,
+    request: string,
+    context: WorkContext,
+  ): Promise<Shape | null> {
+    // With no spec at all, Parallel gives text below its pro processor.
+    const spec = assignment.task_spec?.output_schema ?? (generator === 'pro' ? { type: 'auto' } : null);
+    if (spec?.type === 'json') return { schema: spec.json_schema, drafted: false };
+    if (spec?.type !== 'auto') return null;
+    const { client } = this.judges;
+    if (client) {
+      const tier = effortOfProcessor(assignment.processor).model;
+      return { schema: await draftOutputSchema({ request }, { client, tier }, context), drafted: true };
+    }
+    context.warn({
+      type: 'warning',
+      message: 'Only a model can choose fields, and none is set, so the output is text.',
+    });
+    return null;
+  }
+}

@@ -1,0 +1,74 @@
+import { Injectable } from '@nestjs/common';
+import { Collections } from '#collections';
+import { clip, ForbiddenError, InvalidInputError, NO_USAGE, NotFoundError, type TaskRun } from '#contract';
+import { effortOfProcessor, Judges, McpServers, PROCESSOR, readPolicy } from '#inquiries';
+import { asJson, newId, Settings } from '#platform';
+import { readWebhook } from '#webhooks';
+import { asText } from './question.js';
+import type { TaskRequest } from './request.js';
+import { readSpec } from './spec.js';
+import { TaskStore } from './task-store.service.js';
+import { type Assignment, presentTask } from './task.js';
+
+const EARLIER_CHARS = 2_000;
+
+@Injectable()
+export class TaskCreation {
+  constructor(
+    private readonly store: TaskStore,
+    private readonly judges: Judges,
+    private readonly servers: McpServers,
+    private readonly collections: Collections,
+    private readonly settings: Settings,
+  ) {}
+
+  async create(workspaceId: string, request: TaskRequest, ignoredFields: string[]): Promise<TaskRun> {
+    const { input, processor, previous_interaction_id = null } = request;
+    if (!PROCESSOR.test(processor))
+      throw new ForbiddenError(`processor: there is no "${processor}". Choose lite, base, core, pro or ultra.`);
+    const effort = effortOfProcessor(processor);
+    const { spec, warnings } = readSpec(request);
+    const assignment: Assignment = {
+      input,
+      processor,
+      task_spec: spec,
+      mcp_servers: this.servers.read(workspaceId, request.mcp_servers ?? [], ['body', 'mcp_servers']),
+      previous_interaction_id,
+      earlier: previous_interaction_id && (await this.recall(workspaceId, previous_interaction_id)),
+    };
+
+    const row = {
+      id: newId(this.store.kind.prefix),
+      workspaceId,
+      assignment: asJson(assignment),
+      generator: effort.model,
+      sources: await this.collections.resolve(workspaceId, request.sources),
+      policy: asJson(readPolicy(request.source_policy)),
+      metadata: request.metadata ?? {},
+      webhook: request.webhook && asJson(readWebhook(request.webhook, this.settings.addressGuard)),
+      judge: this.judges.for(effort).id,
+      usage: NO_USAGE,
+      warnings: [],
+    };
+    return this.store.create(row, async (change) => {
+      change.warnOfIgnored(ignoredFields);
+      for (const warning of warnings) change.warn(warning);
+      change.setStatus('queued');
+      await change.owe([{ kind: 'frame' }]);
+      return presentTask(change.run);
+    });
+  }
+
+  private async recall(workspaceId: string, id: string): Promise<string> {
+    const earlier = await this.store.find({ workspaceId, id }).catch((error: unknown) => {
+      if (error instanceof NotFoundError) return null;
+      throw error;
+    });
+    if (!earlier?.output)
+      throw InvalidInputError.at(['body', 'previous_interaction_id'], 'must be the interaction_id of a completed task');
+    const [asked, answered] = [earlier.assignment.input, earlier.output.content].map((text) =>
+      clip(asText(text), EARLIER_CHARS),
+    );
+    return `It follows the request "${asked ?? ''}", which was answered "${answered ?? ''}".`;
+  }
+}

@@ -1,0 +1,22 @@
+import { Module } from '@nestjs/common';
+import { CollectionsModule } from '#collections';
+import { InquiriesModule } from '#inquiries';
+import { PagesModule } from '#pages';
+import { RunsModule } from '#runs';
+import { WebhooksModule } from '#webhooks';
+import { AnswerStep } from './steps/answer.step.js';
+import { FrameStep } from './steps/frame.step.js';
+import { GatherStep } from './steps/gather.step.js';
+import { TaskCreation } from './task-creation.service.js';
+import { TaskReader } from './task-reader.service.js';
+import { TaskStore } from './task-store.service.js';
+import { TaskWorkflow } from './task-workflow.service.js';
+
+const EXPORTED = [TaskCreation, TaskReader, TaskWorkflow];
+
+@Module({
+  imports: [CollectionsModule, InquiriesModule, PagesModule, RunsModule, WebhooksModule],
+  providers: [...EXPORTED, TaskStore, FrameStep, GatherStep, AnswerStep],
+  exports: EXPORTED,
+})
+export class TasksModule {}
