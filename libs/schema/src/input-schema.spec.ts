@@ -26,7 +26,7 @@ test('the limits of output schemas hold', () => {
 
 test('items are the same whatever the order of their keys, in a list too long to compare pair by pair', () => {
   const faultsOf = read({ type: 'array', uniqueItems: true });
-  const items = Array.from({ length: 100_000 }, (_, n) => ({ a: n, b: 'x' }));
+  const items = Array.from({ length: 50_000 }, (_, n) => ({ a: n, b: 'x' }));
   expect(faultsOf([...items, { a: '0', b: 'x' }])).toEqual([]);
   expect(faultsOf([...items, { b: 'x', a: 0 }])).toEqual(['the value must not have duplicate items']);
 });

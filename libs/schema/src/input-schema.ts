@@ -4,7 +4,7 @@ import { expand } from './shorthand/expand.js';
 import { checkUsable, faultsOf } from './validate.js';
 
 /** Parts of the schema times parts of the value: in a wide union, every one may be tried against every other. */
-const MAX_WORK = 2_000_000;
+const MAX_WORK = 1_000_000;
 
 /** Checks a schema for input, whose root may be of any type, and gives a function that lists a value's faults. */
 export function readInputSchema(schema: unknown, loc: Problem['loc']): (value: Json) => string[] {

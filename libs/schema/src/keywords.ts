@@ -55,6 +55,22 @@ export const BOOKKEEPING = new Set([
   ...['deprecated', 'readOnly', 'writeOnly', 'contentEncoding', 'contentMediaType', 'contentSchema'],
 ]);
 
+/** Passing over a misspelling of one of these would quietly change what the schema allows. */
+export const VITAL = [
+  ...['type', 'properties', 'required', 'items', 'enum', 'const', 'anyOf', 'oneOf', 'allOf', '$ref', 'nullable'],
+  ...[
+    'additionalProperties',
+    'format',
+    'pattern',
+    'minimum',
+    'maximum',
+    'minLength',
+    'maxLength',
+    'minItems',
+    'maxItems',
+  ],
+];
+
 export const TYPES = ['string', 'number', 'integer', 'boolean', 'object', 'array', 'null'];
 
 /** The types that a keyword says something about. */
@@ -118,7 +134,7 @@ export function schemasAt(schema: JsonObject, keyword: string): [string, JsonObj
  * A schema's properties in the user's order. Where parsing has lost that order, `required` still shows it if it names
  * them all, as it does when a library wrote the schema.
  */
-export function propertiesOf(schema: JsonObject): [string, JsonObject][] {
+function propertiesOf(schema: JsonObject): [string, JsonObject][] {
   const properties = schemasAt(schema, 'properties');
   const order = listAt(
     schema,
@@ -126,6 +142,15 @@ export function propertiesOf(schema: JsonObject): [string, JsonObject][] {
   );
   const ranks = new Map(order.map((name, rank) => [name, rank]));
   return properties.sort(([a], [b]) => (ranks.get(a) ?? order.length) - (ranks.get(b) ?? order.length));
+}
+
+/** The properties of a schema and of the branches that narrow it. The first to give a name describes it. */
+export function namedIn(schema: JsonObject): Map<string, JsonObject> {
+  const named = new Map<string, JsonObject>();
+  for (const [name, property] of [schema, ...branchesOf(schema)].flatMap(propertiesOf)) {
+    if (!named.has(name)) named.set(name, property);
+  }
+  return named;
 }
 
 export function isOrderLost(schema: JsonObject): boolean {

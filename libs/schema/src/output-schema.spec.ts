@@ -132,6 +132,7 @@ const doubling = Object.fromEntries(
 const chain = Object.fromEntries(Array.from({ length: 2000 }, (_, n) => [n, { $ref: `#/$defs/${n + 1}` }]));
 
 test.each<[string, unknown, string, RegExp]>([
+  ['nothing', undefined, '', /is required/],
   ['a number', 7, '', /must be a JSON Schema/],
   ['an array root', { type: 'array', items: {} }, '.type', /wrap it/],
   ['a union root', { anyOf: [holding({})] }, '.anyOf', /wrap it/],

@@ -1,5 +1,5 @@
 import { InvalidInputError, type JsonObject, LIMITS, type Problem } from '#contract';
-import { branchesOf, propertiesOf, textAt } from './keywords.js';
+import { branchesOf, namedIn, textAt } from './keywords.js';
 import { normalise } from './normalise.js';
 import { isUnion } from './shape.js';
 import { expand } from './shorthand/expand.js';
@@ -21,9 +21,7 @@ export function readOutputSchema(input: unknown, inputLoc: Problem['loc']): Sche
   const root = normalise(schema, loc);
   checkRoot(root, loc);
 
-  const properties = [root, ...branchesOf(root)]
-    .flatMap(propertiesOf)
-    .filter(([name], index, all) => all.findIndex(([first]) => first === name) === index);
+  const properties = [...namedIn(root)];
   const at = [...loc, 'properties'];
   if (properties.length === 0) {
     throw InvalidInputError.at(at, 'must name at least one field, such as {"ceo": {"type": "string"}}');

@@ -2,6 +2,8 @@ import { unescape } from 'node:querystring';
 import { InvalidInputError, type Json, type JsonObject, type Problem } from '#contract';
 import { isJsonObject, schemasAt } from './keywords.js';
 
+const labels = new WeakMap<JsonObject, Map<string, string[]>>();
+
 /** Follows a `$ref` within its own document. Nothing is ever fetched. */
 export function resolveReference(ref: Json, root: JsonObject, loc: Problem['loc']): { target: Json; path: string[] } {
   const path = typeof ref === 'string' && pathOf(ref, root);
@@ -16,13 +18,21 @@ export function resolveReference(ref: Json, root: JsonObject, loc: Problem['loc'
 
 function pathOf(ref: string, root: JsonObject): string[] | undefined {
   if (ref === '#' || ref.startsWith('#/')) return ref.split('/').slice(1).map(decodeStep);
+  return labelsOf(root).get(ref);
+}
+
+/** The definitions that have an `$id` or an `$anchor`, by the reference that names them. */
+function labelsOf(root: JsonObject): Map<string, string[]> {
+  let paths = labels.get(root);
+  if (paths) return paths;
+  labels.set(root, (paths = new Map<string, string[]>()));
   for (const keyword of ['$defs', 'definitions']) {
-    const named = schemasAt(root, keyword).find(
-      ([, { $id, $anchor }]) => $id === ref || (ref.startsWith('#') && $anchor === ref.slice(1)),
-    );
-    if (named) return [keyword, named[0]];
+    for (const [name, { $id, $anchor }] of schemasAt(root, keyword)) {
+      if (typeof $id === 'string') paths.set($id, [keyword, name]);
+      if (typeof $anchor === 'string') paths.set(`#${$anchor}`, [keyword, name]);
+    }
   }
-  return undefined;
+  return paths;
 }
 
 function childOf(parent: Json | undefined, step: string): Json | undefined {

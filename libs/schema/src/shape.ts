@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from '#contract';
-import { branchesOf, isJsonObject, listAt, objectAt, propertiesOf, schemasAt } from './keywords.js';
+import { branchesOf, isJsonObject, listAt, namedIn, objectAt, schemasAt } from './keywords.js';
 
 export interface Member {
   name: string;
@@ -69,10 +69,7 @@ function objectShape(source: JsonObject): Shape {
   if (isJsonObject(source.additionalProperties)) others.push(source.additionalProperties);
   const values = others.length > 1 ? { anyOf: others } : (others[0] ?? {});
 
-  const named = new Map<string, JsonObject>();
-  for (const [name, schema] of [source, ...branchesOf(source)].flatMap(propertiesOf)) {
-    if (!named.has(name)) named.set(name, schema);
-  }
+  const named = namedIn(source);
   const isOpen = others.length > 0 || source.additionalProperties !== false;
   if (named.size === 0 && isOpen) return { kind: 'map', values, source };
 

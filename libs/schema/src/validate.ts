@@ -30,7 +30,11 @@ export function faultsOf(value: Json, schema: JsonObject): string[] {
   const errors = validate.errors ?? [];
   // A nullable value that is wrong also fails to be null and to match any branch, which tells nobody anything.
   const telling = errors.filter(({ keyword, params }) => keyword !== 'anyOf' && params.type !== 'null');
-  return [...new Set((telling.length > 0 ? telling : errors).map(describe))].slice(0, MAX_FAULTS);
+  const faults = new Set<string>();
+  for (const error of telling.length > 0 ? telling : errors) {
+    if (faults.add(describe(error)).size === MAX_FAULTS) break;
+  }
+  return [...faults];
 }
 
 export function checkUsable(schema: JsonObject, loc: Problem['loc']): void {

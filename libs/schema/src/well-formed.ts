@@ -1,7 +1,7 @@
 import { Ajv2020 } from 'ajv/dist/2020.js';
 import { InvalidInputError, isStorable, type Json, type JsonObject, LIMITS, type Problem } from '#contract';
 import { modernise } from './dialects.js';
-import { DATA, isJsonObject, isKeyword, SCHEMA_LIST, SCHEMA_MAP } from './keywords.js';
+import { DATA, isJsonObject, isKeyword, SCHEMA_LIST, SCHEMA_MAP, VITAL } from './keywords.js';
 import { misspelt } from './spelling.js';
 
 const FIXES: Record<string, string> = {
@@ -10,25 +10,9 @@ const FIXES: Record<string, string> = {
   enum: 'must be a list of at least one value',
 };
 
-/** Passing over a misspelling of one of these would quietly change what the schema allows. */
-const VITAL = [
-  ...['type', 'properties', 'required', 'items', 'enum', 'const', 'anyOf', 'oneOf', 'allOf', '$ref', 'nullable'],
-  ...[
-    'additionalProperties',
-    'format',
-    'pattern',
-    'minimum',
-    'maximum',
-    'minLength',
-    'maxLength',
-    'minItems',
-    'maxItems',
-  ],
-];
-
 const ajv = new Ajv2020({ strict: false, logger: false });
 
-export function checkSize(schema: JsonObject, loc: Problem['loc']): void {
+export function checkSize(schema: Json, loc: Problem['loc']): void {
   if (JSON.stringify(schema).length > LIMITS.schemaChars) {
     throw InvalidInputError.at(loc, `is longer than ${LIMITS.schemaChars} characters; shorten or split it`);
   }
@@ -70,6 +54,7 @@ function checkData(keywords: JsonObject, loc: Problem['loc']): void {
 
 /** Checks what must hold before a value can be walked or stored at all. */
 export function checkContents(value: unknown, loc: Problem['loc'], depth = 1): asserts value is Json {
+  if (value === undefined && depth === 1) throw InvalidInputError.at(loc, 'is required');
   if (typeof value === 'string' && !isStorable(value)) {
     throw InvalidInputError.at(loc, 'holds a NUL or half a surrogate pair; remove it');
   }

@@ -120,6 +120,11 @@ test('a definition is reported once, where it is written, at the greatest depth 
   ]);
 });
 
+test('a malformed definition is one error, however often it is used', () => {
+  const schema = { ...holding({ anyOf: Array(50).fill({ $ref: '#/$defs/A' }) }), $defs: { A: { type: 'text' } } };
+  expect(checkSchema(schema).errors).toEqual([at('/$defs/A/type', /must be/)]);
+});
+
 test('OpenAI takes recursion, but nothing beside a reference', () => {
   const tree = closed({ children: { type: 'array', items: { $ref: '#' } } });
   expect(checkSchema(tree, 'openai')).toEqual({ valid: true, errors: [], warnings: [], schema: tree });

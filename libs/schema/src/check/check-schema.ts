@@ -6,7 +6,7 @@ import { rewrite } from '../rewrite.js';
 import { isUnion } from '../shape.js';
 import { expand, type Expansion } from '../shorthand/expand.js';
 import { adviceOn } from './advice.js';
-import { attempt, finding, type Finding, type SchemaFinding, type Severity } from './finding.js';
+import { attempt, finding, type Finding, pointerTo, type SchemaFinding, type Severity } from './finding.js';
 import { beyondLimits } from './limits.js';
 import { type SchemaTarget, type Vendor, VENDORS } from './targets.js';
 import { brokenRules } from './vendor-rules.js';
@@ -38,8 +38,9 @@ export function checkSchema(input: unknown, target: SchemaTarget = 'muster'): Sc
   if (!obstacle) return report(findings, rewritten.value ?? null);
   if (!findings.some(isError)) return report(findings, written.schema);
 
-  if (vendor && !findings.some(({ pointer, severity }) => severity === 'error' && pointer === obstacle.pointer)) {
-    const subject = `${rewritten.value ? 'the new form' : 'the schema'}${obstacle.pointer && ` at ${obstacle.pointer}`}`;
+  const pointer = pointerTo(obstacle.path);
+  if (vendor && !ofSeverity(findings, 'error').some((error) => error.pointer === pointer)) {
+    const subject = `${rewritten.value ? 'the new form' : 'the schema'}${pointer && ` at ${pointer}`}`;
     findings.push(finding('warning', written.loc, `could not be rewritten, as ${subject} ${obstacle.message}`));
   }
   return report(findings, null);
@@ -93,7 +94,7 @@ function report(findings: Finding[], schema: JsonObject | null): SchemaReport {
 
 function ofSeverity(findings: Finding[], wanted: Severity): SchemaFinding[] {
   const chosen = findings.filter(({ severity }) => severity === wanted);
-  return chosen.slice(0, MAX_FINDINGS).map(({ pointer, message }) => ({ pointer, message }));
+  return chosen.slice(0, MAX_FINDINGS).map(({ path, message }) => ({ pointer: pointerTo(path), message }));
 }
 
 function isError({ severity }: Finding): boolean {

@@ -11,13 +11,18 @@ export interface SchemaFinding {
 
 export type Severity = 'error' | 'warning';
 
-export interface Finding extends SchemaFinding {
+export interface Finding {
   severity: Severity;
+  path: Path;
+  message: string;
 }
 
 export function finding(severity: Severity, path: Path, message: string): Finding {
-  const steps = path.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`);
-  return { severity, pointer: steps.join(''), message };
+  return { severity, path, message };
+}
+
+export function pointerTo(path: Path): string {
+  return path.map((step) => `/${String(step).replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
 }
 
 /** The result of a reader that throws `InvalidInputError`, or else its problems as errors. */

@@ -9,7 +9,7 @@ export type SchemaTarget = (typeof SCHEMA_TARGETS)[number];
 /** A service's rules, as its documents give them. Each is read by one check and by the rewriter. */
 export interface Vendor extends Dialect {
   name: string;
-  /** Keywords that its documents neither list nor rule out. */
+  /** Keywords that it may or may not take, since its documents are silent. They earn a warning and are rewritten. */
   doubts?: string[];
   /** Whether `type` may be a list. */
   typeLists: boolean;

@@ -16,39 +16,50 @@ export interface Part {
   depth: number;
 }
 
+type Place = Omit<Part, 'written' | 'node'>;
+
 /** Each schema that the root uses, once, where it is written. A malformed one is an error, and is not entered. */
-export function walk(root: JsonObject, rootPath: Path): { parts: Part[]; errors: Finding[] } {
-  const parts = new Map<string, Part>();
-  const errors = new Map<string, Finding>();
-  const keep = <Value>(read: () => Value) => {
-    const result = attempt(read);
-    for (const error of result.errors) errors.set(error.pointer, error);
-    return result.value;
-  };
+export function walk(schema: JsonObject, rootPath: Path): { parts: Part[]; errors: Finding[] } {
+  // Places are told apart by identity, and only in a copy is no object in two of them.
+  const root = JSON.parse(JSON.stringify(schema)) as JsonObject;
+  const seen = new Map<Json, Part | undefined>();
+  const parts: Part[] = [];
+  const errors: Finding[] = [];
 
-  function visit(written: Json, place: Omit<Part, 'written' | 'node'>, trail: Json[]): void {
-    const { path, depth } = place;
-    const key = JSON.stringify(path.map(String));
-    const known = parts.get(key);
-    if (trail.includes(written) || trail.length > LIMITS.jsonDepth || (known && known.depth >= depth)) return;
-    const node = known?.node ?? keep(() => readNode(written, path));
-    if (!node) return;
-    parts.set(key, { written, node, ...place });
-    if (!isJsonObject(written)) return;
+  function meet(written: Json, place: Place): Part | undefined {
+    const read = attempt(() => readNode(written, place.path));
+    const part = read.value && { written, node: read.value, ...place };
+    errors.push(...read.errors);
+    if (part) parts.push(part);
+    return part;
+  }
 
-    const within = [...trail, written];
+  function visit(written: Json, place: Place, trail: Json[]): void {
+    if (trail.includes(written) || trail.length > LIMITS.jsonDepth) return;
+    const isNew = !isJsonObject(written) || !seen.has(written);
+    if (isNew) seen.set(written, meet(written, place));
+    const part = seen.get(written);
+    if (!part || !isJsonObject(written) || (!isNew && part.depth >= place.depth)) return;
+    part.depth = place.depth;
+
+    const { path, depth } = part;
+    const enter = (child: Json, at: Place) => {
+      if (isNew || isJsonObject(child)) visit(child, at, [...trail, written]);
+    };
     for (const [under, value] of Object.entries(written)) {
       for (const [steps, child] of childrenAt(under, value)) {
-        visit(child, { path: [...path, under, ...steps], under, depth: depth + (MEMBERS.has(under) ? 1 : 0) }, within);
+        enter(child, { path: [...path, under, ...steps], under, depth: depth + (MEMBERS.has(under) ? 1 : 0) });
       }
     }
     const { $ref } = written;
-    const found = $ref === undefined ? undefined : keep(() => resolveReference($ref, root, [...path, '$ref']));
-    if (found) visit(found.target, { path: [...rootPath, ...found.path], under: '$ref', depth }, within);
+    if ($ref === undefined) return;
+    const found = attempt(() => resolveReference($ref, root, [...path, '$ref']));
+    if (isNew) errors.push(...found.errors);
+    if (found.value) enter(found.value.target, { path: [...rootPath, ...found.value.path], under: '$ref', depth });
   }
 
   visit(root, { path: rootPath, under: '', depth: 0 }, []);
-  return { parts: [...parts.values()], errors: [...errors.values()] };
+  return { parts, errors };
 }
 
 function childrenAt(keyword: string, value: Json): [Path, Json][] {

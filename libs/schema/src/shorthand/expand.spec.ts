@@ -63,6 +63,7 @@ test.each<[Json, RegExp]>([
   [{ type: 'string', description: 'A name' }, /^type: .*wrap it/],
   [[{ a: 1 }], /^type: .*wrap it/],
   [{ a: 'string', b: 'integr' }, /^b: .*write "integer"/],
+  [{ a: { type: 'number', minimun: 1 } }, /minimun: .*write "minimum"/],
   [{ a: ['string', 'number'] }, /^a: must hold just the type/],
   ['a, b, a', /^2: repeats the name "a"/],
   [['a', ': int'], /^1: has a blank name/],

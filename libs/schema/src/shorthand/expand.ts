@@ -24,6 +24,7 @@ export function expandShorthand(input: Json, loc: Loc = ['schema']): JsonObject 
 
 export function expand(input: unknown, loc: Loc): Expansion {
   checkContents(input, loc);
+  checkSize(input, loc);
   const expansion = recognise(input, loc);
   checkSize(expansion.schema, loc);
   return expansion;

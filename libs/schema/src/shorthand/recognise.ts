@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from '#contract';
-import { isJsonObject, isKeyword, TYPES } from '../keywords.js';
+import { isJsonObject, isKeyword, TYPES, VITAL } from '../keywords.js';
 import { misspelt } from '../spelling.js';
 import { schemaOfType } from './type-words.js';
 
@@ -32,7 +32,8 @@ export function isFieldSchema(value: Json): value is JsonObject {
   if (!isJsonObject(value)) return false;
   if (TELLING.some((keyword) => keyword in value)) return true;
   const others = Object.entries(value).filter(([key]) => key !== 'type');
-  if (others.some(([key, item]) => !isKeyword(key) || (key !== 'format' && isTypeWord(item)))) return false;
+  const isForeign = (key: string) => !isKeyword(key) && !misspelt(key, VITAL);
+  if (others.some(([key, item]) => isForeign(key) || (key !== 'format' && isTypeWord(item)))) return false;
   if (value.type === undefined) return Array.isArray(value.enum);
   return [value.type].flat().every((type) => TYPES.some((name) => isSpelt(type, name)));
 }
