@@ -135,9 +135,9 @@ describe('content', () => {
     expect([first.usage.pages, second.usage.pages]).toEqual([1, 0]);
   });
 
-  test('at a URL is an image if its bytes say so', async () => {
-    sites.pages.set('acme/slip', (response) => response.setHeader('content-type', 'text/plain').end(pngOf(INVOICE)));
-    expect((await parse({ content: sites.url('acme/slip'), keys: KEYS })).data).toEqual(DATA);
+  test.each(['image/png', 'application/octet-stream'])('at a URL may be an image served as %s', async (type) => {
+    sites.pages.set('acme/slip.png', (response) => response.setHeader('content-type', type).end(pngOf(INVOICE)));
+    expect((await parse({ content: sites.url('acme/slip.png'), keys: KEYS })).data).toEqual(DATA);
   });
 
   test('at a URL that robots.txt forbids is refused', async () => {

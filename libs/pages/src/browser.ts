@@ -105,7 +105,11 @@ export class Browser {
   ): Promise<Opened | T> {
     const { fetcher, readers, cache } = this.tools;
     const { signal } = this.context;
-    const fetched = await fetcher.fetch(urls.at(-1) ?? '', { signal, policy: this.scope.policy });
+    const fetched = await fetcher.fetch(urls.at(-1) ?? '', {
+      signal,
+      policy: this.scope.policy,
+      images: viewer !== null,
+    });
     if (!fetched.ok) return { reason: fetched.reason, passing: fetched.passing };
     this.context.spend({ pages: 1 });
     if (fetched.truncated) viewer?.warn(`Only the first ${fetched.bytes.length} bytes were downloaded.`);

@@ -18,21 +18,28 @@ const INDIVISIBLE = /[/+](x-)?(pdf|json)$/;
 /** What object stores call a file whose type nobody told them. */
 const GENERIC = /\/(octet-stream|(x-|force-)?download)$/;
 const READABLE_NAME = /\.(pdf|html?|txt|md|csv|json)("|;|$)/i;
+const IMAGE = /^image\/(png|jpe?g|gif|webp)$/;
+const IMAGE_NAME = /\.(png|jpe?g|gif|webp)("|;|$)/i;
 const SNIFFED_BYTES = 1024;
 
 /** Refuses from the headers alone whatever they show to be unreadable. */
-export async function readContent(reply: Incoming, url: URL, maxBytes: number): Promise<Content> {
+export async function readContent(
+  reply: Incoming,
+  url: URL,
+  { maxBytes, images }: { maxBytes: number; images: boolean },
+): Promise<Content> {
   const declared = reply.headers.get('content-type')?.trim() ?? '';
   const names = [url.pathname, reply.headers.get('content-disposition') ?? ''];
   const type = essenceOf(declared);
+  const isImage = images && (IMAGE.test(type) || (GENERIC.test(type) && names.some((name) => IMAGE_NAME.test(name))));
   const isUnlabelled = !type.includes('/') || (GENERIC.test(type) && names.some((name) => READABLE_NAME.test(name)));
-  if (!isUnlabelled && !READABLE.test(type)) throw unreadable(type);
+  if (!isImage && !isUnlabelled && !READABLE.test(type)) throw unreadable(type);
   if (INDIVISIBLE.test(type) && Number(reply.headers.get('content-length')) > maxBytes) throw tooLarge(maxBytes);
 
   const { bytes, truncated } = await reply.read(maxBytes);
   const head = bytes.toString('latin1', 0, SNIFFED_BYTES);
   const contentType = head.startsWith('%PDF-') ? PDF : isUnlabelled ? sniff(head) : declared;
-  if (truncated && INDIVISIBLE.test(essenceOf(contentType))) throw tooLarge(maxBytes);
+  if (truncated && (isImage || INDIVISIBLE.test(essenceOf(contentType)))) throw tooLarge(maxBytes);
   // A small Buffer is a view of Node's shared pool, which cannot be handed to a worker thread.
   return { contentType, bytes: new Uint8Array(bytes), truncated };
 }

@@ -38,7 +38,15 @@ export type Fetched =
       reason: string;
     };
 
+interface Wanted {
+  signal: AbortSignal;
+  policy?: SourcePolicy;
+  /** An image is downloaded too, rather than refused from its headers. */
+  images?: boolean;
+}
+
 interface Errand {
+  images: boolean;
   policy?: SourcePolicy;
   /** Apart from `transfer`, so that a page which stood in line still has its full time. */
   waiting: TimeBudget;
@@ -64,11 +72,12 @@ export class Fetcher {
   }
 
   /** Rejects only when `signal` aborts. */
-  async fetch(address: string, { signal, policy }: { signal: AbortSignal; policy?: SourcePolicy }): Promise<Fetched> {
+  async fetch(address: string, { signal, policy, images = false }: Wanted): Promise<Fetched> {
     const { guard, timeoutMs } = this.options;
     const stoppers = [signal, this.closing.signal];
     const errand = {
       policy,
+      images,
       waiting: new TimeBudget(2 * timeoutMs, stoppers),
       transfer: new TimeBudget(timeoutMs, stoppers),
     };
@@ -87,7 +96,7 @@ export class Fetcher {
     await this.agent.destroy();
   }
 
-  private async visit(url: URL, { policy, waiting, transfer }: Errand): Promise<Content | URL> {
+  private async visit(url: URL, { policy, images, waiting, transfer }: Errand): Promise<Content | URL> {
     if (policy && !policyAdmits(policy, url.href)) {
       throw new FetchFailure('lasting', `The source policy leaves out ${url.hostname}.`);
     }
@@ -103,7 +112,7 @@ export class Fetcher {
           const target = redirectTarget(reply, url);
           if (target) return target;
           if (reply.status >= 300 || reply.status === 204) throw failureForStatus(reply.status);
-          return readContent(reply, url, this.options.maxBytes);
+          return readContent(reply, url, { maxBytes: this.options.maxBytes, images });
         }),
       );
     } finally {
