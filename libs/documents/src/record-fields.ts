@@ -1,4 +1,5 @@
 import { type Json, type JsonObject, LIMITS } from '#contract';
+import { withoutMarkup } from './record-markup.js';
 import { oneLine } from './record-text.js';
 
 /** A value, and the top-level key that holds nothing else, if there is one. */
@@ -100,8 +101,8 @@ export class RecordFields {
       const key = this.keys.get(plain);
       if (key === undefined) continue;
       const value = this.record[key] ?? null;
-      const text = typeof value === 'number' ? String(value) : firstText(value);
-      if (text) found.push(typeof value === 'object' ? { value: text } : { value: text, key });
+      const text = typeof value === 'number' ? String(value) : withoutMarkup(firstText(value) ?? '');
+      if (text.trim()) found.push(typeof value === 'object' ? { value: text } : { value: text, key });
     }
     return found;
   }

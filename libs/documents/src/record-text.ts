@@ -1,4 +1,5 @@
 import type { Json, JsonObject } from '#contract';
+import { withoutMarkup } from './record-markup.js';
 
 /** One line a field, `Outer > Inner: value`, so that any line can be quoted alone and still say what it is about. */
 export function recordText(record: JsonObject): string {
@@ -14,14 +15,17 @@ export function* fieldLines(value: Json, label: string): Generator<string> {
       yield* fieldLines(inner, joined(label, ' > ', keyAsWords(key)));
     }
   } else {
-    const text = scalarText(value);
-    if (text) yield label ? `${label}: ${text}` : text;
+    yield* labelled(scalarText(value), label);
   }
+}
+
+function labelled(text: string, label: string): string[] {
+  return text ? [joined(label, ': ', text)] : [];
 }
 
 function* listLines(items: Json[], label: string): Generator<string> {
   const scalars = items.filter((item) => !isNested(item)).map(scalarText);
-  yield* fieldLines(scalars.filter(Boolean).join(', '), label);
+  yield* labelled(scalars.filter(Boolean).join(', '), label);
 
   // The number keeps one founder's name with that founder's role.
   const nested = items.filter(isNested);
@@ -39,7 +43,7 @@ function isNested(value: Json): value is JsonObject | Json[] {
 }
 
 function scalarText(value: Json): string {
-  return value === null || isNested(value) ? '' : oneLine(String(value));
+  return value === null || isNested(value) ? '' : oneLine(withoutMarkup(String(value)));
 }
 
 export function oneLine(text: string): string {
