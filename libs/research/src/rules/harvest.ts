@@ -5,7 +5,7 @@ import { fold } from '../words.js';
 import { isFiller, isParticiple, isPlural, isPreposition, isVerb } from './grammar.js';
 import { rankOfPlace } from './places.js';
 import { isBroadNoun, isLegalForm, isPlaceNoun } from './vocabulary.js';
-import { sentencesIn, formOf, oneOf, textOf, tokenize, type Word } from './tokens.js';
+import { sentencesIn, formOf, oneOf, singleSpaced, textOf, tokenize, type Word } from './tokens.js';
 
 type Mention = Omit<JudgedMention, 'fits'>;
 
@@ -127,13 +127,13 @@ function hasOwnText(passages: Passage[], heading: string): boolean {
 function entryMentions(passage: Passage, passages: Passage[], entityType: string): Mention[] {
   const { text } = passage;
   const mention = (name: string, source = text): Mention[] =>
-    name && text.includes(name) ? [{ name, url: linkOf(text, name), description: describe(source) }] : [];
+    name && singleSpaced(text).includes(name) ? [{ name, url: linkOf(text, name), description: describe(source) }] : [];
   if (text.startsWith('|')) return mention(rowName(passage, passages, entityType));
   if (ITEM.test(text)) {
     const name = itemName(text);
     // "Owner:" in section after section is a field's label, not a name.
     const labelled = passages.filter(
-      (other) => other.text.includes(name) && unmarked(other.text).startsWith(`${name}:`),
+      (other) => other.text.includes(':') && unmarked(other.text).startsWith(`${name}:`),
     );
     return labelled.length > 1 ? [] : mention(name);
   }
@@ -216,12 +216,12 @@ function leadingName(all: Word[]): Word[] {
 }
 
 function unmarked(text: string): string {
-  return text.replace(HEADING, '').replace(ITEM, '').replace(LINK, '$1').replace(/[*`]/g, '').trim();
+  return singleSpaced(text).replace(HEADING, '').replace(ITEM, '').replace(LINK, '$1').replace(/[*`]/g, '').trim();
 }
 
 /** A link on the name, or a bare address whose host has the name in it. */
 function linkOf(text: string, name: string): string | null {
-  const url = [...text.matchAll(LINK)].find(([, label]) => label?.includes(name))?.[2];
+  const url = [...text.matchAll(LINK)].find(([, label]) => singleSpaced(label ?? '').includes(name))?.[2];
   if (url) return /^https?:\/\//.test(url) ? url : null;
   const word = tokenize(name).find((one) => !isFiller(one))?.plain ?? name;
   return [...text.matchAll(ADDRESS)].find(([, host]) => host?.includes(word))?.[0].replace(/\.$/, '') ?? null;

@@ -96,7 +96,7 @@ function itemsOf(predicate: string): Item[] {
     const compared = comparisons.some((span) => word.start > span.start && word.start < span.end);
     if (!compared && (isConjunction(word) || /[,;]/.test(word.gap))) {
       if (end > start) items.push({ text: predicate.slice(start, word.start), link });
-      [start, link] = isConjunction(word) ? [word.end, word.plain] : [end + word.gap.search(/[,;]/) + 1, ','];
+      [start, link] = isConjunction(word) ? [word.end, word.plain] : [end + predicate.slice(end).search(/[,;]/) + 1, ','];
     }
     end = word.end;
   }

@@ -5,6 +5,7 @@ import { SourceText } from '../evidence/source-text.js';
 import type { Field, Question } from '../judge.js';
 import { research } from '../research.js';
 import { RulesJudge } from './rules-judge.js';
+import { singleSpaced } from './tokens.js';
 
 const judge = new RulesJudge();
 
@@ -256,7 +257,7 @@ test('any text gives a valid brief, and claims that quote their passages exactly
           expect(confidence).not.toBe('high');
         }
         for (const { name } of await judge.harvest(brief, { title: 'Notes', passages: question.passages })) {
-          expect(`Notes ${source}`).toContain(name);
+          expect(singleSpaced(`Notes ${source}`)).toContain(singleSpaced(name));
         }
       },
     ),

@@ -4,7 +4,7 @@ import { fold } from '../words.js';
 import { isAuxiliary, isFiller, isPronoun } from './grammar.js';
 import { mayOccur, type Term } from './terms.js';
 import { namesOf, ownWords, topicOf, type Names, type Topic } from './topic.js';
-import { sentencesIn, tokenize, type Word } from './tokens.js';
+import { sentencesIn, singleSpaced, tokenize, type Word } from './tokens.js';
 
 interface Quotable {
   passage: number;
@@ -125,7 +125,8 @@ export class Reading {
 
   private takeApart(line: Line, passage: number): Statements {
     const { source, label, value } = line;
-    const texts = sentencesIn(value);
+    const quotes = sentencesIn(value);
+    const texts = quotes.map(singleSpaced);
     const words = texts.map(tokenize);
     const isProse = mayBeProse(line) || (/\p{L}[.!?]$/u.test(value) && words.flat().length > 12);
     const belongs = source.source.own || source.headings.some((heading) => this.name.occursIn(heading));
@@ -133,7 +134,8 @@ export class Reading {
     const path = label?.split(' > ').map(tokenize) ?? [];
     const everything = words.map((sentence) => [...path.slice(-1).flat(), ...sentence]);
     if (label !== undefined && !isProse) {
-      const field = { passage, quote: source.text, text: value, words: tokenize(value), label, path, deep };
+      const text = singleSpaced(value);
+      const field = { passage, quote: source.text, text, words: tokenize(text), label, path, deep };
       return { fields: belongs ? [field] : [], sentences: [], everything };
     }
 
@@ -148,7 +150,8 @@ export class Reading {
       else if (topic.to - topic.from > 1 && source.source.own) onSubject = true;
       if (!onSubject) continue;
 
-      sentences.push({ passage, quote: text, text, words: sentence, topic, own: ownWords(sentence, topic), deep });
+      const quote = quotes[index] ?? text;
+      sentences.push({ passage, quote, text, words: sentence, topic, own: ownWords(sentence, topic), deep });
     }
     return { fields: [], sentences, everything };
   }

@@ -11,7 +11,7 @@ export interface Word {
   start: number;
   end: number;
   capital: boolean;
-  /** The spaces and punctuation since the word before. */
+  /** The spaces and punctuation since the word before. Any run of white space reads as one plain space. */
   gap: string;
   bracketed: boolean;
   /** Counts the commas and semicolons so far. */
@@ -28,6 +28,10 @@ export function sentencesIn(text: string): string[] {
   return sentencesOf(text).map(({ start, end }) => text.slice(start, end));
 }
 
+export function singleSpaced(text: string): string {
+  return text === ' ' ? text : text.replace(/[\s\u200b]+/g, ' ');
+}
+
 export function stemOf(plain: string): string {
   return plain.length > LONGEST_WORD || ALSO_PRONOUNS.has(plain) ? plain : stem(plain);
 }
@@ -36,7 +40,7 @@ export function tokenize(text: string): Word[] {
   const words: Word[] = [];
   let [end, depth, item, clause] = [0, 0, 0, 0];
   for (const { 0: found, index: start } of text.matchAll(WORD)) {
-    const gap = text.slice(end, start);
+    const gap = singleSpaced(text.slice(end, start));
     for (const mark of gap) {
       if (mark === '(' || mark === '[') depth++;
       else if (mark === ')' || mark === ']') depth = Math.max(0, depth - 1);
@@ -69,7 +73,7 @@ function plainOf(word: string): string {
 
 /** Nothing but a space or a hyphen parts this word from the one before. */
 export function isJoined(word: Word | undefined): word is Word {
-  return word !== undefined && /^[\s-]$/.test(word.gap);
+  return word !== undefined && /^[ -]$/.test(word.gap);
 }
 
 /** The stretch of `text` that these consecutive words cover. */

@@ -1,0 +1,23 @@
+import { splitPassages } from '#documents';
+import { RulesJudge } from './rules-judge.js';
+
+const judge = new RulesJudge();
+
+async function verdictOn(text: string, description: string, name = 'Acme', own = true) {
+  const source = { id: 'source', url: 'https://acme.test', title: name, own };
+  const [claim] = await judge.answer({
+    subject: { name, url: source.url, entityType: 'companies' },
+    fields: [{ kind: 'condition', name: 'condition', description }],
+    passages: splitPassages(text).map((passage) => ({ ...passage, source })),
+  });
+  return claim.verdict;
+}
+
+test.each(['\u00a0', '\u202f', '\u2009', '\u3000', '\u200b', '  ', '\r\n'])('%j reads as a space', async (space) => {
+  const text = `Big${space}Iron makes anvils. It has revenue of $2${space}million.`;
+  const brief = await judge.draft('companies that make anvils');
+  const mentions = await judge.harvest(brief, { title: 'notes', passages: splitPassages(text) });
+  expect(mentions.map(({ name }) => name)).toEqual(['Big Iron']);
+  expect(await verdictOn(text, 'Company must make anvils.', 'Big Iron', false)).toBe('met');
+  expect(await verdictOn(text, 'Company must have revenue over $1 million.', 'Big Iron', false)).toBe('met');
+});
