@@ -21,3 +21,8 @@ test.each(['\u00a0', '\u202f', '\u2009', '\u3000', '\u200b', '  ', '\r\n'])('%j 
   expect(await verdictOn(text, 'Company must make anvils.', 'Big Iron', false)).toBe('met');
   expect(await verdictOn(text, 'Company must have revenue over $1 million.', 'Big Iron', false)).toBe('met');
 });
+
+test("a row of a comparison on the subject's own page is not all about the subject", async () => {
+  const table = '| Feature | Acme | Bolt |\n|---|---|---|\n| Range | Sells tea. | Makes robots. |';
+  expect(await verdictOn(table, 'Company must make robots.')).toBe('unknown');
+});

@@ -129,7 +129,7 @@ export class Reading {
     const texts = quotes.map(singleSpaced);
     const words = texts.map(tokenize);
     const isProse = mayBeProse(line) || (/\p{L}[.!?]$/u.test(value) && words.flat().length > 12);
-    const belongs = source.source.own || source.headings.some((heading) => this.name.occursIn(heading));
+    const belongs = this.belongs(source);
     const deep = this.isDeep(line);
     const path = label?.split(' > ').map(tokenize) ?? [];
     const everything = words.map((sentence) => [...path.slice(-1).flat(), ...sentence]);
@@ -154,6 +154,13 @@ export class Reading {
       sentences.push({ passage, quote, text, words: sentence, topic, own: ownWords(sentence, topic), deep });
     }
     return { fields: [], sentences, everything };
+  }
+
+  /** Whether what the passage says of no one in particular is said of the subject. */
+  private belongs(passage: SourcePassage): boolean {
+    const { source, headings } = passage;
+    if (this.name.hasColumnIn(passage)) return false;
+    return source.own || headings.some((heading) => this.name.occursIn(heading));
   }
 
   private isDeep({ source, label }: Line): boolean {
