@@ -26,3 +26,27 @@ test("a row of a comparison on the subject's own page is not all about the subje
   const table = '| Feature | Acme | Bolt |\n|---|---|---|\n| Range | Sells tea. | Makes robots. |';
   expect(await verdictOn(table, 'Company must make robots.')).toBe('unknown');
 });
+
+test.each([
+  ['Bolt proudly produces robots.', 'unknown'],
+  ['Bolt made robots for us.', 'unknown'],
+  ['Bolt Brothers make robots.', 'unknown'],
+  ['Bolt, a maker of robots.', 'unknown'],
+  ['Bolt – a maker of robots', 'unknown'],
+  ['Design Works makes robots.', 'unknown'],
+  ['United Gears crafts and makes robots.', 'unknown'],
+  ['The Software Works makes robots.', 'unknown'],
+  ['Bolt is our partner. The company makes robots.', 'unknown'],
+  ['Bolt Ltd sells nuts. The company makes robots.', 'unknown'],
+  ['# Acme\n\nBolt makes robots. Bolt is in Lyon.', 'unknown'],
+  ['## Our partners\n\n- Bolt: makes robots', 'unknown'],
+  ['## Customers\n\n### Bolt\n\nThe company makes robots.', 'unknown'],
+  ['## Our partners\n\nAcme makes robots with them.', 'met'],
+  ['## For customers\n\nWe make robots.', 'met'],
+  ['Zed is a small arm. The company makes robots.', 'met'],
+  ['Makes Swiss robots daily.', 'met'],
+  ['Swiss maker of robots.', 'met'],
+  ['Proudly makes robots.', 'met'],
+])("on the subject's own page, what is said of another does not count: %j / %s", async (text, verdict) => {
+  expect(await verdictOn(text, 'Company must make robots.')).toBe(verdict);
+});

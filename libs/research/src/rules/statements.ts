@@ -3,7 +3,7 @@ import type { Question, SourcePassage } from '../judge.js';
 import { fold } from '../words.js';
 import { isAuxiliary, isFiller, isPronoun } from './grammar.js';
 import { mayOccur, type Term } from './terms.js';
-import { namesOf, ownWords, topicOf, type Names, type Topic } from './topic.js';
+import { headsOthers, introducesPeer, namesOf, ownWords, topicOf, type Names, type Topic } from './topic.js';
 import { sentencesIn, singleSpaced, tokenize, type Word } from './tokens.js';
 
 interface Quotable {
@@ -140,14 +140,18 @@ export class Reading {
     }
 
     const sentences: Sentence[] = [];
-    let onSubject = belongs;
+    let [onSubject, onPeer] = [belongs, false];
     for (const [index, text] of texts.entries()) {
       const sentence = words[index] ?? [];
       const named = topicOf(sentence, this.names, belongs);
       const topic = named.about === 'other' && this.alias && belongs ? topicOf(sentence, this.alias, true) : named;
-      if (topic.about !== 'same') onSubject = topic.about === 'subject';
-      // "The company" in a company's own source needs no antecedent.
-      else if (topic.to - topic.from > 1 && source.source.own) onSubject = true;
+      if (topic.about !== 'same') {
+        onSubject = topic.about === 'subject';
+        onPeer = !onSubject && introducesPeer(sentence);
+      } else if (topic.to - topic.from > 1 && source.source.own && belongs && !onPeer) {
+        // "The company" in a company's own source needs no antecedent.
+        onSubject = true;
+      }
       if (!onSubject) continue;
 
       const quote = quotes[index] ?? text;
@@ -160,7 +164,9 @@ export class Reading {
   private belongs(passage: SourcePassage): boolean {
     const { source, headings } = passage;
     if (this.name.hasColumnIn(passage)) return false;
-    return source.own || headings.some((heading) => this.name.occursIn(heading));
+    const named = headings.findLastIndex((heading) => this.name.occursIn(heading));
+    const ofOthers = headings.findLastIndex((heading) => headsOthers(tokenize(heading), this.names));
+    return ofOthers < 0 ? source.own || named >= 0 : named > ofOthers;
   }
 
   private isDeep({ source, label }: Line): boolean {
@@ -174,6 +180,10 @@ export class Reading {
   /** A short source may call its subject by another name: the one that opens both its first sentence and a later one. */
   private aliasInUse(): Names | undefined {
     const prose = this.lines.filter((line) => line.source.source.own && !this.isLong(line.source) && mayBeProse(line));
+    // A page that is headed by its owner's name, or says "we", has shown what it calls its owner.
+    const showsOwner = ({ source, value }: Line) =>
+      /\b(?:[Ww]e|[Oo]ur)\b/.test(value) || source.headings.some((heading) => this.name.occursIn(heading));
+    if (prose.some(showsOwner)) return undefined;
     const openings = prose
       .flatMap(({ value }) => sentencesIn(value))
       .map((sentence) => tokenize(sentence.slice(0, 40)).find(({ plain }) => plain !== 'the'));

@@ -11,7 +11,7 @@ import {
   isRelative,
   isVerb,
 } from './grammar.js';
-import { isBroadNoun, isLegalForm, mayBePeople } from './vocabulary.js';
+import { isBroadNoun, isCompanyNoun, isLegalForm, mayBePeople } from './vocabulary.js';
 import { isJoined, oneOf, tokenize, type Word } from './tokens.js';
 
 /** Who a sentence is about: the subject by name, whoever was last spoken of, or something else. */
@@ -33,8 +33,8 @@ export interface Names {
 const isConnective = oneOf('additionally further furthermore moreover today however also currently now');
 const isTitle = oneOf('the this dr prof professor mr mrs ms sir');
 const isRelation = oneOf(`
-  parent owner founder founders rival rivals competitor competitors customers clients partner partners suppliers husband
-  wife father mother son daughter brother sister`);
+  parent owner founder founders rival rivals competitor competitors customer customers client clients partner partners
+  supplier suppliers husband wife father mother son daughter brother sister`);
 const isContrast = oneOf('while whereas unlike although though if whether because when');
 
 export function namesOf(name: string, entityType: string): Names {
@@ -63,6 +63,7 @@ export function isPossessive(words: Word[], { to }: Topic): boolean {
 
 function grammaticalTopic(words: Word[], names: Names, own: boolean): Topic {
   const direct = topicAt(words, 0, names, own);
+  if (!direct && opensWithName(words)) return { about: 'other', from: 0, to: 0 };
   const [first] = words;
   if (direct || !(isPreposition(first) || isParticiple(first) || isConnective(first) || isContrast(first))) {
     return direct ?? { about: isFragment(words) ? 'same' : 'other', from: 0, to: 0 };
@@ -100,9 +101,47 @@ function topicAt(words: Word[], from: number, { name, surname, typeStems }: Name
     return { about: 'subject', from, to: last + 1 };
   if (isPronoun(words[from])) return { about: 'same', from, to: from + 1 };
   const noun = words[start];
-  if (start > from && noun && (isBroadNoun(noun) || typeStems.has(noun.stem)))
+  const opensName = noun?.capital && isJoined(words[start + 1]) && words[start + 1]?.capital;
+  if (start > from && noun && !opensName && (isBroadNoun(noun) || typeStems.has(noun.stem)))
     return { about: 'same', from, to: start + 1 };
   return undefined;
+}
+
+/** "Bolt proudly crafts...", "Design Works makes..." and "Bolt, a maker of...", but not "Makes Swiss watches". */
+function opensWithName(words: Word[]): boolean {
+  const [first] = words;
+  if (!first?.capital || isFiller(first) || isConnective(first) || isContrast(first)) return false;
+  if (first.plain.endsWith('s') && isVerb(first)) return false;
+  const length = words.findIndex(
+    (word, index) => index > 0 && !isLegalForm(word) && !(word.capital && /^(?:[ -]| & )$/.test(word.gap)),
+  );
+  if (length < 0 || (length === 1 && (isVerb(first) || isParticiple(first) || first.plain.endsWith('ly')))) return false;
+  const [next, after] = words.slice(length).filter((word) => word.capital || !isAdverb(word));
+  if (!next || /^(?:headquarters|hq)$/.test(first.plain)) return false;
+  if (/[,:—–]| - /.test(next.gap) && (isArticle(next) || next.plain === 'our')) return true;
+  const hasObject = isJoined(after) && !isPreposition(after) && !isConjunction(after);
+  const mayBeVerb = isPlural(next) || isParticiple(next) || (length > 1 && isVerb(next));
+  return isFinite(next) || (hasObject && mayBeVerb && !next.capital && next.gap !== '-');
+}
+
+function isAdverb(word: Word): boolean {
+  return isConnective(word) || (word.plain.endsWith('ly') && !isVerb(word));
+}
+
+/** After "Bolt is our partner" or "Bolt Ltd makes nuts", "the company" is Bolt. */
+export function introducesPeer(words: Word[]): boolean {
+  const verb = words.findIndex(isFinite);
+  const isPeer = (word: Word, index: number) =>
+    (index < verb && word.capital && isLegalForm(word)) ||
+    (!isPlural(word) && (isRelation(word) || isCompanyNoun(word)) && describesTopic(words, index, { about: 'other', from: 0, to: 1 }));
+  return opensWithName(words) && words.some(isPeer);
+}
+
+/** "Our partners" and "Customers" head what is said of others, unless the words are the subject's own name. */
+export function headsOthers(heading: Word[], { name }: Names): boolean {
+  const last = heading.at(-1);
+  if (!last || heading.length > 3 || heading.some(isPreposition) || name.includes(last.plain)) return false;
+  return isPlural(last) && isRelation(last);
 }
 
 function isFinite(word: Word | undefined): boolean {

@@ -36,6 +36,8 @@ export const SYNONYMS = [
 ].map((group) => group.split(', '));
 
 const PLACE_KINDS = ['country nation state territory', 'city town village'];
+const COMPANY_KIND =
+  'company business firm startup corporation enterprise organization organisation institution vendor brand group';
 const PERSON_KIND = 'person individual author researcher candidate employee';
 
 /**
@@ -44,7 +46,7 @@ const PERSON_KIND = 'person individual author researcher candidate employee';
  */
 const KINDS = [
   ...PLACE_KINDS,
-  'company business firm startup corporation enterprise organization organisation institution vendor brand group',
+  COMPANY_KIND,
   PERSON_KIND,
   'product tool app application software project library package repository service platform',
   'paper article study publication report document book novel',
@@ -78,6 +80,10 @@ export function isModifier(words: Word[], at: number): boolean {
 
 export function isPlaceNoun(word: Word | undefined): boolean {
   return (kindOf(word) ?? Infinity) < PLACE_KINDS.length;
+}
+
+export function isCompanyNoun(word: Word | undefined): boolean {
+  return kindOf(word) === KINDS.indexOf(COMPANY_KIND);
 }
 
 /** A narrow noun, such as "physicists", may be people too. */
