@@ -1,11 +1,11 @@
 import { clip, type Verdict } from '#contract';
-import type { FieldLine, Sentence } from './statements.js';
+import type { FieldLine, Quotable, Sentence } from './statements.js';
 
 /** What the passages say to one test. */
 export interface Finding {
   verdict: Verdict;
   reasoning: string;
-  evidence?: FieldLine | Sentence;
+  evidence?: Quotable;
   /** A second sentence that the evidence needs. */
   support?: Sentence;
   value?: string;

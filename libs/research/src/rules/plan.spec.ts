@@ -7,6 +7,8 @@ function plan(description: string, breadth: number) {
 test.each([
   ['Company must export tea.', 3, ['export tea'], true],
   ['Company must export tea or rice.', 3, ['export tea', 'export rice'], true],
+  ['Company must be a company.', 1, ['company'], false],
+  ['Company must be a startup.', 1, ['startup'], true],
   ['Company must be a bank or an insurer.', 1, ['bank'], false],
   ['Company must have been founded after 2020.', 2, ['founded', 'established'], false],
 ])('%s', (description, breadth, queries, required) => {

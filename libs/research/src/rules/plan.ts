@@ -19,7 +19,8 @@ export function planQueries({ conditions, entityType }: Brief, breadth: number):
       forms.every(({ text }) => text.split(' ').some((word) => word.length > 2 && searched.has(word)));
     // A place can be told by its adjective alone, as in "a Swiss bank", and a date by a field called "Year".
     const isCovered = (test: Test) =>
-      test.terms.some(isSearched) && test.kind !== 'place' && !(test.kind === 'number' && test.comparison.year);
+      test.terms.some(isSearched) &&
+      (test.kind === 'words' ? !test.presumed : test.kind === 'number' && !test.comparison.year);
     const required = choices.some((tests) => tests.every(isCovered));
     return queries.length > 0 ? [{ condition: name, queries, required }] : [];
   });

@@ -11,6 +11,7 @@ import {
   isParticiple,
   isPreposition,
   isVerb,
+  singular,
 } from './grammar.js';
 import { placeNamedBy } from './places.js';
 import { termsOf, type Term } from './terms.js';
@@ -27,6 +28,8 @@ export type Test = { text: string; negated: boolean; terms: Term[] } & (
       noun: boolean;
       /** Speaks of the whole subject, as "must be Spanish-speaking" does, so a minority share will not do. */
       whole: boolean;
+      /** Asks only for the broad kind that the run seeks, which records seldom state: "Company must be a company". */
+      presumed?: boolean;
     }
   | { kind: 'place'; /** Asks for the head office. */ seat: boolean; /** As in "must be Swiss". */ adjective?: Term }
   | { kind: 'number'; comparison: Comparison }
@@ -53,7 +56,15 @@ const isPlacePreposition = oneOf('in within inside outside from');
 export function requirementOf(description: string, entityType: string): Requirement {
   const [first = '', ...others] = sentencesIn(description.replace(/\s+/g, ' '));
   const rules = [first, ...others.filter((sentence) => !GUIDANCE.test(sentence) && tokenize(sentence).some(isModal))];
-  return rules.flatMap((rule) => testsOf(predicateOf(rule, entityType))).slice(0, MAX_TESTS);
+  const requirement = rules.flatMap((rule) => testsOf(predicateOf(rule, entityType))).slice(0, MAX_TESTS);
+  return requirement.map((tests) => tests.map((test) => withPresumption(test, entityType)));
+}
+
+function withPresumption(test: Test, entityType: string): Test {
+  if (test.kind !== 'words' || !test.identity || test.negated) return test;
+  const [noun, another] = tokenize(test.text).filter((word) => !isFiller(word));
+  const presumed = !another && isBroadNoun(noun) && noun?.plain === singular(entityType).toLowerCase();
+  return { ...test, presumed };
 }
 
 /** "The company's revenue must exceed $5M (any year)." gives "revenue exceed $5M". */

@@ -6,7 +6,7 @@ import { mayOccur, type Term } from './terms.js';
 import { headsOthers, introducesPeer, namesOf, ownWords, topicOf, type Names, type Topic } from './topic.js';
 import { sentencesIn, singleSpaced, tokenize, type Word } from './tokens.js';
 
-interface Quotable {
+export interface Quotable {
   passage: number;
   quote: string;
   /** A field's value, or the sentence. */
@@ -85,6 +85,13 @@ export class Reading {
       sentences: parts.flatMap(({ sentences }) => sentences),
       everything: parts.flatMap(({ everything }) => everything),
     };
+  }
+
+  /** The first line of the subject's own source, whoever it speaks of. */
+  get firstLine(): Quotable | undefined {
+    const passage = this.lines.findIndex(({ source }) => source.source.own);
+    const [text] = sentencesIn(this.lines[passage]?.source.text ?? '');
+    return text ? { passage, quote: text, text, words: tokenize(text), deep: false } : undefined;
   }
 
   isSubject(term: Term): boolean {

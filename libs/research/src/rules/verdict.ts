@@ -1,5 +1,6 @@
 import type { Claim, Subject } from '../judge.js';
 import { checkFields } from './check-fields.js';
+import { checkKind } from './check-kind.js';
 import { checkNumber } from './check-number.js';
 import { checkPlace } from './check-place.js';
 import { checkSentences } from './check-sentences.js';
@@ -64,6 +65,7 @@ function check(test: Test, reading: Reading): Finding {
 function checkPositive(test: Test, reading: Reading): Finding {
   if (test.kind === 'number') return checkNumber(test, reading);
   if (test.kind === 'place') return checkPlaceOrField(test, reading);
+  if (test.presumed) return checkKind(test, reading);
   if (test.terms.length === 0) return undecided('The condition has no words to look for.');
 
   if (tokenize(test.text).some((word) => isSuperlative(word) && !word.capital)) {

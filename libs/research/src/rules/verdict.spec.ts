@@ -1,0 +1,42 @@
+import { splitPassages } from '#documents';
+import { requirementOf } from './requirement.js';
+import { Reading } from './statements.js';
+import { claimFor } from './verdict.js';
+
+function claimOn(text: string, description: string, own = true) {
+  const source = { id: 'source', url: 'https://acme.test', title: 'Acme', own };
+  const subject = { name: 'Acme', url: source.url, entityType: 'companies' };
+  const passages = splitPassages(text).map((passage) => ({ ...passage, source }));
+  return claimFor('it', requirementOf(description, 'companies'), new Reading({ subject, fields: [], passages }));
+}
+
+describe('the broad kind that is sought', () => {
+  test.each([
+    ['Acme makes anvils. It is old.', 'Acme makes anvils.'],
+    ['Acme is a payments platform.', 'Acme is a payments platform.'],
+    ['City: Oslo\nName: Acme', 'Name: Acme'],
+    ['Company name > former: Acme Forge\nCompany name > short: Acme', 'Company name > short: Acme'],
+    ['Anvils are forged here daily.', 'Anvils are forged here daily.'],
+  ])('is presumed of %j, at low confidence', (text, quote) => {
+    expect(claimOn(text, 'Company must be a company.')).toMatchObject({
+      verdict: 'met',
+      confidence: 'low',
+      quotes: [{ text: quote }],
+    });
+  });
+
+  test.each([
+    ['Acme is a small town in Ohio.', 'Company must be a company.', 'unknown'],
+    ['Name: Acme\nType: person', 'Company must be a company.', 'unknown'],
+    ['City name > local: Akme', 'Company must be a company.', 'unknown'],
+    ['Acme is not a company.', 'Company must be a company.', 'not_met'],
+    ['Acme makes anvils.', 'Company must be a startup.', 'unknown'],
+    ['Acme makes anvils.', 'Company must be a public company.', 'unknown'],
+  ])('is not presumed: %j / %s / %s', (text, description, verdict) => {
+    expect(claimOn(text, description).verdict).toBe(verdict);
+  });
+
+  test("is not presumed from a passing mention in another's document", () => {
+    expect(claimOn('Bolt has a shop near Acme.', 'Company must be a company.', false).verdict).toBe('unknown');
+  });
+});
