@@ -1,12 +1,12 @@
 import { decided, quoted, undecided, type Finding } from './finding.js';
-import { isFiller, isPlural, isPreposition } from './grammar.js';
+import { isFiller, isPlural, isPreposition, isVerb } from './grammar.js';
 import { fieldsFor, labelDistance, polarityOf } from './labels.js';
 import type { WordsTest } from './requirement.js';
 import { stanceAt } from './stance.js';
 import type { FieldLine } from './statements.js';
 import { hitsOf, occurs, type Hit, type Term } from './terms.js';
 import { isBroadNoun, isModifier } from './vocabulary.js';
-import { formOf, isJoined, type Word } from './tokens.js';
+import { formOf, isJoined, tokenize, type Word } from './tokens.js';
 
 /** The terms, found together in one item of a field's value. */
 interface Mention {
@@ -21,6 +21,9 @@ const RELATED = 3;
 const MORE_WORDS = 2.25;
 const SHORT_ITEM = 4;
 const SHORT_VALUE = 40;
+/** In per cent. */
+const MINORITY = 50;
+const TRACE = 10;
 
 export function checkFields(test: WordsTest, fields: FieldLine[]): Finding | undefined {
   const list = listFor(test, fields);
@@ -82,8 +85,13 @@ function listFor({ terms, identity }: WordsTest, fields: FieldLine[]): FieldLine
   return terms.flatMap((term) => (term.proper ? [] : fieldsFor(lists, [term], ofName ? RELATED : undefined)))[0];
 }
 
-function judged(all: Mention[], { terms, whole }: WordsTest): Finding | undefined {
-  const mentions = all.filter((mention) => !(whole && terms.some(({ proper }) => proper) && isMinority(mention)));
+function judged(all: Mention[], { text, terms, whole }: WordsTest): Finding | undefined {
+  const named = terms.some(({ proper }) => proper);
+  const mentions = all.filter((mention) => !(whole && named && shareOf(mention) <= MINORITY));
+  // "Speaks Danish" is said of the whole, more loosely than "is Danish-speaking". "Sells to Denmark" is not.
+  const ofWhole = named && terms.length === 2 && isVerb(tokenize(terms[0]?.text ?? '')[0]) && !tokenize(text).some(isPreposition);
+  const [trace] = ofWhole && mentions.every((mention) => shareOf(mention) < TRACE) ? mentions : [];
+  if (trace) return undecided(`The field "${trace.field.label}" gives only a small share: ${itemText(trace)}.`);
   for (const stance of ['asserted', 'denied']) {
     const mention = mentions.find(({ field, hit }) => stanceAt(field.words, hit, 'item') === stance);
     if (!mention) continue;
@@ -161,8 +169,9 @@ function isInPassing(mention: Mention, identity: boolean): boolean {
   return (first?.bracketed === true && !identity) || goesOn || leadOf(mention).some(governs);
 }
 
-/** The item gives a share of half or less: "Catalan 17%". */
-function isMinority({ field, item }: Mention): boolean {
+/** The percentage that the item gives, as in "Catalan 17%". One that gives none stands for the whole. */
+function shareOf({ field, item }: Mention): number {
   const share = item.find(({ end }) => field.text[end] === '%');
-  return share !== undefined && (field.text[share.start - 1] === '.' || Number(share.text) <= 50);
+  if (!share) return 100;
+  return Number(field.text[share.start - 1] === '.' ? `.${share.text}` : share.text);
 }

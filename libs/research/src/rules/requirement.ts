@@ -14,7 +14,7 @@ import {
   singular,
 } from './grammar.js';
 import { placeNamedBy } from './places.js';
-import { termsOf, type Term } from './terms.js';
+import { termOf, termsOf, type Term } from './terms.js';
 import { isBroadNoun } from './vocabulary.js';
 import { sentencesIn, formOf, oneOf, textOf, tokenize, type Word } from './tokens.js';
 
@@ -205,6 +205,11 @@ function testOf(text: string): Test {
   const place = identity ? placeNamedBy(named.filter((word) => !isFiller(word))) : undefined;
   if (place) {
     return { kind: 'place', text, negated, seat: false, terms: placeTerms(tokenize(place)), adjective: terms[0] };
+  }
+  // To be "at war" or "under review" is a state, which the noun alone does not tell.
+  const state = /\bbe ((?:at|under) \p{Ll}+)$/u.exec(text)?.[1];
+  if (state) {
+    return { kind: 'words', text, negated, terms: [termOf(tokenize(state))], identity: false, noun: false, whole: false };
   }
   // "A tea exporter" and "based on Rust" tell what the subject does.
   const acts = /(?:er|or|ing)s?$/.test(terms.at(-1)?.text ?? '') && terms.length > 1;

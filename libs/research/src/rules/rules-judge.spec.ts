@@ -193,7 +193,7 @@ describe('conditions on a labelled record', () => {
     ['Category: laptop bag', 'Product must be a laptop.', 'unknown'],
     ['Year: 2021', 'Paper must have been published after 2020.', 'met'],
     ['Languages: Danish 91%, German 3%', 'Country must be German-speaking.', 'not_met'],
-    ['Languages: Danish 91%, German 3%', 'Country must speak German.', 'met'],
+    ['Languages: Danish 91%, German 3%', 'Country must speak German.', 'unknown'],
     ['Exports > note: figures leave out tea', 'Country must export tea.', 'unknown'],
   ])('%s / %s / %s', async (text, description, verdict) => {
     expect((await claimOn(text, description)).verdict).toBe(verdict);
@@ -287,6 +287,8 @@ describe('on the sample', () => {
     ['members of the EU but not NATO', 'Austria, Cyprus, Finland, Ireland, Malta, Sweden'],
     ['Catholic countries in Asia', 'Philippines, Timor-Leste'],
     ['countries with nuclear weapons', ''],
+    ['countries that have never won the World Cup', ''],
+    ['Find companies', ''],
     ['companies in Europe', ''],
     ['purple monkey dishwasher', ''],
   ])('%s', async (objective, expected) => {

@@ -40,7 +40,7 @@ function continues(last: Word, word: Word): boolean {
   return GROUPS.some((group) => group.some(({ stems }) => stems[0] === last.stem && stems[1] === word.stem));
 }
 
-function termOf(run: Word[]): Term {
+export function termOf(run: Word[]): Term {
   const written = { text: run.map(({ text }) => text).join(' '), stems: run.map(({ stem }) => stem) };
   const proper = run[0]?.capital ?? false;
   const forms = [written, ...synonymsOf(written.stems)];

@@ -40,3 +40,31 @@ describe('the broad kind that is sought', () => {
     expect(claimOn('Bolt has a shop near Acme.', 'Company must be a company.', false).verdict).toBe('unknown');
   });
 });
+
+test.each([
+  ['Acme sells tea.', 'Company must not sell tobacco.', 'met'],
+  ['Acme sells tea.', 'Company must not have a car park.', 'met'],
+  ['Acme sells tea.', 'Company must not roast coffee.', 'unknown'],
+  ['Acme sells tea.', 'Company must never have sponsored a marathon.', 'unknown'],
+  ['Acme won a lawsuit.', 'Company must never have won the Golden Kettle.', 'unknown'],
+  ['Prizes won in the last ten years: Silver Spoon', 'Company must never have won the Golden Kettle.', 'met'],
+])('silence meets a denied action only where the source covers it: %s / %s / %s', (text, description, verdict) => {
+  expect(claimOn(text, description).verdict).toBe(verdict);
+});
+
+test.each([
+  ['Acme is under investigation.', 'met'],
+  ['Status: under investigation', 'met'],
+  ['Acme published an investigation.', 'unknown'],
+  ["News: the owner's investigation of moths", 'unknown'],
+])('a state needs its preposition: %s / %s', (text, verdict) => {
+  expect(claimOn(text, 'Company must be under investigation.').verdict).toBe(verdict);
+});
+
+test.each([
+  ['Runs: Linux 80%, Windows 19.5%, Haiku .5%', 'Company must run Windows.', 'met'],
+  ['Runs: Linux 80%, Windows 19.5%, Haiku .5%', 'Company must run Haiku.', 'unknown'],
+  ['Sales: Peru 97%, Chile 3%', 'Company must sell to Chile.', 'met'],
+])('a small share does not speak for the whole: %s / %s / %s', (text, description, verdict) => {
+  expect(claimOn(text, description).verdict).toBe(verdict);
+});

@@ -5,7 +5,7 @@ import { checkNumber } from './check-number.js';
 import { checkPlace } from './check-place.js';
 import { checkSentences } from './check-sentences.js';
 import { decided, quoted, undecided, type Finding } from './finding.js';
-import { isSuperlative } from './grammar.js';
+import { isParticiple, isSuperlative } from './grammar.js';
 import { rankOfPlace } from './places.js';
 import type { PlaceTest, Requirement, Test, WordsTest } from './requirement.js';
 import type { Reading } from './statements.js';
@@ -56,10 +56,25 @@ function check(test: Test, reading: Reading): Finding {
   if (!test.negated) return finding;
   if (finding.verdict !== 'unknown') return { ...finding, verdict: finding.verdict === 'met' ? 'not_met' : 'met' };
   if (test.kind !== 'words' || test.terms.length === 0 || reading.isEmpty) return finding;
-  const mentioned = reading
-    .about(test.terms)
-    .everything.some((words) => test.terms.every((term) => occurs(term, words)));
-  return mentioned ? finding : { verdict: 'met', reasoning: `Nothing that was read mentions ${quoted(test.terms)}.` };
+  const { everything } = reading.about(test.terms);
+  if (everything.some((words) => test.terms.every((term) => occurs(term, words)))) return finding;
+  return isSilenceTelling(test, reading)
+    ? { verdict: 'met', reasoning: `Nothing that was read mentions ${quoted(test.terms)}.` }
+    : undecided(`The sources do not cover ${quoted(test.terms)}, so their silence shows nothing.`);
+}
+
+/** That the subject does not "sell tea" shows only in a source that tells what it sells. */
+function isSilenceTelling({ text, terms }: WordsTest, reading: Reading): boolean {
+  const [verb, object] = terms;
+  const words = tokenize(text);
+  const at = verb && hitsOf(verb, words)[0]?.from;
+  if (!verb || !object || at === undefined) return true;
+  const isAction = isParticiple(words[at]) || /^(?:not|never)$/.test(words[at - 1]?.plain ?? '');
+  if (!isAction) return true;
+  const { fields, sentences } = reading.about([verb]);
+  if (fields.some(({ path }) => occurs(verb, path.flat()))) return true;
+  // One named prize or product is easily left out of prose, while a field lists them all.
+  return !object.proper && sentences.some(({ words, deep }) => !deep && occurs(verb, words));
 }
 
 function checkPositive(test: Test, reading: Reading): Finding {
