@@ -89,7 +89,8 @@ function judged(all: Mention[], { text, terms, whole }: WordsTest): Finding | un
   const named = terms.some(({ proper }) => proper);
   const mentions = all.filter((mention) => !(whole && named && shareOf(mention) <= MINORITY));
   // "Speaks Danish" is said of the whole, more loosely than "is Danish-speaking". "Sells to Denmark" is not.
-  const ofWhole = named && terms.length === 2 && isVerb(tokenize(terms[0]?.text ?? '')[0]) && !tokenize(text).some(isPreposition);
+  const ofWhole =
+    named && terms.length === 2 && isVerb(tokenize(terms[0]?.text ?? '')[0]) && !tokenize(text).some(isPreposition);
   const [trace] = ofWhole && mentions.every((mention) => shareOf(mention) < TRACE) ? mentions : [];
   if (trace) return undecided(`The field "${trace.field.label}" gives only a small share: ${itemText(trace)}.`);
   for (const stance of ['asserted', 'denied']) {

@@ -27,7 +27,8 @@ export function checkKind(test: WordsTest, reading: Reading): Finding {
     ...fields.filter(({ path }) => path.flat().every(isTypeLabel)).flatMap(({ words }) => words.slice(-1)),
     // A name with parts of its own, as in "City name > former", is the record's.
     ...nameFields.flatMap(({ path }) => path.slice(0, -1).filter((part) => part.at(-1)?.plain === 'name')).flat(),
-    ...(first?.words.filter((_, at) => describesTopic(first.words, at, first.topic) && !isModifier(first.words, at)) ?? []),
+    ...(first?.words.filter((_, at) => describesTopic(first.words, at, first.topic) && !isModifier(first.words, at)) ??
+      []),
   ];
   const other = filed.length > 0 ? undefined : called.find((word) => excludes(word, wanted));
   if (other) return undecided(`The source calls the subject "${other.text}".`);

@@ -107,7 +107,9 @@ function itemsOf(predicate: string): Item[] {
     const compared = comparisons.some((span) => word.start > span.start && word.start < span.end);
     if (!compared && (isConjunction(word) || /[,;]/.test(word.gap))) {
       if (end > start) items.push({ text: predicate.slice(start, word.start), link });
-      [start, link] = isConjunction(word) ? [word.end, word.plain] : [end + predicate.slice(end).search(/[,;]/) + 1, ','];
+      [start, link] = isConjunction(word)
+        ? [word.end, word.plain]
+        : [end + predicate.slice(end).search(/[,;]/) + 1, ','];
     }
     end = word.end;
   }
@@ -209,7 +211,15 @@ function testOf(text: string): Test {
   // To be "at war" or "under review" is a state, which the noun alone does not tell.
   const state = /\bbe ((?:at|under) \p{Ll}+)$/u.exec(text)?.[1];
   if (state) {
-    return { kind: 'words', text, negated, terms: [termOf(tokenize(state))], identity: false, noun: false, whole: false };
+    return {
+      kind: 'words',
+      text,
+      negated,
+      terms: [termOf(tokenize(state))],
+      identity: false,
+      noun: false,
+      whole: false,
+    };
   }
   // "A tea exporter" and "based on Rust" tell what the subject does.
   const acts = /(?:er|or|ing)s?$/.test(terms.at(-1)?.text ?? '') && terms.length > 1;

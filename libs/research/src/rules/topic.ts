@@ -6,6 +6,7 @@ import {
   isCopula,
   isFiller,
   isParticiple,
+  isPlural,
   isPreposition,
   isPronoun,
   isRelative,
@@ -115,7 +116,8 @@ function opensWithName(words: Word[]): boolean {
   const length = words.findIndex(
     (word, index) => index > 0 && !isLegalForm(word) && !(word.capital && /^(?:[ -]| & )$/.test(word.gap)),
   );
-  if (length < 0 || (length === 1 && (isVerb(first) || isParticiple(first) || first.plain.endsWith('ly')))) return false;
+  if (length < 0 || (length === 1 && (isVerb(first) || isParticiple(first) || first.plain.endsWith('ly'))))
+    return false;
   const [next, after] = words.slice(length).filter((word) => word.capital || !isAdverb(word));
   if (!next || /^(?:headquarters|hq)$/.test(first.plain)) return false;
   if (/[,:—–]| - /.test(next.gap) && (isArticle(next) || next.plain === 'our')) return true;
@@ -131,9 +133,11 @@ function isAdverb(word: Word): boolean {
 /** After "Bolt is our partner" or "Bolt Ltd makes nuts", "the company" is Bolt. */
 export function introducesPeer(words: Word[]): boolean {
   const verb = words.findIndex(isFinite);
+  const opening: Topic = { about: 'other', from: 0, to: 1 };
   const isPeer = (word: Word, index: number) =>
-    (index < verb && word.capital && isLegalForm(word)) ||
-    (!isPlural(word) && (isRelation(word) || isCompanyNoun(word)) && describesTopic(words, index, { about: 'other', from: 0, to: 1 }));
+    index < verb && word.capital
+      ? isLegalForm(word)
+      : !isPlural(word) && (isRelation(word) || isCompanyNoun(word)) && describesTopic(words, index, opening);
   return opensWithName(words) && words.some(isPeer);
 }
 
