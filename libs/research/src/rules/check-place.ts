@@ -128,7 +128,8 @@ function inSentence(sentence: Sentence): Whereabouts[] {
 /** The names that follow "in": "Newcastle upon Tyne, the United Kingdom". */
 function addressAt(words: Word[]): Word[] {
   const end = words.findIndex((word, index) => {
-    if (word.capital || isCompassPoint(word) || word.gap === '-') return false;
+    // The capital of "d'Azur" comes after its particle.
+    if (/^(?:\p{Ll}['’])?\p{Lu}/u.test(word.text) || isCompassPoint(word) || word.gap === '-') return false;
     const links =
       isArticle(word) ||
       word.plain === 'of' ||

@@ -84,6 +84,7 @@ describe('conditions on prose', () => {
     ['Acme is based in Leeds, the UK.', 'Company must be headquartered in the United Kingdom.', 'met'],
     ['Acme is based in Lyon, France.', 'Company must be headquartered in Germany or France.', 'met'],
     ['Acme is based in Lyon, France.', 'Company must not be headquartered in Germany.', 'met'],
+    ["Acme is based in Val d'Isère, France.", 'Company must be based in France.', 'met'],
     ['Acme is based in Lyon.', 'Company must not be headquartered in France.', 'unknown'],
     ['Acme is based in Lyon, France.', 'Company must be based outside Europe.', 'unknown'],
     ['Acme is based in Santa Fe, New Mexico.', 'Company must be based in Mexico.', 'not_met'],
