@@ -11,9 +11,10 @@ import {
   isParticiple,
   isPreposition,
   isVerb,
+  singular,
 } from './grammar.js';
 import { placeNamedBy } from './places.js';
-import { termsOf, type Term } from './terms.js';
+import { termOf, termsOf, type Term } from './terms.js';
 import { isBroadNoun } from './vocabulary.js';
 import { sentencesIn, formOf, oneOf, textOf, tokenize, type Word } from './tokens.js';
 
@@ -27,6 +28,8 @@ export type Test = { text: string; negated: boolean; terms: Term[] } & (
       noun: boolean;
       /** Speaks of the whole subject, as "must be Spanish-speaking" does, so a minority share will not do. */
       whole: boolean;
+      /** Asks only for the broad kind that the run seeks, which records seldom state: "Company must be a company". */
+      presumed?: boolean;
     }
   | { kind: 'place'; /** Asks for the head office. */ seat: boolean; /** As in "must be Swiss". */ adjective?: Term }
   | { kind: 'number'; comparison: Comparison }
@@ -53,7 +56,15 @@ const isPlacePreposition = oneOf('in within inside outside from');
 export function requirementOf(description: string, entityType: string): Requirement {
   const [first = '', ...others] = sentencesIn(description.replace(/\s+/g, ' '));
   const rules = [first, ...others.filter((sentence) => !GUIDANCE.test(sentence) && tokenize(sentence).some(isModal))];
-  return rules.flatMap((rule) => testsOf(predicateOf(rule, entityType))).slice(0, MAX_TESTS);
+  const requirement = rules.flatMap((rule) => testsOf(predicateOf(rule, entityType))).slice(0, MAX_TESTS);
+  return requirement.map((tests) => tests.map((test) => withPresumption(test, entityType)));
+}
+
+function withPresumption(test: Test, entityType: string): Test {
+  if (test.kind !== 'words' || !test.identity || test.negated) return test;
+  const [noun, another] = tokenize(test.text).filter((word) => !isFiller(word));
+  const presumed = !another && isBroadNoun(noun) && noun?.plain === singular(entityType).toLowerCase();
+  return { ...test, presumed };
 }
 
 /** "The company's revenue must exceed $5M (any year)." gives "revenue exceed $5M". */
@@ -96,7 +107,9 @@ function itemsOf(predicate: string): Item[] {
     const compared = comparisons.some((span) => word.start > span.start && word.start < span.end);
     if (!compared && (isConjunction(word) || /[,;]/.test(word.gap))) {
       if (end > start) items.push({ text: predicate.slice(start, word.start), link });
-      [start, link] = isConjunction(word) ? [word.end, word.plain] : [end + word.gap.search(/[,;]/) + 1, ','];
+      [start, link] = isConjunction(word)
+        ? [word.end, word.plain]
+        : [end + predicate.slice(end).search(/[,;]/) + 1, ','];
     }
     end = word.end;
   }
@@ -194,6 +207,19 @@ function testOf(text: string): Test {
   const place = identity ? placeNamedBy(named.filter((word) => !isFiller(word))) : undefined;
   if (place) {
     return { kind: 'place', text, negated, seat: false, terms: placeTerms(tokenize(place)), adjective: terms[0] };
+  }
+  // To be "at war" or "under review" is a state, which the noun alone does not tell.
+  const state = /\bbe ((?:at|under) \p{Ll}+)$/u.exec(text)?.[1];
+  if (state) {
+    return {
+      kind: 'words',
+      text,
+      negated,
+      terms: [termOf(tokenize(state))],
+      identity: false,
+      noun: false,
+      whole: false,
+    };
   }
   // "A tea exporter" and "based on Rust" tell what the subject does.
   const acts = /(?:er|or|ing)s?$/.test(terms.at(-1)?.text ?? '') && terms.length > 1;

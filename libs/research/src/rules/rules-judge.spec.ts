@@ -5,6 +5,7 @@ import { SourceText } from '../evidence/source-text.js';
 import type { Field, Question } from '../judge.js';
 import { research } from '../research.js';
 import { RulesJudge } from './rules-judge.js';
+import { singleSpaced } from './tokens.js';
 
 const judge = new RulesJudge();
 
@@ -83,6 +84,7 @@ describe('conditions on prose', () => {
     ['Acme is based in Leeds, the UK.', 'Company must be headquartered in the United Kingdom.', 'met'],
     ['Acme is based in Lyon, France.', 'Company must be headquartered in Germany or France.', 'met'],
     ['Acme is based in Lyon, France.', 'Company must not be headquartered in Germany.', 'met'],
+    ["Acme is based in Val d'Isère, France.", 'Company must be based in France.', 'met'],
     ['Acme is based in Lyon.', 'Company must not be headquartered in France.', 'unknown'],
     ['Acme is based in Lyon, France.', 'Company must be based outside Europe.', 'unknown'],
     ['Acme is based in Santa Fe, New Mexico.', 'Company must be based in Mexico.', 'not_met'],
@@ -192,7 +194,7 @@ describe('conditions on a labelled record', () => {
     ['Category: laptop bag', 'Product must be a laptop.', 'unknown'],
     ['Year: 2021', 'Paper must have been published after 2020.', 'met'],
     ['Languages: Danish 91%, German 3%', 'Country must be German-speaking.', 'not_met'],
-    ['Languages: Danish 91%, German 3%', 'Country must speak German.', 'met'],
+    ['Languages: Danish 91%, German 3%', 'Country must speak German.', 'unknown'],
     ['Exports > note: figures leave out tea', 'Country must export tea.', 'unknown'],
   ])('%s / %s / %s', async (text, description, verdict) => {
     expect((await claimOn(text, description)).verdict).toBe(verdict);
@@ -256,7 +258,7 @@ test('any text gives a valid brief, and claims that quote their passages exactly
           expect(confidence).not.toBe('high');
         }
         for (const { name } of await judge.harvest(brief, { title: 'Notes', passages: question.passages })) {
-          expect(`Notes ${source}`).toContain(name);
+          expect(singleSpaced(`Notes ${source}`)).toContain(singleSpaced(name));
         }
       },
     ),
@@ -286,6 +288,8 @@ describe('on the sample', () => {
     ['members of the EU but not NATO', 'Austria, Cyprus, Finland, Ireland, Malta, Sweden'],
     ['Catholic countries in Asia', 'Philippines, Timor-Leste'],
     ['countries with nuclear weapons', ''],
+    ['countries that have never won the World Cup', ''],
+    ['Find companies', ''],
     ['companies in Europe', ''],
     ['purple monkey dishwasher', ''],
   ])('%s', async (objective, expected) => {

@@ -3,10 +3,10 @@ import type { Question, SourcePassage } from '../judge.js';
 import { fold } from '../words.js';
 import { isAuxiliary, isFiller, isPronoun } from './grammar.js';
 import { mayOccur, type Term } from './terms.js';
-import { namesOf, ownWords, topicOf, type Names, type Topic } from './topic.js';
-import { sentencesIn, tokenize, type Word } from './tokens.js';
+import { headsOthers, introducesPeer, namesOf, ownWords, topicOf, type Names, type Topic } from './topic.js';
+import { sentencesIn, singleSpaced, tokenize, type Word } from './tokens.js';
 
-interface Quotable {
+export interface Quotable {
   passage: number;
   quote: string;
   /** A field's value, or the sentence. */
@@ -87,6 +87,13 @@ export class Reading {
     };
   }
 
+  /** The first line of the subject's own source, whoever it speaks of. */
+  get firstLine(): Quotable | undefined {
+    const passage = this.lines.findIndex(({ source }) => source.source.own);
+    const [text] = sentencesIn(this.lines[passage]?.source.text ?? '');
+    return text ? { passage, quote: text, text, words: tokenize(text), deep: false } : undefined;
+  }
+
   isSubject(term: Term): boolean {
     return fold(term.text) === this.names.name.join(' ');
   }
@@ -125,32 +132,48 @@ export class Reading {
 
   private takeApart(line: Line, passage: number): Statements {
     const { source, label, value } = line;
-    const texts = sentencesIn(value);
+    const quotes = sentencesIn(value);
+    const texts = quotes.map(singleSpaced);
     const words = texts.map(tokenize);
     const isProse = mayBeProse(line) || (/\p{L}[.!?]$/u.test(value) && words.flat().length > 12);
-    const belongs = source.source.own || source.headings.some((heading) => this.name.occursIn(heading));
+    const belongs = this.belongs(source);
     const deep = this.isDeep(line);
     const path = label?.split(' > ').map(tokenize) ?? [];
     const everything = words.map((sentence) => [...path.slice(-1).flat(), ...sentence]);
     if (label !== undefined && !isProse) {
-      const field = { passage, quote: source.text, text: value, words: tokenize(value), label, path, deep };
+      const text = singleSpaced(value);
+      const field = { passage, quote: source.text, text, words: tokenize(text), label, path, deep };
       return { fields: belongs ? [field] : [], sentences: [], everything };
     }
 
     const sentences: Sentence[] = [];
-    let onSubject = belongs;
+    let [onSubject, onPeer] = [belongs, false];
     for (const [index, text] of texts.entries()) {
       const sentence = words[index] ?? [];
       const named = topicOf(sentence, this.names, belongs);
       const topic = named.about === 'other' && this.alias && belongs ? topicOf(sentence, this.alias, true) : named;
-      if (topic.about !== 'same') onSubject = topic.about === 'subject';
-      // "The company" in a company's own source needs no antecedent.
-      else if (topic.to - topic.from > 1 && source.source.own) onSubject = true;
+      if (topic.about !== 'same') {
+        onSubject = topic.about === 'subject';
+        onPeer = !onSubject && introducesPeer(sentence);
+      } else if (topic.to - topic.from > 1 && source.source.own && belongs && !onPeer) {
+        // "The company" in a company's own source needs no antecedent.
+        onSubject = true;
+      }
       if (!onSubject) continue;
 
-      sentences.push({ passage, quote: text, text, words: sentence, topic, own: ownWords(sentence, topic), deep });
+      const quote = quotes[index] ?? text;
+      sentences.push({ passage, quote, text, words: sentence, topic, own: ownWords(sentence, topic), deep });
     }
     return { fields: [], sentences, everything };
+  }
+
+  /** Whether what the passage says of no one in particular is said of the subject. */
+  private belongs(passage: SourcePassage): boolean {
+    const { source, headings } = passage;
+    if (this.name.hasColumnIn(passage)) return false;
+    const named = headings.findLastIndex((heading) => this.name.occursIn(heading));
+    const ofOthers = headings.findLastIndex((heading) => headsOthers(tokenize(heading), this.names));
+    return ofOthers < 0 ? source.own || named >= 0 : named > ofOthers;
   }
 
   private isDeep({ source, label }: Line): boolean {
@@ -164,6 +187,10 @@ export class Reading {
   /** A short source may call its subject by another name: the one that opens both its first sentence and a later one. */
   private aliasInUse(): Names | undefined {
     const prose = this.lines.filter((line) => line.source.source.own && !this.isLong(line.source) && mayBeProse(line));
+    // A page that is headed by its owner's name, or says "we", has shown what it calls its owner.
+    const showsOwner = ({ source, value }: Line) =>
+      /\b(?:[Ww]e|[Oo]ur)\b/.test(value) || source.headings.some((heading) => this.name.occursIn(heading));
+    if (prose.some(showsOwner)) return undefined;
     const openings = prose
       .flatMap(({ value }) => sentencesIn(value))
       .map((sentence) => tokenize(sentence.slice(0, 40)).find(({ plain }) => plain !== 'the'));
