@@ -1,4 +1,4 @@
-import { type FindAllRun, LIMITS } from '#contract';
+import { type Coverage, LIMITS } from '#contract';
 import type { Api } from '../../test/support/api.js';
 import type { Query } from './data.js';
 import { byKind, type Figure, median, shareOf } from './figures.js';
@@ -8,13 +8,6 @@ import type { Setting } from './setting.js';
 /** Where runs are stopped, as shares of the gold count. */
 const STOPS = [0.25, 0.5, 0.75];
 
-interface Estimate {
-  estimated_matches: number;
-  low: number;
-  high: number;
-  sources: number;
-}
-
 export interface CoverageRun {
   query: number;
   kind: string;
@@ -22,7 +15,7 @@ export interface CoverageRun {
   limit: number;
   ending: string;
   error: string | null;
-  estimate: Estimate | null;
+  estimate: Coverage | null;
 }
 
 export interface CoverageFigures {
@@ -54,7 +47,7 @@ export async function scoreCoverage(
     const gold = query.gold.length;
     for (const limit of limitsBelow(gold)) {
       const result = await runQuery(api, { query, source: 'web', generator: setting.generator, limit });
-      const { status, error, coverage = null }: FindAllRun & { coverage?: Estimate | null } = result.run;
+      const { status, error, coverage } = result.run;
       const ending = status.termination_reason ?? status.status;
       runs.push({
         query: query.number,

@@ -112,6 +112,20 @@ describe('discovery', () => {
     expect(result.candidates.length).toBeLessThanOrEqual(5 + 2 * 16);
   });
 
+  test('coverage counts the names left unjudged, and a site once however many pages it has', async () => {
+    const links = MAKERS.map(({ name }) => web.company(slug(name), name));
+    const lists = [links.slice(0, 40), links.slice(20).reverse(), links.filter((_, index) => index % 2 === 0)];
+    const coverageFrom = async (...pages) => {
+      pages.forEach((page, index) => web.list(page, lists[index]));
+      web.results(...pages);
+      return (await web.run({ match_limit: 45 })).run.coverage;
+    };
+
+    const { low, high, sources } = await coverageFrom('one/', 'two/', 'three/');
+    expect([low > 45, low <= 60, high >= 60, sources]).toEqual([true, true, true, 3]);
+    expect(await coverageFrom('all/a', 'all/b', 'all/c')).toBeNull();
+  });
+
   test('a harvested name must be on the page, and a URL must be one of its links', async () => {
     web.list('dir/', [web.company('osprey', 'Osprey Tools'), 'Petrel Boats']);
     web.results('dir/');

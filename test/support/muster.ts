@@ -11,7 +11,7 @@ export const KEY = 'test-key-0123456789';
 export const WEBHOOK_SECRET = `whsec_${Buffer.from('a webhook secret of thirty-two b').toString('base64')}`;
 
 /** A blank setting counts as unset and hides the one in a developer's .env, so that no test can spend money. */
-const CLEARED = Object.fromEntries(
+export const CLEARED = Object.fromEntries(
   `DATABASE_URL REDIS_URL HOST MUSTER_API_KEY MUSTER_WEBHOOK_SECRET MUSTER_ALLOW_HOSTS OPENAI_API_KEY OPENAI_BASE_URL
   MUSTER_MODEL MUSTER_MODEL_BASE MUSTER_MODEL_CORE MUSTER_MODEL_PRO MUSTER_FALLBACK_MODEL MUSTER_FALLBACK_BASE_URL
   MUSTER_FALLBACK_API_KEY SEARXNG_URL BRAVE_API_KEY TAVILY_API_KEY EXA_API_KEY MUSTER_SEARCH MUSTER_SEARCH_BASE_URL

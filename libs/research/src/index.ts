@@ -1,4 +1,4 @@
-export { type Captures, estimateCoverage } from './coverage.js';
+export { estimateCoverage, type Named, type Stratum } from './coverage.js';
 export { type Finding } from './evidence/check-claim.js';
 export { Name } from './evidence/naming.js';
 export { type Evidence, SourceText } from './evidence/source-text.js';

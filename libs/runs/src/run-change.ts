@@ -11,6 +11,7 @@ export interface NewStep {
   input?: object;
   key?: string;
   fits?: number | null;
+  publishers?: number;
 }
 
 /** A run under its row lock. Edit `run` in place: `RunStore` saves it, with the events, when the change is done. */

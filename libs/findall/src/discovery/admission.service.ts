@@ -2,7 +2,6 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Roster } from '#research';
 import { addCandidates, type NewCandidate } from '../run/candidates.js';
-import { recountCaptures } from '../run/captures.js';
 import type { RunChange } from '../run/run-change.js';
 import { type Found, publicUrl } from './found.js';
 import { KnownEntities } from './known-entities.service.js';
@@ -38,7 +37,6 @@ export class Admission {
 
     await addCandidates(change, [...fresh.values()]);
     if (sightings.length > 0) await change.tx.sighting.createMany({ data: sightings });
-    if (sightings.length > fresh.size && found.some(({ visit }) => visit)) await recountCaptures(change);
     return [...fresh.keys()];
   }
 

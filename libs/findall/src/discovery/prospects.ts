@@ -28,7 +28,8 @@ export async function oweProspects(change: RunChange, found: Found[]): Promise<v
       const input = linkedFirst(mentions)
         .slice(0, MOST_MENTIONS)
         .map((mention) => ({ ...mention, fits }));
-      return { kind: input[0]?.url === null ? 'admit' : 'identify', key, fits, input };
+      const publishers = new Set(input.map(({ visit }) => visit?.publisher)).size;
+      return { kind: input[0]?.url === null ? 'admit' : 'identify', key, fits, publishers, input };
     }),
   );
 }

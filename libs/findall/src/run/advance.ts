@@ -1,6 +1,7 @@
 import type { RunStatus, TerminationReason } from '#contract';
 import type { DueRow } from '#platform';
 import { countSteps, releaseSteps, withdrawSteps } from '#runs';
+import { updateCoverage } from './coverage.js';
 import { hasLeads, nextMove, searchEnd, usefulKinds } from './progress.js';
 import type { RunChange } from './run-change.js';
 
@@ -25,6 +26,7 @@ export async function advance(change: RunChange): Promise<DueRow[]> {
 
   const move = nextMove(run, backlog);
   if (move.kind === 'work') return releaseSteps(tx, run.id, move.release);
+  await updateCoverage(change);
   change.setStatus(END_STATUS[move.reason], move.reason);
   return [];
 }

@@ -1,10 +1,10 @@
 import type { CandidateEventType } from '#contract';
 import { asJson, type CandidateRow } from '#platform';
 import type { Finding } from '#research';
-import { recountCaptures } from './captures.js';
+import { updateCoverage } from './coverage.js';
 import { counted } from './odds.js';
 import type { RunChange } from './run-change.js';
-import { type StoredCandidate, toStoredCandidate, usesWeb } from './run.js';
+import { type StoredCandidate, toStoredCandidate } from './run.js';
 import { presentCandidate } from './wire.js';
 
 // Every change in a candidate's life, each with its counters and its event.
@@ -46,7 +46,7 @@ export async function recordVerdict(change: RunChange, id: string, findings: Fin
     run.held++;
     await change.tx.candidate.update({ where: { id }, data: { held: true, findings: asJson(findings) } });
   }
-  if (usesWeb(run)) await recountCaptures(change);
+  await updateCoverage(change);
 }
 
 /** Turns verdicts that landed after the limit was reached into matches, as far as the limit now allows. */

@@ -1,7 +1,7 @@
-import { type Enrichment, type MatchCondition, type VerdictCounts, WEB } from '#contract';
+import { type Coverage, type Enrichment, type MatchCondition, type VerdictCounts, WEB } from '#contract';
 import type { StoredMcpServer } from '#inquiries';
 import type { CandidateRow, RunRow } from '#platform';
-import type { Captures, Finding, QueryGroup } from '#research';
+import type { Finding, QueryGroup } from '#research';
 import type { BaseRun } from '#runs';
 import type { Odds } from './odds.js';
 
@@ -15,7 +15,7 @@ interface JsonColumns {
   plan: QueryGroup[] | null;
   verdicts: VerdictCounts[];
   odds: Odds;
-  captures: Captures | null;
+  coverage: Coverage | null;
 }
 
 /** A run's row. prisma/schema.prisma explains the columns. */

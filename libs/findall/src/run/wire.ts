@@ -8,7 +8,7 @@ import {
   type OutputField,
 } from '#contract';
 import { presentMcpServers, presentPolicy } from '#inquiries';
-import { estimateCoverage, type Finding } from '#research';
+import type { Finding } from '#research';
 import { presentError } from '#runs';
 import type { Run, StoredCandidate, StoredEnrichment } from './run.js';
 
@@ -27,7 +27,7 @@ export function presentRun(run: Run): FindAllRun {
     modified_at: run.modifiedAt.toISOString(),
     judge: run.judge,
     usage: run.usage,
-    coverage: run.captures && estimateCoverage(run.captures),
+    coverage: run.coverage,
     condition_stats: conditionStats(run),
     warnings: run.warnings,
     error: run.status === 'failed' ? presentError(run) : null,
