@@ -85,11 +85,16 @@ async function harvest(call: ModelCall) {
   };
 }
 
+function inputsIn(request: string) {
+  const earlier = [...request.matchAll(/\(Before that came "(.*?)", which/g)].map(([, input]) => input);
+  return { input: /^\{.*?\}(?= \(|$)|^[^(]*/.exec(request)![0], earlier };
+}
+
 async function frame(call: ModelCall) {
   const request = lineOf(call, 'Request');
   const fields = fieldsIn(call).map((field) => ({ kind: 'value' as const, ...field, schema: {} }));
   const { name, kind, url, queries } = await rules.frame(
-    { input: /^\{.*\}|^[^.?(]*/.exec(request)![0], request, fields },
+    { ...inputsIn(request), request, fields },
     Number(/at most (\d+)/.exec(call.input)?.[1]),
   );
   return { name, kind, url, queries };
@@ -111,7 +116,11 @@ async function tools(call: ModelCall) {
 
 async function answer(call: ModelCall) {
   const shapes = call.schema?.properties as Record<string, { properties: Record<string, JsonObject> }>;
+  // A task's answer in text has its question in the request.
+  const request = lineOf(call, 'Request');
+  const asks = request && (await rules.frame({ ...inputsIn(request), request, fields: [] }, 0)).asks;
   const asked = fieldsIn(call).map(({ key, ...field }) => {
+    if (field.name === 'answer' && asks) field.name = asks;
     const { verdict, value } = shapes[key].properties;
     return {
       key,

@@ -42,6 +42,8 @@ export interface ResearchResult {
   /** The subject's own address, as given or as a search found it. */
   url: string | null;
   toolCalls: McpToolCall[];
+  /** The URL of each source that passages were picked from. */
+  read: string[];
   siteOutage: string | null;
   searchOutage: string | null;
 }
@@ -79,13 +81,17 @@ export class Researcher {
     const dossier = scope.sources.includes(WEB)
       ? new Dossier(this.web.browser(scope, context), entity, links, effort)
       : null;
-    const gather = async (words: string, lookFor: string | null) =>
-      [
+    const read = new Map<string, string>();
+    const gather = async (words: string, lookFor: string | null) => {
+      const found = [
         ...tools.evidence,
         ...evidence,
         ...(await this.collections.about(scope, entity, words, effort.documents)),
         ...((await dossier?.gather(words, lookFor)) ?? []),
-      ].map((one) => (request.isTopic ? { ...one, own: true } : one));
+      ];
+      for (const { source } of found) read.set(source.id, source.url);
+      return request.isTopic ? found.map((one) => ({ ...one, own: true })) : found;
+    };
     // Discovery has searched for the conditions. No one has for the values, so even the lowest tier gets one search.
     const followUps = effort.followUps + (fields.some(({ kind }) => kind === 'value') ? 1 : 0);
     const { passageChars } = effort;
@@ -97,6 +103,7 @@ export class Researcher {
       findings: findings.map((finding) => explained(finding, failures)),
       url: entity.url,
       toolCalls: tools.calls,
+      read: [...read.values()],
       siteOutage,
       searchOutage,
     };

@@ -49,6 +49,8 @@ export interface Errand {
   input: string | JsonObject;
   /** The input with everything else that the user said. */
   request: string;
+  /** The inputs that this one follows up, the latest first. */
+  earlier: string[];
   fields: Field[];
 }
 
@@ -58,7 +60,7 @@ export interface Frame {
   /** Null for a topic, as against one entity. */
   kind: string | null;
   url: string | null;
-  /** How to put the question to this judge when the answer is to be text. */
+  /** What is asked about it, in a few words, for a judge that cannot read the request itself. Otherwise empty. */
   asks: string;
   queries: string[];
 }

@@ -92,6 +92,9 @@ async function pursue(answers: Answer[], inquiry: Inquiry, judge: Judge, context
   const name = new Name(subject.name);
   // "Company must..." opens most conditions, and would draw in every passage that says "company".
   const kind = termsOf(subject.entityType);
+  // The question may be in the request and not in the fields, as when the only field is called "answer".
+  const naming = termsOf(subject.name);
+  const requested = termsOf(subject.request ?? '').filter((term) => !naming.includes(term));
   const shown = new Set<string>();
 
   for (let round = 0; round <= inquiry.followUps; round++) {
@@ -110,7 +113,7 @@ async function pursue(answers: Answer[], inquiry: Inquiry, judge: Judge, context
     });
     const { entries, claims } = await askWithin(
       judge.free ? Infinity : inquiry.passageChars,
-      (budget) => pickPassages(pool, needs, budget),
+      (budget) => pickPassages(pool, [...needs, requested], budget),
       (picked) => judge.answer(questionOn(picked), context),
     );
     if (entries.length === 0) continue;

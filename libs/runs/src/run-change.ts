@@ -4,6 +4,8 @@ import type { Announcement } from '#webhooks';
 import { type BaseRun, presentError, type RunKind } from './run.js';
 
 const MAX_WARNINGS = 25;
+/** Fields of Parallel's API that Muster does not have, so that sending one is no slip. */
+const UNSUPPORTED = ['advanced_settings', 'memory_scope_key', 'source_policy.after_date'];
 
 export interface NewStep {
   kind: StepKind;
@@ -53,8 +55,10 @@ export class RunChange<Run extends BaseRun> {
   }
 
   warnOfIgnored(fields: string[]): void {
-    for (const field of fields)
-      this.warn({ type: 'unknown_field', message: `The field "${field}" is unknown and was ignored.` });
+    for (const field of fields) {
+      const kind = UNSUPPORTED.includes(field) ? 'unsupported' : 'unknown';
+      this.warn({ type: `${kind}_field`, message: `The field "${field}" is ${kind} and was ignored.` });
+    }
   }
 
   /** Records work that the run owes. It is queued when the run's window has room. */

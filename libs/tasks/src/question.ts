@@ -1,9 +1,9 @@
-import { isObject, type Json, type JsonObject, type TaskOutput, type TaskSchema } from '#contract';
-import type { Field, Finding } from '#research';
+import { isObject, type Json, type TaskSchema } from '#contract';
+import type { Field, Frame, QueryGroup } from '#research';
 import { readOutputSchema } from '#schema';
 import type { Assignment } from './task.js';
 
-// What a task asks, as the fields that research answers, and its findings as the task's output.
+// What a task asks, in the terms that research takes.
 
 const TEXT_CHARS = 8_000;
 
@@ -11,41 +11,43 @@ export function asText(value: Json): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
 }
 
-/** The input with all that the spec says of it, and of the answer as a whole. */
+/** The input with all that the spec says of it and of the answer as a whole, and the tasks that it follows. */
 export function requestOf({ input, task_spec, earlier }: Assignment): string {
   const [ofInput, ofOutput] = [task_spec?.input_schema, task_spec?.output_schema].map(descriptionOf);
-  return [asText(input), ofInput && `(The input: ${ofInput})`, ofOutput, earlier].filter(Boolean).join(' ');
+  const asides = [
+    ofInput && `The input is: ${ofInput}`,
+    ofOutput && `The answer wanted: ${ofOutput}`,
+    ...earlier.map(({ input, answer }) => `Before that came "${input}", which was answered "${answer}"`),
+  ];
+  return [asText(input), ...asides.flatMap((aside) => (aside ? `(${aside})` : []))].join(' ');
 }
 
 function descriptionOf(schema: TaskSchema | null | undefined): string {
-  const described = schema?.type === 'json' ? schema.json_schema : schema;
-  return isObject(described) && 'description' in described && typeof described.description === 'string'
-    ? described.description
-    : '';
+  if (schema?.type !== 'json') return schema?.type === 'text' ? schema.description : '';
+  const root = schema.json_schema;
+  // In a shorthand, `description` would be the name of a field.
+  return isObject(root) && 'properties' in root && typeof root.description === 'string' ? root.description : '';
 }
 
-/** What the answer must look like: a schema, or else text. */
-export type Shape = { schema: Json; drafted: boolean } | { asks: string };
+/** What the answer must look like. */
+export type Shape =
+  { type: 'json'; schema: Json; drafted: boolean } | { type: 'text'; name: string; description: string };
+
+export function textShape({ task_spec }: Assignment, { asks }: Frame): Shape {
+  const description = descriptionOf(task_spec?.output_schema) || 'A complete answer to the request, in prose.';
+  return { type: 'text', name: asks || 'answer', description };
+}
 
 export function fieldsOf(shape: Shape): Field[] {
-  if ('schema' in shape) return readOutputSchema(shape.schema, []).map((field) => ({ kind: 'value', ...field }));
-  return [
-    { kind: 'value', name: 'answer', description: shape.asks, schema: { type: 'string', maxLength: TEXT_CHARS } },
-  ];
+  if (shape.type === 'json') return readOutputSchema(shape.schema, []).map((field) => ({ kind: 'value', ...field }));
+  const { name, description } = shape;
+  return [{ kind: 'value', name, description, schema: { type: 'string', maxLength: TEXT_CHARS } }];
 }
 
-export function outputOf(shape: Shape, findings: Finding[], calls: TaskOutput['mcp_tool_calls']): TaskOutput {
-  const basis = findings.map(({ field, reasoning, confidence, citations }) => ({
-    field: 'schema' in shape ? field : 'output',
-    reasoning,
-    confidence,
-    citations,
-  }));
-  if ('schema' in shape) {
-    const content = Object.fromEntries(findings.map(({ field, value }) => [field, value]));
-    const output_schema = shape.drafted ? (shape.schema as JsonObject) : null;
-    return { type: 'json', content, basis, output_schema, mcp_tool_calls: calls };
-  }
-  // Text cannot be null, and a sentence in its place could be taken for an answer.
-  return { type: 'text', content: asText(findings[0]?.value ?? ''), basis, mcp_tool_calls: calls };
+/** A field's name finds its passages and its follow-up searches. Text has no such name, so the queries serve. */
+export function planOf(shape: Shape, { name, queries }: Frame): QueryGroup[] {
+  if (shape.type === 'json') return [];
+  const wordings = queries.map((query) => query.replace(name, '').trim()).filter(Boolean);
+  // The first has been searched for already, if any has.
+  return [{ condition: shape.name, queries: [...wordings.toReversed(), shape.description], required: false }];
 }

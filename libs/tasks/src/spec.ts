@@ -13,6 +13,7 @@ import type { TaskRequest } from './request.js';
 
 const LOC = ['body', 'task_spec'];
 const MAX_FAULTS = 10;
+const TYPES: unknown[] = ['text', 'json', 'auto'];
 
 /** Checks the spec, and the input against it. Throws `InvalidInputError`. */
 export function readSpec({ task_spec, input }: TaskRequest): { spec: TaskSpec | null; warnings: Warning[] } {
@@ -36,12 +37,11 @@ export function readSpec({ task_spec, input }: TaskRequest): { spec: TaskSpec | 
 
 function readSchema(given: Json, loc: Problem['loc']): TaskSchema {
   const schema = typeof given === 'string' ? { type: 'text', description: given } : given;
+  if (isUnwrapped(schema)) return { type: 'json', json_schema: schema };
   if (!isObject(schema)) throw InvalidInputError.at(loc, 'must be a description or an object');
   const { json_schema = null, description = null } = schema;
   const type = schema.type ?? (json_schema !== null ? 'json' : description === null ? 'auto' : 'text');
-  // A JSON Schema that was pasted without its wrapper.
-  if (json_schema === null && 'properties' in schema) return { type: 'json', json_schema: schema };
-  if (type === 'auto' && (schema.type || Object.keys(schema).length === 0)) return { type };
+  if (type === 'auto') return { type };
   if (type === 'json' && json_schema !== null) return { type, json_schema };
   if (type !== 'text') {
     const forms = '{"type": "json", "json_schema": ...}, {"type": "text", "description": ...} or {"type": "auto"}';
@@ -50,6 +50,14 @@ function readSchema(given: Json, loc: Problem['loc']): TaskSchema {
   if (description === null) return { type, description: '' };
   if (typeof description === 'string' && description.length <= LIMITS.schemaChars) return { type, description };
   throw InvalidInputError.at([...loc, 'description'], `must be a string of at most ${LIMITS.schemaChars} characters`);
+}
+
+/** A JSON Schema or a shorthand that was pasted without `{"type": "json", "json_schema": ...}` around it. */
+function isUnwrapped(schema: Json): boolean {
+  if (!isObject(schema)) return Array.isArray(schema);
+  if ('json_schema' in schema) return false;
+  if ('properties' in schema) return true;
+  return !TYPES.includes(schema.type) && Object.keys(schema).some((key) => key !== 'type' && key !== 'description');
 }
 
 function checkInput(input: TaskRequest['input'], schema: TaskSchema): void {

@@ -10,6 +10,7 @@ import { readSpec } from './spec.js';
 import { TaskStore } from './task-store.service.js';
 import { type Assignment, presentTask } from './task.js';
 
+const EARLIER_TASKS = 5;
 const EARLIER_CHARS = 2_000;
 
 @Injectable()
@@ -34,7 +35,7 @@ export class TaskCreation {
       task_spec: spec,
       mcp_servers: this.servers.read(workspaceId, request.mcp_servers ?? [], ['body', 'mcp_servers']),
       previous_interaction_id,
-      earlier: previous_interaction_id && (await this.recall(workspaceId, previous_interaction_id)),
+      earlier: previous_interaction_id ? await this.recall(workspaceId, previous_interaction_id) : [],
     };
 
     const row = {
@@ -59,16 +60,18 @@ export class TaskCreation {
     });
   }
 
-  private async recall(workspaceId: string, id: string): Promise<string> {
+  private async recall(workspaceId: string, id: string): Promise<Assignment['earlier']> {
     const earlier = await this.store.find({ workspaceId, id }).catch((error: unknown) => {
       if (error instanceof NotFoundError) return null;
       throw error;
     });
     if (!earlier?.output)
       throw InvalidInputError.at(['body', 'previous_interaction_id'], 'must be the interaction_id of a completed task');
-    const [asked, answered] = [earlier.assignment.input, earlier.output.content].map((text) =>
-      clip(asText(text), EARLIER_CHARS),
-    );
-    return `It follows the request "${asked ?? ''}", which was answered "${answered ?? ''}".`;
+    const { assignment, output } = earlier;
+    const latest = {
+      input: clip(asText(assignment.input), EARLIER_CHARS),
+      answer: clip(asText(output.content), EARLIER_CHARS),
+    };
+    return [latest, ...assignment.earlier].slice(0, EARLIER_TASKS);
   }
 }

@@ -4,8 +4,8 @@ import { type BaseRun, presentError } from '#runs';
 
 export interface Assignment extends Pick<TaskInput, 'input' | 'processor' | 'task_spec' | 'previous_interaction_id'> {
   mcp_servers: StoredMcpServer[];
-  /** What the task before it was asked and answered. */
-  earlier: string | null;
+  /** What the tasks before it were asked and answered, the latest first. */
+  earlier: { input: string; answer: string }[];
 }
 
 /** A task's row in the table that it shares with FindAll runs. */

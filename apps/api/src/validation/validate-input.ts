@@ -19,16 +19,26 @@ export function validateInput<Dto extends object>(
   const problems: Problem[] = [];
   const input = read(type, plain, [place], problems);
   if (problems.length > 0) throw new InvalidInputError(problems.slice(0, MAX_PROBLEMS));
-  ignored.set(
-    input,
-    Object.keys(plain).filter((key) => !fieldsOf(type).includes(key)),
-  );
+  ignored.set(input, unknownIn(type, plain));
   return input as Dto;
 }
 
-/** The top-level fields that were sent with a validated input and that its DTO does not have. */
+/** The paths of the fields that were sent with a validated input and that its DTO does not have. */
 export function ignoredFields(input: object): string[] {
   return (ignored.get(input) ?? []).slice(0, MAX_PROBLEMS).map((field) => clip(field, 100));
+}
+
+/** Lists are not entered, since their items are often another reply's, posted back with all their fields. */
+function unknownIn(type: Type<object>, plain: Record<string, unknown>): string[] {
+  return Object.entries(plain).flatMap(([field, value]) => {
+    if (!fieldsOf(type).includes(field)) return value === null ? [] : field;
+    const nested = nestedType(type, field);
+    return nested && isObject(value) ? unknownIn(nested, value).map((path) => `${field}.${path}`) : [];
+  });
+}
+
+function nestedType(type: Type<object>, field: string): Type<object> | undefined {
+  return Reflect.getMetadata(NESTED_TYPE, type.prototype as object, field) as Type<object> | undefined;
 }
 
 function read(type: Type<object>, plain: unknown, loc: Problem['loc'], problems: Problem[]): object {
@@ -51,7 +61,7 @@ function read(type: Type<object>, plain: unknown, loc: Problem['loc'], problems:
 
   // A list is entered only once its length has passed, so an oversized one is refused at once.
   for (const [field, value] of Object.entries(given)) {
-    const nested = Reflect.getMetadata(NESTED_TYPE, type.prototype as object, field) as Type<object> | undefined;
+    const nested = nestedType(type, field);
     if (!nested || errors.some(({ property }) => property === field)) continue;
     given[field] = Array.isArray(value)
       ? value.map((item, index) => read(nested, item, [...loc, field, index], problems))

@@ -73,7 +73,7 @@ export class ModelJudge implements Judge {
       name: subject,
       kind: clip(kind?.trim() ?? '', LIMITS.entityTypeChars) || null,
       url: url && urlWrittenIn(errand.request, url),
-      asks: 'A complete answer to the request, in prose.',
+      asks: '',
       queries: usable.length > 0 ? usable.slice(0, count) : [subject],
     };
   }

@@ -1,6 +1,7 @@
 import { clip, isObject, type Json, type JsonObject } from '#contract';
 import type { Claim, Field } from '../judge.js';
 import { figureOf } from './check-number.js';
+import { isFiller } from './grammar.js';
 import { fieldsFor, polarityOf } from './labels.js';
 import { quantitiesOf, type Quantity } from './quantities.js';
 import type { FieldLine, Reading } from './statements.js';
@@ -46,7 +47,10 @@ export function valueFor({ name, description, schema }: ValueField, reading: Rea
 function readingsOf(request: string): Term[][] {
   const words = tokenize(request).filter(({ bracketed }) => !bracketed);
   const end = measureIn(request)?.start ?? Infinity;
-  return [words, words.filter((word) => word.start < end && !isPadding(word) && !isBroadNoun(word))].map(termsOf);
+  const unpadded = words.filter((word) => word.start < end && !isPadding(word));
+  const narrow = unpadded.filter((word) => !isBroadNoun(word));
+  // In "the number of employees", the broad noun is all there is.
+  return [words, narrow.every(isFiller) ? unpadded : narrow].map(termsOf);
 }
 
 /** The unit that a request ends with, as one of it: "area in square miles", "revenue (millions)". */

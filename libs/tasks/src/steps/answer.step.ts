@@ -1,14 +1,22 @@
 import { Injectable } from '@nestjs/common';
 import { Sources } from '#collections';
-import type { WorkContext } from '#contract';
+import { RULES_JUDGE, type WorkContext } from '#contract';
 import { effortOfProcessor, Researcher } from '#inquiries';
 import type { Settle, Step, StepHandler } from '#runs';
-import { fieldsOf, outputOf, requestOf } from '../question.js';
+import { outputOf } from '../output.js';
+import { fieldsOf, planOf, requestOf } from '../question.js';
 import type { Task } from '../task.js';
 import type { Gathered } from './gather.step.js';
+import { progressEvent } from './progress.js';
 
 /** A task is one subject where a run is hundreds, so it can afford to show the model this many times as much. */
 const READING_FACTOR = 3;
+
+const AS_TOPIC = '(The entity is a topic, so what a passage says of any part of it counts.)';
+const NO_ANSWER = 'The sources gave no answer. The basis says why.';
+const NEEDS_MODEL =
+  'No model is set, so a task can only look up labelled fields of one named thing, as in "What is the capital of Mali?". ' +
+  'Set OPENAI_API_KEY or OPENAI_BASE_URL to ask anything else.';
 
 @Injectable()
 export class AnswerStep implements StepHandler<Task> {
@@ -18,21 +26,24 @@ export class AnswerStep implements StepHandler<Task> {
   ) {}
 
   async perform({ input }: Step<Gathered>, task: Task, context: WorkContext): Promise<Settle<Task>> {
-    const { frame, shape, sources } = input;
+    const { frame, shape, sources, unread } = input;
     const { assignment } = task;
     const effort = effortOfProcessor(assignment.processor);
+    const request = requestOf(assignment);
+    const isTopic = frame.kind === null;
     const texts = await this.sources.read(sources.map(({ id }) => id));
-    const { findings, toolCalls } = await this.researcher.answer(
+    const { findings, toolCalls, read } = await this.researcher.answer(
       {
         scope: task,
         subject: {
           name: frame.name,
           url: frame.url,
           entityType: frame.kind ?? 'topic',
-          request: requestOf(assignment),
+          request: isTopic ? `${request} ${AS_TOPIC}` : request,
         },
-        isTopic: frame.kind === null,
+        isTopic,
         fields: fieldsOf(shape),
+        plan: planOf(shape, frame),
         effort: { ...effort, passageChars: effort.passageChars * READING_FACTOR },
         evidence: texts.map((source) => ({ source, own: sources.some(({ id, own }) => own && id === source.id) })),
         mcpServers: assignment.mcp_servers,
@@ -46,8 +57,11 @@ export class AnswerStep implements StepHandler<Task> {
       const missing = findings.filter(({ value }) => value === null).length;
       const message = `Found ${findings.length - missing} of ${findings.length} values.`;
       change.emit({ type: 'task_run.progress_msg.result', message });
-      if (missing === findings.length)
-        change.warn({ type: 'not_found', message: 'The sources gave no answer. The basis says why.' });
+      change.emit(progressEvent(100, read, unread));
+      if (missing === findings.length) {
+        change.warn({ type: 'not_found', message: NO_ANSWER });
+        if (task.judge === RULES_JUDGE) change.warn({ type: 'rules_judge', message: NEEDS_MODEL });
+      }
       change.run.output = outputOf(shape, findings, assignment.mcp_servers.length > 0 ? toolCalls : null);
     };
   }

@@ -3,7 +3,7 @@ import type { WorkContext } from '#contract';
 import { effortOfProcessor, Judges } from '#inquiries';
 import { draftOutputSchema, type Frame } from '#research';
 import type { Settle, Step, StepHandler } from '#runs';
-import { fieldsOf, requestOf, type Shape } from '../question.js';
+import { fieldsOf, requestOf, type Shape, textShape } from '../question.js';
 import type { Task } from '../task.js';
 
 export interface Framed {
@@ -22,11 +22,9 @@ export class FrameStep implements StepHandler<Task> {
     const request = requestOf(assignment);
     const structured = await this.structure(task, request, context);
     const fields = structured ? fieldsOf(structured) : [];
-    const frame = await this.judges
-      .for(effort)
-      .frame({ input: assignment.input, request, fields }, effort.breadth, context);
-    const spec = assignment.task_spec?.output_schema;
-    const shape = structured ?? { asks: (spec?.type === 'text' && spec.description) || frame.asks };
+    const errand = { input: assignment.input, request, earlier: assignment.earlier.map(({ input }) => input), fields };
+    const frame = await this.judges.for(effort).frame(errand, effort.breadth, context);
+    const shape = structured ?? textShape(assignment, frame);
 
     return async (change) => {
       const wanted = structured ? fields.map(({ name }) => name).join(', ') : 'an answer in text';
@@ -43,12 +41,12 @@ export class FrameStep implements StepHandler<Task> {
   ): Promise<Shape | null> {
     // With no spec at all, Parallel gives text below its pro processor.
     const spec = assignment.task_spec?.output_schema ?? (generator === 'pro' ? { type: 'auto' } : null);
-    if (spec?.type === 'json') return { schema: spec.json_schema, drafted: false };
+    if (spec?.type === 'json') return { type: 'json', schema: spec.json_schema, drafted: false };
     if (spec?.type !== 'auto') return null;
     const { client } = this.judges;
     if (client) {
       const tier = effortOfProcessor(assignment.processor).model;
-      return { schema: await draftOutputSchema({ request }, { client, tier }, context), drafted: true };
+      return { type: 'json', schema: await draftOutputSchema({ request }, { client, tier }, context), drafted: true };
     }
     context.warn({
       type: 'warning',

@@ -5,15 +5,15 @@ import { type Effort, effortOfProcessor } from '#inquiries';
 import { type Browser, Web } from '#pages';
 import { asEvidence, byRank, type Evidence, type Frame } from '#research';
 import type { Settle, Step, StepHandler } from '#runs';
-
 import type { Task } from '../task.js';
 import type { Framed } from './frame.step.js';
+import { progressEvent } from './progress.js';
 
 export interface Gathered extends Framed {
   sources: { id: string; own: boolean }[];
+  /** Search results that gave no source. */
+  unread: number;
 }
-
-const SAMPLE_URLS = 10;
 
 /** Runs the task's searches and stores what they lead to. */
 @Injectable()
@@ -30,20 +30,16 @@ export class GatherStep implements StepHandler<Task> {
     const effort = effortOfProcessor(task.assignment.processor);
     // An entity's own site is free to read, and the answer step searches for whatever that leaves open.
     const queries = task.sources.includes(WEB) && frame.url === null ? frame.queries : [];
-    const onWeb = await searchWeb(this.web.browser(task, context), { ...frame, queries }, effort, context);
+    const { unread, found } = await searchWeb(this.web.browser(task, context), { ...frame, queries }, effort, context);
     const inCollections = await this.searchCollections(task, frame, effort);
-    const evidence = [...inCollections, ...onWeb.evidence];
+    const evidence = [...inCollections, ...found];
 
     return async (change) => {
       for (const query of queries) change.emit({ type: 'task_run.progress_msg.search', message: query });
-      const source_stats = {
-        num_sources_considered: inCollections.length + onWeb.considered,
-        num_sources_read: evidence.length,
-        sources_read_sample: evidence.slice(0, SAMPLE_URLS).map(({ source }) => source.url),
-      };
-      change.emit({ type: 'task_run.progress_stats', progress_meter: 50, source_stats });
+      const read = evidence.map(({ source }) => source.url);
+      change.emit(progressEvent(50, read, unread));
       const sources = evidence.map(({ source, own }) => ({ id: source.id, own }));
-      await change.owe([{ kind: 'answer', input: { ...input, sources } satisfies Gathered }]);
+      await change.owe([{ kind: 'answer', input: { ...input, sources, unread } satisfies Gathered }]);
     };
   }
 
@@ -68,9 +64,9 @@ async function searchWeb(browser: Browser, frame: Frame, effort: Effort, context
   }
   const urls = byRank(pages);
   const opened = await allFinished(urls.slice(0, 2 * effort.documents).map(browser.open));
-  const evidence = opened.flatMap((page) => {
+  const found = opened.flatMap((page) => {
     if (!page) return [];
     return frame.kind === null ? { source: page.source, own: true } : (asEvidence(frame, page) ?? []);
   });
-  return { considered: urls.length, evidence };
+  return { found, unread: urls.length - found.length };
 }
