@@ -3,6 +3,7 @@ import addFormats from 'ajv-formats';
 import fc from 'fast-check';
 import { Api, namesOf, RUNS } from '../support/api.js';
 import { ANVILS, anvilRun, EMPLOYEES } from '../support/makers.js';
+import { runTask, staffTask } from '../support/tasks.js';
 import { useWorld } from '../support/world.js';
 
 const world = useWorld('postgres');
@@ -109,7 +110,28 @@ describe('collections', () => {
     expect((await world.api.get(`/v1beta/sources/${source_id}`)).text).toContain('Old Iron');
   });
 
+  test('a form gives its one file, without the envelope', async () => {
+    const send = (query, ...names) => {
+      const body = new FormData();
+      body.append('note', 'Not a file');
+      for (const name of names) body.append('file', new Blob(['Form Iron manufactures anvils.']), name);
+      const url = `${world.api.url}/v1beta/collections/_forms/documents${query}`;
+      return fetch(url, { method: 'POST', headers: { 'x-api-key': world.api.key }, body });
+    };
+    expect(await (await send('', 'a.txt')).json()).toMatchObject({ documents: 1 });
+    expect(await (await send('?filename=a.txt', 'blob')).json()).toMatchObject({ documents: 1 });
+    const { candidates } = await world.api.run(anvilRun({ sources: ['_forms'] }));
+    const [{ source_id }] = candidates[0].basis[0].citations;
+    expect((await world.api.get(`/v1beta/sources/${source_id}`)).text).toBe('Form Iron manufactures anvils.');
+    for (const names of [[], ['a.txt', 'b.txt']])
+      expect((await (await send('', ...names)).json()).error.message).toMatch(/exactly one file/);
+  });
+
   test.each([
+    ['docs/documents', '# Notes', /^422 body: is not valid JSON.*add \?filename=/],
+    ['docs/documents', '{"name":"A"}\n{"name":"B"}', /^422 body: is not valid JSON.*add \?filename=/],
+    ['docs/documents', [{ name: 'A' }], /^422 body: must be a JSON object.*add \?filename=/],
+    ['docs/documents', { name: 'A' }, /^422 documents: is required.*add \?filename=/],
     ['docs/documents?filename=a.exe', 'MZ', /^422 body: a.exe: this type of file/],
     ['docs/documents?filename=a.md', '', /^422 body: a.md: the file is empty/],
     ['docs/documents', { documents: [{ name: 'A' }] }, /^422 documents.0.text: is required/],
@@ -144,7 +166,12 @@ describe('the OpenAPI document', () => {
   test('real replies fit it', async () => {
     const ajv = addFormats(new Ajv({ strict: false }));
     const result = await world.api.run(anvilRun({ enrichments: [{ output_schema: EMPLOYEES }] }));
-    const ids = { findall_id: result.findall_id, source_id: result.candidates[0].basis[0].citations[0].source_id };
+    const { run_id } = (await runTask(world.api, staffTask())).run;
+    const ids = {
+      run_id,
+      findall_id: result.findall_id,
+      source_id: result.candidates[0].basis[0].citations[0].source_id,
+    };
     const checked = [];
     for (const [path, { get }] of Object.entries(paths)) {
       const schema = get?.responses[200].content?.['application/json']?.schema;
@@ -152,7 +179,7 @@ describe('the OpenAPI document', () => {
       ajv.validate(schema, await world.api.get(path.replace(/\{(.*?)\}/g, (_, name) => ids[name])));
       checked.push([path, ajv.errors]);
     }
-    expect(checked.length).toBeGreaterThanOrEqual(6);
+    expect(checked.length).toBeGreaterThanOrEqual(10);
     expect(checked.filter(([, errors]) => errors)).toEqual([]);
   });
 

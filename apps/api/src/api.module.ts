@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
 import { CollectionsModule } from '#collections';
 import { FindAllModule } from '#findall';
+import { ParsingModule } from '#parsing';
 import { TasksModule } from '#tasks';
 import { WorkspacesModule } from '#workspaces';
 import { CollectionsController } from './collections/collections.controller.js';
@@ -11,19 +12,20 @@ import { HealthController } from './health.controller.js';
 import { ApiKeyGuard } from './http/api-key.guard.js';
 import { ErrorFilter } from './http/error.filter.js';
 import { EventStreams } from './http/event-stream.js';
-import { ParseApiModule } from './parse/parse-api.module.js';
+import { ParseController } from './parse/parse.controller.js';
 import { SchemasController } from './schemas/schemas.controller.js';
 import { TasksController } from './tasks/tasks.controller.js';
 import { InputPipe } from './validation/input.pipe.js';
 
 @Module({
-  imports: [FindAllModule, TasksModule, CollectionsModule, ParseApiModule, WorkspacesModule],
+  imports: [FindAllModule, TasksModule, CollectionsModule, ParsingModule, WorkspacesModule],
   controllers: [
     FindAllController,
     RunController,
     TasksController,
     CollectionsController,
     SchemasController,
+    ParseController,
     HealthController,
   ],
   providers: [

@@ -1,11 +1,11 @@
-import { Body, Controller, Get, HttpCode, Param, Post, Query } from '@nestjs/common';
+import { Controller, Get, HttpCode, Param, Post, Query, Req } from '@nestjs/common';
 import { ApiBody, ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
 import { Collections, Sources } from '#collections';
 import { Workspace } from '../http/api-key.guard.js';
 import { Documented } from '../http/replies.js';
-import { parseJsonBody } from '../validation/json-body.js';
-import { validateInput } from '../validation/validate-input.js';
 import { DocumentsDto, UploadQuery } from './collections.dto.js';
+import { readUpload } from './upload-request.js';
 
 @ApiTags('Collections')
 @Controller('v1beta')
@@ -25,19 +25,16 @@ export class CollectionsController {
   @HttpCode(200)
   @Documented('Add documents to a collection, creating it if need be', 'upload')
   @ApiBody({ type: DocumentsDto })
-  upload(
+  async upload(
     @Workspace() workspaceId: string,
     @Param('name') name: string,
     @Query() { filename }: UploadQuery,
-    @Body() body: unknown,
+    @Req() request: FastifyRequest,
   ) {
-    const bytes = body instanceof Uint8Array ? body : new Uint8Array();
-    if (filename !== undefined) return this.collections.addFile(workspaceId, name, filename, bytes);
-    return this.collections.addDocuments(
-      workspaceId,
-      name,
-      validateInput(DocumentsDto, parseJsonBody(bytes), 'body').documents,
-    );
+    const upload = await readUpload(request, filename);
+    return 'documents' in upload
+      ? this.collections.addDocuments(workspaceId, name, upload.documents)
+      : this.collections.addFile(workspaceId, name, upload.filename, upload.bytes);
   }
 
   @Get('sources/:source_id')

@@ -118,6 +118,8 @@ const taskOutput = object(
   { output_schema: orNull(freeObject) },
 );
 
+const findings = list(object({ pointer: string, message: string }));
+
 const REPLIES = {
   task,
   taskResult: object({ run: task, output: taskOutput }),
@@ -169,6 +171,19 @@ const REPLIES = {
     default_sources: list(string),
   }),
   source: object({ source_id: string, url: string, title: string, text: string }),
+  schemaReport: object({
+    valid: { ...boolean, description: 'Whether the target takes the schema as it was sent.' },
+    errors: findings,
+    warnings: findings,
+    schema: orNull(freeObject),
+  }),
+  parsed: object({
+    data: { description: 'The fields asked for, or else the schema, keys or template suggested.' },
+    basis,
+    warnings,
+    usage,
+    judge: orNull({ ...string, description: 'The id of the model, "rules", or null when code alone answered.' }),
+  }),
 };
 
 /** Describes a route that takes a key. */

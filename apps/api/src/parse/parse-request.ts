@@ -1,15 +1,15 @@
 import type { FastifyRequest } from 'fastify';
 import { InvalidInputError, LIMITS, messageOf, type Problem, toStorable } from '#contract';
 import { Upload } from '#parsing';
-import { checkStorable, parseJsonBody } from '../validation/json-body.js';
+import { FileDto, filenameOf, isForm, parseFormBody } from '../validation/form-body.js';
+import { checkStorable, FILE_HINT, parseJsonBody } from '../validation/json-body.js';
 import { validateInput } from '../validation/validate-input.js';
-import { FileDto, ParseDto } from './parse.dto.js';
+import { ParseDto } from './parse.dto.js';
 
 type Fields = Record<string, unknown>;
 
 /** Types that no client sends JSON under, so they mark a file even without a name. */
 const FILE_TYPE = /^(?:image\/|application\/pdf|text\/html)/i;
-const MOST_FORM_FIELDS = 20;
 
 /** The one input, from a JSON body, a form or a raw file. Whatever the body leaves out may be in the query. */
 export async function readParseRequest({ body, query, headers }: FastifyRequest): Promise<ParseDto> {
@@ -19,7 +19,7 @@ export async function readParseRequest({ body, query, headers }: FastifyRequest)
   const { filename } = validateInput(FileDto, { filename: named }, 'query');
 
   let inBody: Fields;
-  if (/^multipart\/form-data/i.test(type)) inBody = await readForm(bytes, type);
+  if (isForm(type)) inBody = await readForm(await parseFormBody(bytes, type));
   else if (filename ?? FILE_TYPE.test(type)) inBody = { content: new Upload(bytes, filename ?? 'upload', type) };
   else inBody = readJson(bytes);
   return validateInput(ParseDto, { ...inQuery, ...inBody }, 'body');
@@ -27,12 +27,12 @@ export async function readParseRequest({ body, query, headers }: FastifyRequest)
 
 function readJson(bytes: Buffer): Fields {
   if (/^[^{]/.test(bytes.toString('utf8', 0, 100).trim())) {
-    throw InvalidInputError.at(['body'], 'must be a JSON object. To send a file as the body, add ?filename=');
+    throw InvalidInputError.at(['body'], `must be a JSON object. ${FILE_HINT}`);
   }
   // The route's larger limit is for files. That much JSON structure would hold up the main thread for seconds.
   const start = bytes.indexOf('"data:');
   checkJsonSize(bytes.length - (start < 0 ? 0 : bytes.indexOf('"', start + 1) - start), ['body']);
-  return parseJsonBody(bytes);
+  return parseJsonBody(bytes, FILE_HINT);
 }
 
 function checkJsonSize(size: number, loc: Problem['loc']): void {
@@ -40,13 +40,7 @@ function checkJsonSize(size: number, loc: Problem['loc']): void {
   throw InvalidInputError.at(loc, `must be at most ${LIMITS.jsonBodyBytes / 2 ** 20} MiB, apart from a file`);
 }
 
-async function readForm(bytes: Buffer, type: string): Promise<Fields> {
-  checkFieldCount(bytes);
-  const response = new Response(bytes as Uint8Array<ArrayBuffer>, { headers: { 'content-type': type } });
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- The advice is to stream, but the body is already whole.
-  const form = await response.formData().catch(() => {
-    throw InvalidInputError.at(['body'], 'is not valid multipart/form-data. Let your HTTP client set Content-Type.');
-  });
+async function readForm(form: FormData): Promise<Fields> {
   const fields: [string, unknown][] = [];
   for (const [name, value] of form) {
     // `file` is what most upload widgets call it.
@@ -54,23 +48,9 @@ async function readForm(bytes: Buffer, type: string): Promise<Fields> {
     if (fields.some(([other]) => other === field)) throw InvalidInputError.at(['body', field], 'must be sent once');
     if (typeof value === 'string') fields.push([field, value]);
     else if (field !== 'content') fields.push([field, await value.text()]);
-    else fields.push([field, await uploadOf(value)]);
+    else fields.push([field, new Upload(new Uint8Array(await value.arrayBuffer()), filenameOf(value), value.type)]);
   }
   return fromText(fields, 'body');
-}
-
-/** A form is taken apart on the main thread, which a hundred thousand tiny fields would hold up. */
-function checkFieldCount(bytes: Buffer): void {
-  const headers = bytes.toString('latin1').matchAll(/\ncontent-disposition: ?form-data/gi);
-  for (let count = 0; !headers.next().done;) {
-    if (++count > MOST_FORM_FIELDS)
-      throw InvalidInputError.at(['body'], `must have at most ${MOST_FORM_FIELDS} fields`);
-  }
-}
-
-async function uploadOf(file: File): Promise<Upload> {
-  const { filename = 'upload' } = validateInput(FileDto, { filename: toStorable(file.name).trim() || null }, 'body');
-  return new Upload(new Uint8Array(await file.arrayBuffer()), filename, file.type);
 }
 
 /** In a query or a form every value is text, and one left empty is not given. */

@@ -45,8 +45,3 @@ export class ParseDto implements ParseInput {
   @Text(LIMITS.parsePromptChars, { optional: true, description: 'What to extract and how. Goes with any mode.' })
   prompt?: string;
 }
-
-export class FileDto {
-  @Text(LIMITS.nameChars, { optional: true })
-  filename?: string;
-}

@@ -1,7 +1,10 @@
 import { InvalidInputError, isObject, isStorable, LIMITS, messageOf, type Problem, toStorable } from '#contract';
 
-/** The JSON object in a request body. No body reads as `{}`. */
-export function parseJsonBody(bytes: Uint8Array | undefined): Record<string, unknown> {
+export const FILE_HINT = 'To send a file as the body, add ?filename=';
+
+/** The JSON object in a request body. No body reads as `{}`. `hint` ends the refusal of any other body. */
+export function parseJsonBody(bytes: Uint8Array | undefined, hint?: string): Record<string, unknown> {
+  const hinted = (msg: string) => (hint ? `${msg}. ${hint}` : msg);
   let body: unknown;
   try {
     const text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
@@ -9,9 +12,9 @@ export function parseJsonBody(bytes: Uint8Array | undefined): Record<string, unk
   } catch (error) {
     const msg =
       error instanceof SyntaxError ? `is not valid JSON: ${toStorable(messageOf(error))}` : 'must be encoded as UTF-8';
-    throw new InvalidInputError([{ loc: ['body'], msg, type: 'json_invalid' }]);
+    throw new InvalidInputError([{ loc: ['body'], msg: hinted(msg), type: 'json_invalid' }]);
   }
-  if (!isObject(body)) throw InvalidInputError.at(['body'], 'must be a JSON object');
+  if (!isObject(body)) throw InvalidInputError.at(['body'], hinted('must be a JSON object'));
   checkStorable(body, ['body']);
   return body;
 }
