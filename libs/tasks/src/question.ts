@@ -1,4 +1,4 @@
-import { isObject, type Json, type TaskSchema } from '#contract';
+import { clip, isObject, type Json, type TaskSchema } from '#contract';
 import type { Field, Frame, QueryGroup } from '#research';
 import { readOutputSchema } from '#schema';
 import type { Assignment } from './task.js';
@@ -6,6 +6,7 @@ import type { Assignment } from './task.js';
 // What a task asks, in the terms that research takes.
 
 const TEXT_CHARS = 8_000;
+const QUERY_CHARS = 100;
 
 export function asText(value: Json): string {
   return typeof value === 'string' ? value : JSON.stringify(value);
@@ -34,20 +35,20 @@ export type Shape =
   { type: 'json'; schema: Json; drafted: boolean } | { type: 'text'; name: string; description: string };
 
 export function textShape({ task_spec }: Assignment, { asks }: Frame): Shape {
-  const description = descriptionOf(task_spec?.output_schema) || 'A complete answer to the request, in prose.';
-  return { type: 'text', name: asks || 'answer', description };
+  return { type: 'text', name: asks || 'answer', description: descriptionOf(task_spec?.output_schema) };
 }
 
 export function fieldsOf(shape: Shape): Field[] {
   if (shape.type === 'json') return readOutputSchema(shape.schema, []).map((field) => ({ kind: 'value', ...field }));
-  const { name, description } = shape;
-  return [{ kind: 'value', name, description, schema: { type: 'string', maxLength: TEXT_CHARS } }];
+  const description = shape.description || 'A complete answer to the request, in prose.';
+  return [{ kind: 'value', name: shape.name, description, schema: { type: 'string', maxLength: TEXT_CHARS } }];
 }
 
 /** A field's name finds its passages and its follow-up searches. Text has no such name, so the queries serve. */
 export function planOf(shape: Shape, { name, queries }: Frame): QueryGroup[] {
   if (shape.type === 'json') return [];
   const wordings = queries.map((query) => query.replace(name, '').trim()).filter(Boolean);
-  // The first has been searched for already, if any has.
-  return [{ condition: shape.name, queries: [...wordings.toReversed(), shape.description], required: false }];
+  // A follow-up searches for the first wording, and the best query is the likeliest to have been tried already.
+  const inTurn = [...wordings.toReversed(), clip(shape.description, QUERY_CHARS)];
+  return [{ condition: shape.name, queries: inTurn, required: false }];
 }
