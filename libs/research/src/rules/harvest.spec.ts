@@ -55,7 +55,7 @@ test.each([
   ],
   [
     'a list titled with a place',
-    '# Porto: directory of bakeries\n\nPage 1.\n\n- Crumb\n- Loaf\n- Danish bakeries',
+    '# Porto: directory of bakeries\n\nPage 1.\n\n- Crumb\n- Loaf\n- Danish bakeries\n- Bakeries founded in 1900\n- Braga: list of bakeries',
     ['Crumb', 'Loaf'],
   ],
   ['a list with no names', '# Bakeries\n\nThere are none here.', []],
@@ -65,6 +65,12 @@ test.each([
 
 test('plain text about one entity goes by its title', () => {
   expect(harvest('We bake rye every morning.', 'Crumb').map(({ name }) => name)).toEqual(['Crumb']);
+});
+
+test("a site's name in the title is not part of the entity's", () => {
+  expect(harvest('Crumb Corner bakes rye.', 'Crumb Corner | Listings').map(({ name }) => name)).toEqual([
+    'Crumb Corner',
+  ]);
 });
 
 test.each([

@@ -44,7 +44,7 @@ export function harvestMentions(
       fold(unmarked(passage.text)).replace(/^the /, '').startsWith(fold(text).split(' ').slice(0, 2).join(' ')),
     );
   // A page headed "About us", or with a slogan, has its owner's name in its title.
-  const names = [headline, ...title.split(TITLE_SEPARATOR)]
+  const names = [...(heading === undefined ? [] : [headline]), ...unmarked(title).split(TITLE_SEPARATOR)]
     .map((text) => text.replace(/^(?:about|welcome to) (?=\p{Lu})/iu, ''))
     .filter((text) => !isCommon(tokenize(text)));
   const name = isList ? headline : (names.find(isSpokenOf) ?? names[0] ?? '');
@@ -131,8 +131,7 @@ function entryMentions(passage: Passage, passages: Passage[], entityType: string
   if (text.startsWith('|')) return mention(rowName(passage, passages, entityType));
   if (ITEM.test(text)) {
     const name = itemName(text);
-    // "Danish bakeries" leads to another list.
-    if (namesList(unmarked(text).slice(name.length).trim().split(' ')[0] ?? '', entityType)) return [];
+    if (leadsToList(name, unmarked(text).slice(name.length), entityType)) return [];
     // "Owner:" in section after section is a field's label, not a name.
     const labelled = passages.filter(
       (other) => other.text.includes(':') && unmarked(other.text).startsWith(`${name}:`),
@@ -144,6 +143,15 @@ function entryMentions(passage: Passage, passages: Passage[], entityType: string
     const name = topicName(sentence);
     return wantsPlaces || rankOfPlace(name) === 'local' ? mention(name, sentence) : [];
   });
+}
+
+/** "Danish bakeries", "Bakeries founded in 1900" and "Porto: directory of bakeries" are other lists, not entries. */
+function leadsToList(name: string, rest: string, entityType: string): boolean {
+  return (
+    namesList(rest.trim().split(' ')[0] ?? '', entityType) ||
+    (!name.includes(' ') && namesList(name, entityType)) ||
+    /^: (?:directory|list) of /i.test(rest)
+  );
 }
 
 /** The cell under "Name" or the entity type, else the first that is no number. */
