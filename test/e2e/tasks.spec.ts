@@ -100,4 +100,10 @@ onBothQueues('Tasks', (queue) => {
     const { deliveries } = await world.api.get(`${TASKS}/${completed.run_id}/deliveries`);
     expect(deliveries).toMatchObject([{ webhook_id: received[0].headers['webhook-id'] }]);
   });
+
+  test('refuse a webhook that would never be sent', async () => {
+    const webhook = { url: 'http://127.0.0.1:9/hook', event_types: ['findall.candidate.matched'] };
+    const response = await world.api.send('POST', TASKS, staffTask({ webhook }));
+    expect([response.status, await response.text()]).toEqual([422, expect.stringContaining('task_run.status')]);
+  });
 });

@@ -3,7 +3,7 @@ import { Collections } from '#collections';
 import { clip, ForbiddenError, InvalidInputError, NO_USAGE, NotFoundError, type TaskRun } from '#contract';
 import { effortOfProcessor, Judges, McpServers, PROCESSOR, readPolicy } from '#inquiries';
 import { asJson, newId, Settings } from '#platform';
-import { readWebhook } from '#webhooks';
+import { asksFor, readWebhook } from '#webhooks';
 import { asText } from './question.js';
 import type { TaskRequest } from './request.js';
 import { readSpec } from './spec.js';
@@ -38,6 +38,13 @@ export class TaskCreation {
       earlier: previous_interaction_id ? await this.recall(workspaceId, previous_interaction_id) : [],
     };
 
+    const webhook = request.webhook && readWebhook(request.webhook, this.settings.addressGuard);
+    if (webhook && !asksFor(webhook, 'task_run.status'))
+      throw InvalidInputError.at(
+        ['body', 'webhook', 'event_types'],
+        'must include task_run.status, which is all that a task sends',
+      );
+
     const row = {
       id: newId(this.store.kind.prefix),
       workspaceId,
@@ -46,7 +53,7 @@ export class TaskCreation {
       sources: await this.collections.resolve(workspaceId, request.sources),
       policy: asJson(readPolicy(request.source_policy)),
       metadata: request.metadata ?? {},
-      webhook: request.webhook && asJson(readWebhook(request.webhook, this.settings.addressGuard)),
+      webhook: webhook && asJson(webhook),
       judge: this.judges.for(effort).id,
       usage: NO_USAGE,
       warnings: [],

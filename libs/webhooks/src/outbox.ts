@@ -33,7 +33,7 @@ function toMessage(runId: string, event: EventContent): { type: string; data: ob
   return { type: event.type, data: { ...event.data, findall_id: runId } };
 }
 
-function asksFor({ event_types: types }: Webhook, type: string): boolean {
+export function asksFor({ event_types: types }: Webhook, type: string): boolean {
   const everyStatus = types.length === 0 || types.some((asked) => EVERY_STATUS.includes(asked));
   return types.includes(type) || (everyStatus && /^(?:findall\.run|task_run)\./.test(type));
 }
