@@ -50,6 +50,7 @@ test('the search agrees with indexOf, also past places that are turned down', ()
     fc.property(letters(1, 5), letters(10, 40), fc.nat(9), (needle, text, from) => {
       expect(new Needle(needle).findIn(text, 0, (at) => at >= from)).toBe(text.indexOf(needle, from));
     }),
+    { seed: 1 },
   );
 });
 

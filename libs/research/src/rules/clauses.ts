@@ -112,7 +112,8 @@ export function predicateOf(clause: string): string {
   if (/^(?:where|whose)$/.test(word.plain)) return `be one ${whole}`;
   if (word.plain === 'without') return `not have ${rest}`;
   if (isAuxiliary(word) && (isNegator(word) || next?.plain === 'not')) {
-    return `not ${predicateOf(`${word.plain.replace("n't", '')} ${rest.replace(/^not /, '')}`)}`;
+    const denied = next?.plain === 'not' ? clause.slice(next.end).trim() : rest;
+    return `not ${predicateOf(`${word.plain.replace(/n't$|not$/, '')} ${denied}`)}`;
   }
   if (word.plain === 'not') return `not ${predicateOf(rest)}`;
   if (/^(?:do|does|did)$/.test(word.plain)) return rest;

@@ -61,8 +61,9 @@ export function requirementOf(description: string, entityType: string): Requirem
 }
 
 function withPresumption(test: Test, entityType: string): Test {
-  if (test.kind !== 'words' || !test.identity || test.negated) return test;
-  const [noun, another] = tokenize(test.text).filter((word) => !isFiller(word));
+  const words = tokenize(test.text);
+  if (test.kind !== 'words' || test.negated || !words.some(isCopula) || words.some(isPreposition)) return test;
+  const [noun, another] = words.filter((word) => !isFiller(word));
   const presumed = !another && isBroadNoun(noun) && noun?.plain === singular(entityType).toLowerCase();
   return { ...test, presumed };
 }

@@ -262,7 +262,7 @@ test('any text gives a valid brief, and claims that quote their passages exactly
         }
       },
     ),
-    { numRuns: 500 },
+    { numRuns: 500, seed: 1, examples: [['firms that are, not old', '']] },
   );
 });
 

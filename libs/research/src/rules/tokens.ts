@@ -23,6 +23,11 @@ export interface Word {
 const WORD = /[\p{L}\p{N}][\p{L}\p{M}\p{N}]*(?:['’]\p{L}+|(?<=\d)[.,]\d+|(?<=\p{L})(?:\+\+|#))*/gu;
 const ALSO_PRONOUNS = new Set(['US', 'IT', 'WHO']);
 const LONGEST_WORD = 40;
+const REMEMBERED_WORDS = 50_000;
+const SLICED_FROM = 13;
+
+type Spelling = Pick<Word, 'plain' | 'stem' | 'capital'>;
+const spellings = new Map<string, Spelling>();
 
 export function sentencesIn(text: string): string[] {
   return sentencesOf(text).map(({ start, end }) => text.slice(start, end));
@@ -48,22 +53,22 @@ export function tokenize(text: string): Word[] {
       if (mark === ';' && depth === 0) clause++;
     }
     end = start + found.length;
-    const plain = plainOf(found);
-    const capital = /^\p{Lu}/u.test(found);
-    words.push({
-      text: found,
-      plain,
-      stem: stemOf(plain),
-      start,
-      end,
-      capital,
-      gap,
-      bracketed: depth > 0,
-      item,
-      clause,
-    });
+    const { plain, stem, capital } = spellingOf(found);
+    words.push({ text: found, plain, stem, start, end, capital, gap, bracketed: depth > 0, item, clause });
   }
   return words;
+}
+
+/** Stemming is much of the rules' work, and most words recur. */
+function spellingOf(word: string): Spelling {
+  const known = spellings.get(word);
+  if (known) return known;
+  const plain = plainOf(word);
+  const spelling = { plain, stem: stemOf(plain), capital: /^\p{Lu}/u.test(word) };
+  if (spellings.size >= REMEMBERED_WORDS) spellings.clear();
+  // A longer one may be a slice that would keep its whole text in memory.
+  if (word.length < SLICED_FROM) spellings.set(word, spelling);
+  return spelling;
 }
 
 function plainOf(word: string): string {

@@ -121,7 +121,7 @@ function opensWithName(words: Word[]): boolean {
   const [next, after] = words.slice(length).filter((word) => word.capital || !isAdverb(word));
   if (!next || /^(?:headquarters|hq)$/.test(first.plain)) return false;
   if (/[,:—–]| - /.test(next.gap) && (isArticle(next) || next.plain === 'our')) return true;
-  const hasObject = isJoined(after) && !isPreposition(after) && !isConjunction(after);
+  const hasObject = isJoined(after) && !isPreposition(after) && (length > 1 || !isConjunction(after));
   const mayBeVerb = isPlural(next) || isParticiple(next) || (length > 1 && isVerb(next));
   return isFinite(next) || (hasObject && mayBeVerb && !next.capital && next.gap !== '-');
 }
@@ -154,7 +154,7 @@ function isFinite(word: Word | undefined): boolean {
 
 /** "Makes robots." and "A bakery in Lyon." have no topic of their own. */
 function isFragment(words: Word[]): boolean {
-  const [first] = words;
+  const first = words.find((word) => !isAdverb(word));
   if (isVerb(first) || /^(?:headquarters|hq)$/.test(first?.plain ?? '')) return true;
   const main = words.findIndex(isRelative);
   const hasVerb = words

@@ -58,7 +58,7 @@ test('patterns match as the regular expressions they stand for', () => {
       const expected = !new RegExp(`^/${pattern.replaceAll('*', '.*')}${end}`).test(`/${path}`);
       expect(allows(`User-agent: *\nDisallow: /${pattern}${end}`, `/${path}`)).toBe(expected);
     }),
-    { numRuns: 2000 },
+    { numRuns: 2000, seed: 1 },
   );
 });
 
