@@ -54,6 +54,8 @@ describe('citations', () => {
     ['no quote', own('It has SOC 2.'), met('')],
     ['an ellipsis over a negation', own('Acme is not certified.'), met('is ... certified')],
     ['a sentence about another firm', other('Acme makes anvils. Bolt has SOC 2.'), met('has SOC 2')],
+    ['a quote that runs on into another firm', other('Acme makes anvils. Bolt has SOC 2.'), met('anvils. Bolt has')],
+    ['an answer to another question only', own('It has SOC 2.'), met('has SOC 2', { field: 'other' })],
     ['absence, for a condition that asks for presence', own('It makes anvils.'), met('', { byAbsence: true })],
   ])('met with %s becomes unknown', async (_case, evidence, claim) => {
     expect((await ask([evidence], claim)).finding).toMatchObject({ verdict: 'unknown', value: null, citations: [] });

@@ -1,9 +1,9 @@
 import { type Citation, clip, type FieldBasis, type Json, type Verdict } from '#contract';
 import { conform } from '#schema';
 import type { Claim, Field, Misfit, SourcePassage } from '../judge.js';
+import { isAbsence } from './absence.js';
 import { findQuote } from './find-quote.js';
 import type { Name } from './naming.js';
-import { sentencesOf } from './sentences.js';
 
 /** What is known about one field once its quotes have been checked. */
 export interface Finding extends FieldBasis {
@@ -61,7 +61,7 @@ function locate(quote: Claim['quotes'][number], passages: SourcePassage[], name:
   // Models miscount. A real quote under the wrong number is still real, and is cited where it stands.
   for (const passage of new Set([passages[quote.passage], ...passages])) {
     const span = passage && findQuote(passage.text, quote.text);
-    if (span && (passage.source.own || name.isSubjectAt(passage, span.start))) {
+    if (span && (passage.source.own || name.isSubjectOf(passage, span))) {
       return { source: passage.source, text: passage.text.slice(span.start, span.end) };
     }
   }
@@ -85,12 +85,5 @@ function cite(excerpts: Excerpt[]): Citation[] {
 
 /** The one way to be met without a quote. The judge's word is not enough: the condition must be worded as an absence. */
 function isMetByAbsence(claim: Claim, field: Field): boolean {
-  if (claim.verdict !== 'met' || !claim.byAbsence || claim.quotes.length > 0) return false;
-  // Later sentences and asides are guidance, such as "(not Type I)" or "If none is found, it is not met".
-  const requirement = field.description
-    .slice(0, sentencesOf(field.description)[0]?.end)
-    .replace(/\([^()]*\)|[,;] not\b.*/g, '');
-  return /\b(?:not|never|no|none|neither|cannot|without|lacks?|free (?:of|from))\b(?! (?:\w+ ){1,2}than\b| only\b|-)|n['’]t\b/i.test(
-    requirement,
-  );
+  return claim.verdict === 'met' && !!claim.byAbsence && claim.quotes.length === 0 && isAbsence(field.description);
 }

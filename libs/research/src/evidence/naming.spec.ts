@@ -24,3 +24,21 @@ test.each([
   const [last] = splitPassages(text).slice(-1);
   expect(new Name('Acme').isSubjectAt(last, 0)).toBe(expected);
 });
+
+test.each([
+  ['Acme', 'Acme makes anvils. In 2020 it passed an audit.', true],
+  ['Acme', 'Acme makes anvils. Based in Oslo, Norway, the firm passed an audit.', true],
+  ['Acme', '- Acme. Makes anvils. Passed an audit.', true],
+  ['Apex Partners', '## Apex Partners\n\nPassed an audit.', true],
+  ['Acme', '## Bolt alternatives\n\n### Acme\n\nPassed an audit.', true],
+  ['South Sudan', 'South Sudan passed an audit.', true],
+  ['Sudan', 'South Sudan passed an audit.', false],
+  ['Acme', 'Acme makes anvils. Bolt says it passed an audit.', false],
+  ['Acme', 'Acme makes anvils. Bolt, its rival, passed an audit.', false],
+  ['Acme', 'Acme makes anvils. Today Bolt said it passed an audit.', false],
+  ['Acme', '## Acme alternatives\n\nBolt passed an audit.', false],
+  ['Acme', '## Acme\n\n### Competitors\n\nBolt passed an audit.', false],
+])('%s is the subject of the last sentence of %j: %j', (name, text, expected) => {
+  const [last] = splitPassages(text).slice(-1);
+  expect(new Name(name).isSubjectAt(last, last.text.length - 1)).toBe(expected);
+});

@@ -3,9 +3,18 @@ import { parseName, wordsOf } from '../identity/entity-name.js';
 import { UNSPACED } from '../words.js';
 import { sentencesOf, type Span } from './sentences.js';
 
-/** How a sentence opens when it goes on about what the one before it named. */
-const CARRIES_ON =
-  /^(?:(?:\S+\s+){0,8}?(?:it|its|they|their|he|his|she|her|we|our)\b|(?:[^,]{0,60},\s+)?(?:[Tt]he|[Tt]his)\s+\p{Ll}|(?:Its?|They|Their|He|His|She|Her|We|Our)\b)/u;
+const ADVERBIAL = String.raw`(?:In|On|At|By|As|For|From|With|Since|After|Before|During|Until|Unlike|Like|Through|Over|Although|While|When|Today|Now|Then|Later|Last|This|Each|Every|Also|And|But|Yet|However|Further\w*|Moreover|\p{L}{3,}ly)`;
+const OPENING = String.raw`(?:(?:${ADVERBIAL}|\p{L}{3,}(?:ed|ing))\b[^.;]{0,60}?,\s+|${ADVERBIAL}(?:\s+[\p{Ll}\d]\S*){0,3}?\s+)`;
+const STAND_IN = String.raw`(?:(?:[Ii]ts?|[Tt]hey|[Tt]heir|[Hh]e|[Hh]is|[Ss]he|[Hh]er|[Ww]e|[Oo]ur)\b|(?:[Tt]he|[Tt]his)\s+\p{Ll})`;
+/** How a sentence opens when it goes on about what the one before it named: "It", "In 2020, the firm", not "Bolt says it". */
+const CARRIES_ON = new RegExp(`^${OPENING}?${STAND_IN}`, 'u');
+
+/** A heading with one of these stands over other entities than the one it names. */
+const OF_OTHERS =
+  /\b(?:alternatives?|competitors?|rivals?|vs|versus|similar|like|customers|clients|partners|suppliers|investors)\b/g;
+/** South Sudan is not Sudan. */
+const NAME_PREFIX = /\b(?:(?:North|South|East|West)(?:ern)?|New) (?=\p{Lu})/gu;
+const ENTRY = /^\s*(?:[-*+•] |\d+[.)] |\|)/;
 
 /** What stands over the column that says what each row of a comparison is about. */
 const ROW_LABELS = /^(?:features?|attributes?|criteri(?:a|on)|aspects?|metrics?|year)?$/;
@@ -47,17 +56,41 @@ export class Name {
     return [passage.text, ...passage.headings].some((text) => this.occursIn(text));
   }
 
+  /** Whether every sentence of the span is about this entity. */
+  isSubjectOf(passage: Passage, span: Span): boolean {
+    const sentences = sentencesOf(passage.text).filter(({ start, end }) => start < span.end && end > span.start);
+    return sentences.every(({ start }) => this.isSubjectAt(passage, start));
+  }
+
   /** Whether the sentence at `offset` is about this entity, and not about another that the passage also names. */
   isSubjectAt(passage: Passage, offset: number): boolean {
     if (this.hasColumnIn(passage)) return this.isInOwnColumn(passage, offset);
-    if (passage.headings.some((heading) => this.occursIn(heading))) return true;
-    const sentences = sentencesOf(passage.text).filter(({ start }) => start <= offset);
-    for (const { start, end } of sentences.reverse()) {
-      const sentence = passage.text.slice(start, end);
-      if (this.occursIn(sentence)) return true;
+    if (this.headsSection(passage.headings)) return true;
+    const sentences = sentencesOf(passage.text).flatMap(({ start, end }) =>
+      start <= offset ? passage.text.slice(start, end) : [],
+    );
+    // After its name, a list's entry goes on in fragments: "Acme. Makes anvils. Founded in 1900."
+    if (ENTRY.test(passage.text) && this.standsIn(sentences[0] ?? '')) return true;
+    for (const sentence of sentences.reverse()) {
+      if (this.standsIn(sentence)) return true;
       if (!CARRIES_ON.test(sentence)) return false;
     }
     return false;
+  }
+
+  /** As a name of its own, and not as the end of another. */
+  private standsIn(text: string): boolean {
+    return this.occursIn(text.replace(NAME_PREFIX, (prefix) => (this.hasWord(prefix) ? prefix : prefix.trim())));
+  }
+
+  private headsSection(headings: string[]): boolean {
+    const last = headings.findLastIndex((heading) => this.standsIn(heading));
+    const others = headings.slice(last).join(' ').toLowerCase().match(OF_OTHERS) ?? [];
+    return last >= 0 && others.every((word) => this.hasWord(word));
+  }
+
+  private hasWord(word: string): boolean {
+    return this.core.split(' ').includes(word.trim().toLowerCase());
   }
 
   /** Whether the passage is a row of a table that gives this entity a column, so that other cells may be of others. */

@@ -4,7 +4,9 @@ import { parsePlace } from './entity-place.js';
 
 /** Kinds of entity that have a web site each. People, products and papers share their employer's or publisher's. */
 const ORGANISATIONS =
-  /\b(?:compan|business|firm|start-?up|organi[sz]ation|institut|universit|college|school|hospital|bank|agenc|vendor|supplier|manufacturer|non-?profit|charit|foundation|investor)\S*\W*$/i;
+  /\b(?:(?:compan|universit|agenc|charit)(?:y|ies)|business(?:es)?|(?:firm|start-?up|organi[sz]ation|institut(?:e|ion)|college|school|hospital|bank|vendor|supplier|manufacturer|non-?profit|foundation)s?)\W*$/i;
+/** "Founders of startups" are not startups. */
+const QUALIFIER = /\s(?:of|at|in|from|for|with|behind|who|that)\s.*/isu;
 
 export interface Identity {
   name: string;
@@ -23,7 +25,7 @@ export class Roster<T> {
   private readonly byName = new Map<string, { url: string; value: T }[]>();
 
   constructor(entityType: string) {
-    this.index = new EntityIndex({ organisations: ORGANISATIONS.test(entityType) });
+    this.index = new EntityIndex({ organisations: ORGANISATIONS.test(entityType.replace(QUALIFIER, '')) });
   }
 
   add(entity: Identity, value: T): void {
