@@ -30,8 +30,13 @@ export async function find(objective: string, options: FindOptions): Promise<voi
 async function search(client: Client, objective: string, options: FindOptions, stop: AbortSignal): Promise<void> {
   const sources: string[] = [];
   for (const given of options.in ?? []) sources.push(await sourceFor(client, given, stop));
-  const draft = await client.post<FindAllSchema>('/findall/ingest', { objective }, stop);
-  const run = await client.post<FindAllRun>('/findall/runs', { ...draft, match_limit: options.limit, sources });
+  // The run drafts its own schema, because /ingest gives a slow model less than a minute.
+  const run = await client.post<FindAllRun>('/findall/runs', {
+    objective,
+    review: true,
+    match_limit: options.limit,
+    sources,
+  });
   const path = `/findall/runs/${run.findall_id}`;
 
   // The run may end by itself first, and then there is nothing to cancel.
@@ -39,18 +44,9 @@ async function search(client: Client, objective: string, options: FindOptions, s
   if (stop.aborted) cancel();
   stop.addEventListener('abort', cancel);
 
-  const schema = await client.get<FindAllSchema>(`${path}/schema`);
-  console.error(
-    [
-      `Judge:    ${describeJudge(run.judge)}`,
-      `Sources:  ${describeSources(options.in ?? schema.sources ?? [])}`,
-      `Finding:  ${plain(schema.entity_type)}`,
-      ...schema.match_conditions.map(({ description }) => `  - ${plain(description)}`),
-      '',
-    ].join('\n'),
-  );
-  await follow(client, path, !options.json && !options.csv);
+  await follow(client, path, options, stop);
 
+  const schema = await client.get<FindAllSchema>(`${path}/schema`);
   const result = await client.get<FindAllResult>(`${path}/result`);
   if (options.json) console.log(JSON.stringify(result, null, 2));
   if (options.csv) {
@@ -63,14 +59,41 @@ async function search(client: Client, objective: string, options: FindOptions, s
   if (result.run.error) throw new Error(plain(result.run.error.message));
 }
 
-async function follow(client: Client, path: string, printMatches: boolean): Promise<void> {
+async function follow(client: Client, path: string, options: FindOptions, stop: AbortSignal): Promise<void> {
   let matches = 0;
-  let timesQueued = 0;
+  let lastId = '';
+  let hasHinted = false;
   for await (const event of client.events(path)) {
-    if (event.type === 'findall.candidate.matched' && printMatches) console.log(matchAsText(event.data, ++matches));
-    // The second time, it is a heartbeat.
-    if (event.type === 'findall.status' && event.data.status.status === 'queued' && ++timesQueued === 2) {
-      console.error('Waiting for a worker. If none is running, start one with: muster serve --role worker');
+    const isHeartbeat = event.event_id === lastId;
+    lastId = event.event_id;
+    if (event.type === 'findall.candidate.matched' && !options.json && !options.csv)
+      console.log(matchAsText(event.data, ++matches));
+    if (event.type !== 'findall.status') continue;
+
+    const { status } = event.data.status;
+    if (status === 'action_required' && !isHeartbeat) {
+      announce(event.data, await client.get<FindAllSchema>(`${path}/schema`), options);
+      await client.post(`${path}/confirm`).catch((error: unknown) => {
+        if (!stop.aborted) throw error;
+      });
+    }
+    if (status === 'queued' && isHeartbeat && !hasHinted) {
+      console.error(
+        'Waiting for the model or for a worker. If none is running, start one with: muster serve --role worker',
+      );
+      hasHinted = true;
     }
   }
+}
+
+function announce(run: FindAllRun, schema: FindAllSchema, options: FindOptions): void {
+  console.error(
+    [
+      `Judge:    ${describeJudge(run.judge)}`,
+      `Sources:  ${describeSources(options.in ?? schema.sources ?? [])}`,
+      `Finding:  ${plain(schema.entity_type)}`,
+      ...schema.match_conditions.map(({ description }) => `  - ${plain(description)}`),
+      '',
+    ].join('\n'),
+  );
 }
