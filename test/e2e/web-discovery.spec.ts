@@ -259,6 +259,13 @@ describe('discovery', () => {
     expect(namesOf(inCollection.matched_candidates)).toEqual([MAKERS[0].name]);
   });
 
+  test('a listed bare name gets a search on the lowest tier too', async () => {
+    web.company('raven', 'Raven Steel');
+    web.find = () => ['raven/about'];
+    const result = await web.run({ candidate_list: [{ name: 'Raven Steel' }], generator: 'base' });
+    expect([namesOf(result.matched_candidates), result.run.usage.searches]).toEqual([['Raven Steel'], 1]);
+  });
+
   test('entity search ranks what several pages name first, and judges nothing', async () => {
     const [osprey, raven, quail] = ['Osprey Tools', 'Raven Steel', 'Quail Metals'].map((name) =>
       web.link(name, `${slug(name)}/`),

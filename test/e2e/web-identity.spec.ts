@@ -130,6 +130,26 @@ describe('an outage is not a result', () => {
     expect(run.warnings).toMatchObject([{ type: 'candidates_discarded' }]);
   });
 
+  test('a candidate whose search results are all down is not judged, and a run of only such fails', async () => {
+    web.sites.pages.set('down/', (response) => response.writeHead(500).end());
+    web.find = () => ['down/'];
+    const { candidates, run } = await web.run({ candidate_list: [{ name: 'Zeta' }] });
+    expect(candidates).toMatchObject([{ match_status: 'discarded' }]);
+    expect([run.status.status, run.error.message]).toEqual(['failed', expect.stringMatching(/No page.*500/)]);
+  });
+
+  test('a search that fails discards the candidate that needed it, and no other', async () => {
+    web.company('osprey', 'Osprey Tools');
+    web.fail = { status: 400, body: 'Bad query' };
+    const candidate_list = [{ name: 'Osprey Tools', url: web.url('osprey/') }, { name: 'Zeta' }];
+    const { candidates, run } = await web.run({ candidate_list });
+    expect(candidates.map(({ name, match_status }) => `${name} ${match_status}`).sort()).toEqual([
+      'Osprey Tools matched',
+      'Zeta discarded',
+    ]);
+    expect(run.status.status).toBe('completed');
+  });
+
   test('when no page can be fetched, the run fails and says why', async () => {
     web.results('gone/1', 'gone/2');
     const { run } = await web.run();

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { SAMPLE, WEB } from '#contract';
 import { Database } from '#platform';
-import { EntityIndex, type Evidence, Name, type QueryGroup } from '#research';
+import { EntityIndex, type Evidence, isHomePage, Name, type QueryGroup } from '#research';
 import { searchText } from './chunks.js';
 import { Collections } from './collections.service.js';
 import { type RankedLead, rankLeads } from './rank-leads.js';
@@ -22,8 +22,13 @@ export class CollectionSearch {
     private readonly sources: Sources,
   ) {}
 
-  async leads({ workspaceId, sources }: Scope, plan: QueryGroup[], limit: number): Promise<RankedLead[]> {
+  /** Loads the sample on its first use. `leads` does so itself, but `about` is called too often for that. */
+  async prepare({ workspaceId, sources }: Scope): Promise<void> {
     if (sources.includes(SAMPLE)) await this.collections.loadSample(workspaceId);
+  }
+
+  async leads({ workspaceId, sources }: Scope, plan: QueryGroup[], limit: number): Promise<RankedLead[]> {
+    await this.prepare({ workspaceId, sources });
     const rows = await this.db.collection.findMany({ where: { workspaceId, name: { in: sources } } });
     return rankLeads(
       this.db,
@@ -60,9 +65,12 @@ export class CollectionSearch {
 
     const itself = new EntityIndex<true>();
     itself.add(entity, true);
+    // A profile's address says nothing against an entity's home page, so with no namesake the name decides.
+    const goesByName = isHomePage(entity.url ?? '') && rows.filter((row) => row.sameName && !row.prose).length === 1;
     return (await this.sources.read(rows.map(({ id }) => id))).flatMap((source) => {
       const { sameName = false, prose = false } = rows.find(({ id }) => id === source.id) ?? {};
-      const own = sameName && itself.find({ name: source.title, url: prose ? null : source.url }) === true;
+      const url = prose || (goesByName && !isHomePage(source.url)) ? null : source.url;
+      const own = sameName && itself.find({ name: source.title, url }) === true;
       return own || prose ? [{ source, own }] : [];
     });
   }

@@ -37,7 +37,7 @@ export async function storeDocuments(tx: Transaction, collection: Collection, do
   const origins = [...new Set(documents.map(({ origin }) => digest(origin)))];
   await tx.$executeRaw`DELETE FROM documents WHERE collection_id = ${collection.id} AND origin = ANY(${origins})`;
 
-  const urlOf = localUrls(collection.name);
+  const urlOf = await localUrls(tx, collection, documents);
   for (const batch of batches(documents)) {
     const rows = batch.map((document) => {
       const { name, url, text } = document;
@@ -65,12 +65,20 @@ export async function storeDocuments(tx: Transaction, collection: Collection, do
 }
 
 /** Citations need a URL, so a document without one gets an address in its collection. Namesakes are numbered. */
-function localUrls(collection: string): (name: string) => string {
+async function localUrls(tx: Transaction, collection: Collection, documents: Incoming[]) {
+  const keys = documents.flatMap(({ name, url }) => (url === null ? nameKey(name) : []));
+  const namesakes = await tx.$queryRaw<{ url: string }[]>`
+    SELECT url FROM documents d JOIN sources s ON s.id = d.source_id
+    WHERE collection_id = ${collection.id} AND name_key = ANY(${keys})`;
+  const taken = new Set(namesakes.map(({ url }) => url));
   const uses = new Map<string, number>();
-  return (name) => {
-    const use = (uses.get(name) ?? 0) + 1;
-    uses.set(name, use);
-    return `muster://collections/${collection}/${encodeURIComponent(clip(name, 200))}${use > 1 ? `/${use}` : ''}`;
+  return (name: string): string => {
+    const address = `muster://collections/${collection.name}/${encodeURIComponent(clip(name, 200))}`;
+    const numbered = (use: number) => (use > 1 ? `${address}/${use}` : address);
+    let use = (uses.get(address) ?? 0) + 1;
+    while (taken.has(numbered(use))) use++;
+    uses.set(address, use);
+    return numbered(use);
   };
 }
 

@@ -5,10 +5,11 @@ import type { Effort } from './tiers.js';
 
 /** What the web says about one entity: its own site, which is free to read, and what searches add. */
 export class Dossier {
-  /** Why the entity's own site could not be read for now, and why a search failed. Either makes silence meaningless. */
-  siteOutage: string | null = null;
+  /** Why a search failed, which makes silence meaningless. */
   searchOutage: string | null = null;
 
+  private siteOutage: string | null = null;
+  private resultsOutage: string | null = null;
   private readonly searched = new Map<string, Evidence[]>();
 
   /** `links` are other addresses that mentions gave for it, such as profiles. */
@@ -18,6 +19,11 @@ export class Dossier {
     private readonly links: string[],
     private readonly effort: Effort,
   ) {}
+
+  /** Likewise, why the entity's own site, or every page that a search found, cannot be read for now. */
+  get pageOutage(): string | null {
+    return this.siteOutage ?? this.resultsOutage;
+  }
 
   async gather(words: string, lookFor: string | null): Promise<Evidence[]> {
     if (lookFor !== null) await this.search(`${this.entity.name} ${lookFor}`);
@@ -29,7 +35,7 @@ export class Dossier {
     const { name, url } = this.entity;
     if (url === null || url.startsWith('muster:')) return [];
     const home = await this.browser.visit(url, { retry });
-    this.siteOutage = 'reason' in home && home.passing ? home.reason : null;
+    this.siteOutage = 'reason' in home && home.passing ? `Its site could not be read: ${home.reason}` : null;
     return 'source' in home ? readOwnSite(name, home, words, this.effort.sitePages, this.browser.open) : [];
   }
 
@@ -37,7 +43,11 @@ export class Dossier {
     if (this.searched.has(query)) return;
     try {
       const { results } = await this.browser.search(query);
-      const evidence = await this.read(results.slice(0, this.effort.documents).map(({ url }) => url));
+      const { pages, outage } = await this.browser.openResults(
+        results.slice(0, this.effort.documents).map(({ url }) => url),
+      );
+      this.resultsOutage ??= outage;
+      const evidence = pages.flatMap((page) => asEvidence(this.entity, page) ?? []);
       this.searched.set(query, evidence);
       const own = evidence.find(({ own }) => own);
       if (this.entity.url === null && own)

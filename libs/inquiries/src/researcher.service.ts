@@ -44,7 +44,7 @@ export interface ResearchResult {
   toolCalls: McpToolCall[];
   /** The URL of each source that passages were picked from. */
   read: string[];
-  siteOutage: string | null;
+  pageOutage: string | null;
   searchOutage: string | null;
 }
 
@@ -92,19 +92,20 @@ export class Researcher {
       for (const { source } of found) read.set(source.id, source.url);
       return request.isTopic ? found.map((one) => ({ ...one, own: true })) : found;
     };
-    // Discovery has searched for the conditions. No one has for the values, so even the lowest tier gets one search.
-    const followUps = effort.followUps + (fields.some(({ kind }) => kind === 'value') ? 1 : 0);
+    // No one has searched for values, or for a bare name that the user gave, so even the lowest tier gets one search.
+    const isBare = dossier !== null && entity.url === null && evidence.length === 0;
+    const followUps = effort.followUps + (isBare || fields.some(({ kind }) => kind === 'value') ? 1 : 0);
     const { passageChars } = effort;
     const findings = await research({ subject, fields, plan, gather, passageChars, followUps }, judge, context);
 
-    const { siteOutage = null, searchOutage = null } = dossier ?? {};
-    const failures = [...new Set(tools.failures), searchOutage ?? siteOutage].filter(Boolean).join(' ');
+    const { pageOutage = null, searchOutage = null } = dossier ?? {};
+    const failures = [...new Set(tools.failures), searchOutage ?? pageOutage].filter(Boolean).join(' ');
     return {
       findings: findings.map((finding) => explained(finding, failures)),
       url: entity.url,
       toolCalls: tools.calls,
       read: [...read.values()],
-      siteOutage,
+      pageOutage,
       searchOutage,
     };
   }

@@ -1,7 +1,7 @@
-import { clip, ProviderError, type WorkContext } from '#contract';
+import { allFinished, clip, ProviderError, type WorkContext } from '#contract';
 import { type PageInput, type Readers, UnreadableFileError } from '#documents';
 import { imageIn, type ModelImage } from '#model';
-import type { OpenPage } from '#research';
+import type { OpenPage, WebPage } from '#research';
 import { type Fetcher, policyAdmits, type SearchPage, type SourcePolicy, type WebSearch } from '#web';
 import type { Opened, PageCache } from './page-cache.service.js';
 
@@ -55,6 +55,17 @@ export class Browser {
     const opened = await this.visit(url);
     return 'source' in opened ? opened : null;
   };
+
+  /** The search results that can be read. If none can, for a reason that may pass, that is an outage. */
+  async openResults(urls: string[]): Promise<{ pages: WebPage[]; outage: string | null }> {
+    const opened = await allFinished(urls.map((url) => this.visit(url)));
+    const pages = opened.filter((one) => 'source' in one);
+    const [reason] = opened.flatMap((one) => ('reason' in one && one.passing ? one.reason : []));
+    return {
+      pages,
+      outage: pages.length === 0 && reason ? `No page that search found could be read: ${reason}` : null,
+    };
+  }
 
   /** The page, or why it cannot be read. `retry` tries again one that failed a moment ago for a passing reason. */
   async visit(address: string, { retry = false } = {}): Promise<Opened> {

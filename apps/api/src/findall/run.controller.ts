@@ -64,7 +64,7 @@ export class RunController {
   @HttpCode(200)
   @Documented('Add fields to present and future matches', 'schema')
   enrich(@Run() run: RunRef, @Body() enrichment: EnrichmentDto) {
-    return this.control.enrich(run, enrichment);
+    return this.control.enrich(run, enrichment, ignoredFields(enrichment));
   }
 
   @Post('cancel')

@@ -17,6 +17,7 @@ export class PlanStep implements StepHandler {
     const effort = TIERS[brief.generator];
     const judge = this.judges.for(effort);
     const plan = await judge.plan(brief, effort.breadth, context);
+    if (brief.listed) await this.search.prepare(brief);
     const leads = brief.listed ? [] : await this.search.leads(brief, plan, effort.leads);
 
     return async (change) => {

@@ -32,10 +32,11 @@ export class RunControl {
     });
   }
 
-  async enrich(ref: RunRef, input: EnrichmentInput): Promise<FindAllSchema> {
+  async enrich(ref: RunRef, input: EnrichmentInput, ignoredFields: string[]): Promise<FindAllSchema> {
     const enrichment = await this.enrichments.read(ref.workspaceId, input, ['body']);
     return this.store.changeOwn(ref, async (change) => {
       const { tx, run } = change;
+      change.warnOfIgnored(ignoredFields);
       const known = run.enrichments.length;
       // The SDKs repeat a request whose reply was lost. Repeating one is also how to finish what a halt interrupted.
       const repeated = run.enrichments.find((earlier) =>

@@ -27,6 +27,9 @@ export async function advance(change: RunChange): Promise<DueRow[]> {
   const move = nextMove(run, backlog);
   if (move.kind === 'work') return releaseSteps(tx, run.id, move.release);
   await updateCoverage(change);
-  change.setStatus(END_STATUS[move.reason], move.reason);
+  // An outage must not pass for a search that found nothing.
+  if (run.error && run.matched + run.unmatched === 0) run.stoppedBy ??= 'error_occurred';
+  const reason = run.stoppedBy ?? move.reason;
+  change.setStatus(END_STATUS[reason], reason);
   return [];
 }

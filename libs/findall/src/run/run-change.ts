@@ -16,3 +16,8 @@ export function reopen(change: RunChange): void {
   change.run.failures = 0;
   change.setStatus('running');
 }
+
+/** Keeps the cause, in case the run should end with no one judged. The cause of a halt stands. */
+export function noteOutage({ run }: RunChange, cause: string): void {
+  if (!run.stoppedBy) run.error = cause;
+}

@@ -3,7 +3,7 @@ import { ProviderError, type WorkContext } from '#contract';
 import { TIERS } from '#inquiries';
 import { Admission } from '../discovery/admission.service.js';
 import { discard, recordVerdict } from '../run/candidates.js';
-import type { RunChange } from '../run/run-change.js';
+import { noteOutage, type RunChange } from '../run/run-change.js';
 import type { Run } from '../run/run.js';
 import { CandidateResearch } from './candidate-research.service.js';
 import { candidateOf, type Settle, type Step, type StepHandler } from './step.js';
@@ -19,7 +19,7 @@ export class EvaluateStep implements StepHandler {
   async perform(step: Step, run: Run, context: WorkContext): Promise<Settle> {
     const candidateId = candidateOf(step);
     const fields = run.conditions.map((condition) => ({ kind: 'condition' as const, ...condition }));
-    const { findings, located, siteOutage, searchOutage } = await this.research.answer(
+    const { findings, located, pageOutage, searchOutage } = await this.research.answer(
       { run, candidateId, fields, effort: TIERS[run.generator] },
       context,
     );
@@ -31,8 +31,7 @@ export class EvaluateStep implements StepHandler {
       change.run.failures = 0;
       const duplicate = located && (await this.admission.relocate(change, candidateId, located));
       if (duplicate) return discard(change, candidateId, duplicate);
-      if (isOpen && siteOutage)
-        return discardUnjudged(change, candidateId, `Its site could not be read: ${siteOutage}`);
+      if (isOpen && pageOutage) return discardUnjudged(change, candidateId, pageOutage);
       return recordVerdict(change, candidateId, findings);
     };
   }
@@ -43,6 +42,7 @@ export class EvaluateStep implements StepHandler {
 }
 
 function discardUnjudged(change: RunChange, id: string, cause: string): Promise<void> {
+  noteOutage(change, cause);
   change.warn({
     type: 'candidates_discarded',
     message: 'Some candidates could not be judged. Each has a discard_reason.',

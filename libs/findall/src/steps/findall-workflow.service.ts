@@ -7,8 +7,8 @@ import { IdentifyStep } from '../discovery/identify.step.js';
 import { PlanStep } from '../discovery/plan.step.js';
 import { ReadStep } from '../discovery/read.step.js';
 import { SearchStep } from '../discovery/search.step.js';
-import { searchEnd, usefulKinds } from '../run/progress.js';
-import type { RunChange } from '../run/run-change.js';
+import { usefulKinds } from '../run/progress.js';
+import { noteOutage, type RunChange } from '../run/run-change.js';
 import { FindAllStore } from '../run/findall-store.service.js';
 import type { Run } from '../run/run.js';
 import { DraftStep } from './draft.step.js';
@@ -43,9 +43,7 @@ export class FindAllWorkflow implements Workflow<Run> {
   }
 
   async afterGivingUp(change: RunChange, cause: string): Promise<void> {
-    const { run } = change;
-    // An outage must not pass for a search that found nothing.
-    const judgedNoOne = searchEnd(run) !== null && run.matched + run.unmatched === 0;
-    if (++run.failures >= MAX_FAILURES_IN_A_ROW || judgedNoOne) await change.halt('error_occurred', cause);
+    noteOutage(change, cause);
+    if (++change.run.failures >= MAX_FAILURES_IN_A_ROW) await change.halt('error_occurred', cause);
   }
 }

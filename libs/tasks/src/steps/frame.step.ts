@@ -49,7 +49,7 @@ export class FrameStep implements StepHandler<Task> {
       return { type: 'json', schema: await draftOutputSchema({ request }, { client, tier }, context), drafted: true };
     }
     context.warn({
-      type: 'warning',
+      type: 'rules_judge',
       message: 'Only a model can choose fields, and none is set, so the output is text.',
     });
     return null;

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { Collections, CollectionSearch, Sources } from '#collections';
-import { allFinished, ProviderError, SAMPLE, WEB, type WorkContext } from '#contract';
+import { CollectionSearch, Sources } from '#collections';
+import { ProviderError, WEB, type WorkContext } from '#contract';
 import { type Effort, effortOfProcessor } from '#inquiries';
 import { type Browser, Web } from '#pages';
 import { asEvidence, byRank, type Evidence, type Frame } from '#research';
@@ -20,7 +20,6 @@ export interface Gathered extends Framed {
 export class GatherStep implements StepHandler<Task> {
   constructor(
     private readonly web: Web,
-    private readonly collections: Collections,
     private readonly search: CollectionSearch,
     private readonly sources: Sources,
   ) {}
@@ -45,7 +44,7 @@ export class GatherStep implements StepHandler<Task> {
 
   /** Research finds an entity's documents by its name. A topic has none, so its documents are ranked by its queries. */
   private async searchCollections(task: Task, { kind, name, queries }: Frame, effort: Effort): Promise<Evidence[]> {
-    if (task.sources.includes(SAMPLE)) await this.collections.loadSample(task.workspaceId);
+    await this.search.prepare(task);
     if (kind !== null) return [];
     const plan = [{ condition: name, queries: [name, ...queries], required: false }];
     const leads = await this.search.leads(task, plan, effort.documents);
@@ -63,10 +62,10 @@ async function searchWeb(browser: Browser, frame: Frame, effort: Effort, context
     context.warn({ type: 'search_failed', message: `Some searches failed. ${reason.message}` });
   }
   const urls = byRank(pages);
-  const opened = await allFinished(urls.slice(0, 2 * effort.documents).map(browser.open));
-  const found = opened.flatMap((page) => {
-    if (!page) return [];
-    return frame.kind === null ? { source: page.source, own: true } : (asEvidence(frame, page) ?? []);
-  });
+  const { pages: opened, outage } = await browser.openResults(urls.slice(0, 2 * effort.documents));
+  if (outage) context.warn({ type: 'unread_text', message: outage });
+  const found = opened.flatMap((page) =>
+    frame.kind === null ? { source: page.source, own: true } : (asEvidence(frame, page) ?? []),
+  );
   return { found, unread: urls.length - found.length };
 }
