@@ -205,6 +205,7 @@ describe('an MCP server', () => {
     await world.api.post(`${RUNS}/${id}/enrich`, enrichment());
     const result = await world.api.finish(id);
     expect(valuesOf(result, 'account_owner')).toEqual(ownersOf(result));
+    expect(result.run).toMatchObject({ status: { termination_reason: 'match_limit_met' }, error: null });
   });
 
   // The run is for review, so nothing would be dialled even if one were accepted.

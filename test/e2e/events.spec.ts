@@ -24,9 +24,12 @@ onBothQueues('The event stream', (queue) => {
   test('any snapshot plus the stream from its last_event_id equals the final result', async () => {
     const id = await world.api.create(longRun);
     const snapshots = [await world.api.result(id)];
-    while (snapshots.at(-1).run.status.is_active) snapshots.push(await world.api.result(id));
-    const final = snapshots.pop();
-    expect(snapshots.length).toBeGreaterThan(0);
+    let seen = 0;
+    for await (const { type } of world.api.stream(id)) {
+      if (type !== 'findall.status' && ++seen % 6 === 0) snapshots.push(await world.api.result(id));
+    }
+    const final = await world.api.result(id);
+    expect(snapshots[0].run.status.is_active).toBe(true);
 
     for (const snapshot of snapshots) {
       const candidates = new Map(snapshot.candidates.map((candidate) => [candidate.candidate_id, candidate]));

@@ -1,5 +1,6 @@
 import { isTerminal } from '#contract';
 import type { RunChange as Change } from '#runs';
+import { searchEnd } from './progress.js';
 import type { Run } from './run.js';
 import { presentSchema } from './wire.js';
 
@@ -11,9 +12,12 @@ export function announceSchema(change: RunChange): void {
 
 /** Makes an ended run active again. */
 export function reopen(change: RunChange): void {
-  if (!isTerminal(change.run.status)) return;
-  change.run.halting = false;
-  change.run.failures = 0;
+  const { run } = change;
+  if (!isTerminal(run.status)) return;
+  run.halting = false;
+  run.failures = 0;
+  // A halt that came after the search was over stopped only enrichment, which is now going on again.
+  if (searchEnd({ ...run, stoppedBy: null })) run.stoppedBy = null;
   change.setStatus('running');
 }
 
