@@ -3,6 +3,9 @@ const segmenter = new Intl.Segmenter('en', { granularity: 'sentence' });
 /** Company suffixes, titles and initials, after which a capital letter seldom starts a sentence. */
 const ABBREVIATION = /(?:^|[\s.(])(?:\p{Lu}|Co|Dr|Mrs?|Ms|No|Prof|St|vs)\.\s*$/u;
 
+/** ASCII with no mark that could end a sentence, as most fields are, has no need of the slow segmenter. */
+const UNBROKEN = /^[^.!?\u0080-\uffff]+$/;
+
 export interface Span {
   start: number;
   end: number;
@@ -10,6 +13,7 @@ export interface Span {
 
 /** The sentences of one passage, without the white space between them. */
 export function sentencesOf(text: string): Span[] {
+  if (UNBROKEN.test(text)) return [{ start: 0, end: text.trimEnd().length }];
   const sentences: Span[] = [];
   let start = 0;
   // Inside a passage a line break is only wrapping.

@@ -142,7 +142,8 @@ export class Reading {
     const everything = words.map((sentence) => [...path.slice(-1).flat(), ...sentence]);
     if (label !== undefined && !isProse) {
       const text = singleSpaced(value);
-      const field = { passage, quote: source.text, text, words: tokenize(text), label, path, deep };
+      const whole = (text === texts[0] && words[0]) || tokenize(text);
+      const field = { passage, quote: source.text, text, words: whole, label, path, deep };
       return { fields: belongs ? [field] : [], sentences: [], everything };
     }
 
