@@ -48,6 +48,9 @@ onBothQueues('The event stream', (queue) => {
     expect(live).toEqual(Array(10).fill(await world.api.events(id)));
   });
 
+  // What follows is the same whichever queue wakes the workers.
+  if (queue === 'redis') return;
+
   test('frames are an id, an event and one data line, and proxies are told not to buffer', async () => {
     const { findall_id: id } = await world.api.run(anvilRun({ metadata: { note: 'a\nb\u2028c' } }));
     const response = await world.api.send('GET', `${RUNS}/${id}/events`);

@@ -134,6 +134,20 @@ onBothQueues("A run's life", (queue) => {
     }
   });
 
+  test('an outage is retried and never becomes a verdict', async () => {
+    let failures = 20;
+    world.answer = (call) =>
+      call.name === 'answer' && failures-- > 0
+        ? errorReply(503, 'Overloaded.', {}, { 'retry-after-ms': '1' })
+        : readingModel(call);
+    const { candidates } = await world.api.run(anvilRun());
+    expect(failures).toBeLessThan(0);
+    expect(candidates.slice(0, 5).map(({ match_status }) => match_status)).toEqual(Array(5).fill('matched'));
+  });
+
+  // What follows is the same whichever queue wakes the workers.
+  if (queue === 'redis') return;
+
   test('exclusions hold under other spellings of a name or a URL', async () => {
     const [a, b, c, ...rest] = ANVIL_MAKERS;
     const exclude_list = [
@@ -250,17 +264,6 @@ onBothQueues("A run's life", (queue) => {
       status: 'completed',
       metrics: { matched_candidates_count: 18 },
     });
-  });
-
-  test('an outage is retried and never becomes a verdict', async () => {
-    let failures = 20;
-    world.answer = (call) =>
-      call.name === 'answer' && failures-- > 0
-        ? errorReply(503, 'Overloaded.', {}, { 'retry-after-ms': '1' })
-        : readingModel(call);
-    const { candidates } = await world.api.run(anvilRun());
-    expect(failures).toBeLessThan(0);
-    expect(candidates.slice(0, 5).map(({ match_status }) => match_status)).toEqual(Array(5).fill('matched'));
   });
 
   test('a bad key fails the run with an error event that names the setting but not the key', async () => {
