@@ -13,7 +13,7 @@ export function useWeb(queue: Queue, settings: Env = {}) {
     sites: null as unknown as Awaited<ReturnType<typeof startSites>>,
     search: null as unknown as Awaited<ReturnType<typeof startSearchServer>>,
     /** The names of the pages that a query finds. */
-    find: (_query: string): string[] => [],
+    find: (() => []) as (query: string) => string[],
     /** How the provider fails, if it does. */
     fail: undefined as 'key' | 'outage' | { status: number; body: unknown } | undefined,
     url: (page: string) => web.sites.url(page),

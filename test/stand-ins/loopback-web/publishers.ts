@@ -44,7 +44,8 @@ export function planPublishers(topics: Topic[], addresses: Addresses, seed: numb
       const title = random.pick(titles);
       const path = `/lists/${slugOf(title)}-${publisher.directories.size + 1}`;
       const entries = random.sample(members, Math.max(2, Math.round((members.length * random.between(25, 70)) / 100)));
-      if (random.chance(0.5)) entries.sort((a, b) => a.record.name.localeCompare(b.record.name, 'en'));
+      const isAlphabetical = random.chance(0.5);
+      if (isAlphabetical) entries.sort((a, b) => a.record.name.localeCompare(b.record.name, 'en'));
       // As in a ranking, those with most to say for themselves come first.
       else if (random.chance(0.5)) entries.sort((a, b) => b.record.text.length - a.record.text.length);
       publisher.directories.set(path, { publisher, path, title, entries });

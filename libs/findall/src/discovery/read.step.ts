@@ -36,8 +36,9 @@ export class ReadStep implements StepHandler {
     const page = await this.web.browser(run, context).visit(visit.url, { retry: attempts > 1 });
     if ('reason' in page) {
       if (page.passing && attempts === 1) throw new ProviderError('passing', `${visit.url}: ${page.reason}`);
-      return async ({ tx }) =>
-        void (await tx.visit.update({ where: { id: visit.id }, data: { failure: page.reason } }));
+      return async ({ tx }) => {
+        await tx.visit.update({ where: { id: visit.id }, data: { failure: page.reason } });
+      };
     }
 
     const effort = TIERS[run.generator];
