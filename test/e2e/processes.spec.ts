@@ -1,6 +1,8 @@
+import { Redis } from 'ioredis';
 import { Api, matchesOf, namesOf, statusesOf } from '../support/api.js';
 import { ANVIL_MAKERS, anvilRun } from '../support/makers.js';
 import { KEY } from '../support/muster.js';
+import { staffTask, TASKS } from '../support/tasks.js';
 import { holdAfter, onBothQueues, useWorld } from '../support/world.js';
 
 onBothQueues('Several processes', (queue) => {
@@ -21,12 +23,27 @@ onBothQueues('Several processes', (queue) => {
     expect(statusesOf(events)).toEqual(['queued', 'running', 'completed']);
   });
 
-  test('a run that outlasts its deadline fails with timeout', async () => {
+  if (queue === 'redis') {
+    test('a run whose jobs are lost from Redis still finds every match', async () => {
+      const { held, release } = holdAfter(world, 0);
+      const id = await world.api.create(anvilRun({ match_limit: 20 }));
+      await held;
+      const redis = new Redis(world.env.REDIS_URL);
+      await redis.flushall().finally(() => redis.disconnect());
+      release();
+      expect(namesOf(matchesOf(await world.api.finish(id)))).toEqual(namesOf(ANVIL_MAKERS));
+    });
+  }
+
+  test('a run or a task that outlasts its deadline fails with timeout', async () => {
     const impatient = await world.serve({ MUSTER_RUN_TIMEOUT_SECONDS: '0.5' }, '--role', 'api');
     holdAfter(world, 0);
-    const { run } = await new Api(impatient.url, KEY).run(anvilRun());
+    const api = new Api(impatient.url, KEY);
+    const task = await api.post(TASKS, staffTask());
+    const { run } = await api.run(anvilRun());
     expect(run.status).toMatchObject({ status: 'failed', termination_reason: 'timeout' });
     expect(run.error.message).toContain('MUSTER_RUN_TIMEOUT_SECONDS');
+    await expect(api.get(`${TASKS}/${task.run_id}/result`)).rejects.toThrow(/404.*MUSTER_RUN_TIMEOUT_SECONDS/);
     expect((await impatient.stop()).code).toBe(0);
   });
 

@@ -1,6 +1,9 @@
+import { createHash } from 'node:crypto';
 import { Ajv } from 'ajv';
 import addFormats from 'ajv-formats';
 import fc from 'fast-check';
+import pg from 'pg';
+import { startEmbeddedPostgres } from '#platform';
 import { Api, namesOf, RUNS } from '../support/api.js';
 import { ANVILS, anvilRun, EMPLOYEES } from '../support/makers.js';
 import { runTask, staffTask } from '../support/tasks.js';
@@ -91,6 +94,24 @@ test("an unknown field is a warning, and users' keys come back as they were sent
   expect(JSON.stringify(run.metadata)).toBe(metadata);
 });
 
+async function sql(text) {
+  // Whoever has the same data folder shares the server's database.
+  const postgres = await startEmbeddedPostgres(world.env.MUSTER_DATA_DIR);
+  const client = new pg.Client(postgres.url);
+  await client.connect();
+  const { rows } = await client.query(text).finally(() => client.end());
+  await postgres.stop();
+  return rows;
+}
+
+const sha256 = (text) => createHash('sha256').update(text).digest('hex');
+
+test('only the hash of a key is stored', async () => {
+  const rows = await sql("SELECT * FROM api_keys WHERE workspace_id = 'default'");
+  expect(rows).toMatchObject([{ hash: sha256(world.api.key) }]);
+  expect(JSON.stringify(rows)).not.toContain(world.api.key);
+});
+
 describe('collections', () => {
   const upload = (name, filename, body) =>
     world.api.post(`/v1beta/collections/${name}/documents?filename=${filename}`, body);
@@ -163,15 +184,40 @@ describe('the OpenAPI document', () => {
     expect(new Set(open)).toEqual(new Set(['/health 200', '/ready 200']));
   });
 
-  test('real replies fit it', async () => {
-    const ajv = addFormats(new Ajv({ strict: false }));
+  async function realIds() {
     const result = await world.api.run(anvilRun({ enrichments: [{ output_schema: EMPLOYEES }] }));
     const { run_id } = (await runTask(world.api, staffTask())).run;
-    const ids = {
+    return {
       run_id,
       findall_id: result.findall_id,
       source_id: result.candidates[0].basis[0].citations[0].source_id,
     };
+  }
+
+  test("every route in it hides one workspace's runs, tasks and sources from another", async () => {
+    const ids = await realIds();
+    await sql(`
+      INSERT INTO workspaces (id, webhook_secret) VALUES ('other', '');
+      INSERT INTO api_keys (hash, workspace_id, name) VALUES ('${sha256('other-key')}', 'other', 'test')`);
+    const other = new Api(world.api.url, 'other-key');
+    const bodies = { extend: { additional_match_limit: 1 }, enrich: { output_schema: EMPLOYEES } };
+    const replies = [];
+    for (const [path, methods] of Object.entries(paths).filter(([path]) => path.includes('_id}'))) {
+      for (const method of Object.keys(methods)) {
+        const url = path.replace(/\{(.*?)\}/g, (_, name) => ids[name]);
+        const { status } = await other.send(method.toUpperCase(), url, bodies[path.split('/').at(-1)]);
+        replies.push({ path, status });
+      }
+    }
+    expect(replies.length).toBeGreaterThanOrEqual(15);
+    expect(replies.filter(({ status }) => status !== 404)).toEqual([]);
+    expect(JSON.stringify(await other.get('/v1beta/collections'))).not.toContain('makers');
+    expect((await other.send('POST', RUNS, anvilRun())).status).toBe(422);
+  });
+
+  test('real replies fit it', async () => {
+    const ajv = addFormats(new Ajv({ strict: false }));
+    const ids = await realIds();
     const checked = [];
     for (const [path, { get }] of Object.entries(paths)) {
       const schema = get?.responses[200].content?.['application/json']?.schema;
