@@ -23,7 +23,7 @@ const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
  * are accepted, and a number too long for a double becomes a string of its digits.
  */
 export function parseJsonValues(source: string, report: FileReport): TopValue[] {
-  const text = withoutNaN(withoutFence(source));
+  const text = withoutNonFinite(withoutFence(source));
   const values: TopValue[] = [];
   let next: Cursor | null = { offset: 0, line: 1 };
   while (next) {
@@ -120,13 +120,15 @@ function withoutFence(text: string): string {
   return text.trimStart().startsWith('```') ? text.replace(/^```\w*[ \t]*$/gm, '') : text;
 }
 
-/** Python writes a missing number as NaN, which is not JSON. */
-function withoutNaN(text: string): string {
-  if (!text.includes('NaN')) return text;
+/** Python writes a missing number as NaN and an endless one as Infinity, and neither is JSON. */
+function withoutNonFinite(text: string): string {
+  if (!/NaN|Infinity/.test(text)) return text;
   let inString = false;
-  return text.replace(/\\.|["\n]|\bNaN\b/g, (token) => {
+  return text.replace(/\\.|["\n]|\bNaN\b|-?\bInfinity\b/g, (token) => {
     if (token === '"') inString = !inString;
     if (token === '\n') inString = false;
-    return token === 'NaN' && !inString ? 'null' : token;
+    if (inString) return token;
+    if (token.endsWith('Infinity')) return `"${token}"`;
+    return token === 'NaN' ? 'null' : token;
   });
 }

@@ -93,6 +93,11 @@ describe('a record', () => {
     expect(documents[0]?.text).toBe('Name: NaN\nId: 12345678901234567891\nProto: x\nConstructor: y');
   });
 
+  test("keeps Python's Infinity as text", async () => {
+    const { documents } = await read('{"name": "Infinity Labs", "ratio": Infinity, "floor": -Infinity}');
+    expect(documents[0]?.text).toBe('Name: Infinity Labs\nRatio: Infinity\nFloor: -Infinity');
+  });
+
   test('with no name is given one, with one warning for all', async () => {
     const result = await readValue([
       { id: 1, ship_name: 'Fram' },
