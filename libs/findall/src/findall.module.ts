@@ -39,7 +39,16 @@ const STEPS = [
 
 @Module({
   imports: [CollectionsModule, InquiriesModule, PagesModule, RunsModule, WebhooksModule],
-  providers: [...FOR_API, FindAllWorkflow, ...STEPS, FindAllStore, KnownEntities, Admission, CandidateResearch, EnrichmentReader],
+  providers: [
+    ...FOR_API,
+    FindAllWorkflow,
+    ...STEPS,
+    FindAllStore,
+    KnownEntities,
+    Admission,
+    CandidateResearch,
+    EnrichmentReader,
+  ],
   exports: [...FOR_API, FindAllWorkflow],
 })
 export class FindAllModule {}

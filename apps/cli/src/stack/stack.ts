@@ -19,7 +19,11 @@ export class Stack {
 
   async startApi(address: { host: string; port: number }) {
     const [apiKey, webhookSecret] = [await apiKeyOf(this.settings), await webhookSecretOf(this.settings)];
-    const api = await startApi(await this.keyedSettings(), await this.databaseUrl(), { ...address, apiKey, webhookSecret });
+    const api = await startApi(await this.keyedSettings(), await this.databaseUrl(), {
+      ...address,
+      apiKey,
+      webhookSecret,
+    });
     this.stops.push(() => bounded(api.close(), API_CLOSE_MS));
     // The database keeps an earlier secret when it is offered a generated one, and that one may have been a setting.
     const isOurs = webhookSecret.generated && api.webhookSecret === webhookSecret.value;
