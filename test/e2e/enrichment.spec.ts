@@ -1,11 +1,10 @@
 import Parallel from 'parallel-web';
-import pg from 'pg';
-import { startEmbeddedPostgres } from '#platform';
 import { type McpServerOptions, said, useMcpServers } from '../stand-ins/mcp-server.js';
 import { errorReply } from '../stand-ins/model-server.js';
 import { readingModel } from '../stand-ins/reading-model.js';
 import { startReceiver } from '../stand-ins/webhook-receiver.js';
 import { Api, matchesOf, RUNS } from '../support/api.js';
+import { queryWorld } from '../support/database.js';
 import { anvilRun, EMPLOYEES } from '../support/makers.js';
 import { KEY } from '../support/muster.js';
 import { useWeb } from '../support/web.js';
@@ -229,13 +228,5 @@ describe('an MCP server', () => {
 });
 
 async function storedEnrichments(id: string): Promise<string> {
-  const postgres = await startEmbeddedPostgres(world.env.MUSTER_DATA_DIR);
-  const client = new pg.Client(postgres.url);
-  try {
-    await client.connect();
-    return (await client.query('SELECT enrichments::text FROM runs WHERE id = $1', [id])).rows[0].enrichments;
-  } finally {
-    await client.end();
-    await postgres.stop();
-  }
+  return (await queryWorld(world, 'SELECT enrichments::text FROM runs WHERE id = $1', [id]))[0].enrichments;
 }

@@ -2,9 +2,8 @@ import { createHash } from 'node:crypto';
 import { Ajv } from 'ajv';
 import addFormats from 'ajv-formats';
 import fc from 'fast-check';
-import pg from 'pg';
-import { startEmbeddedPostgres } from '#platform';
 import { Api, namesOf, RUNS } from '../support/api.js';
+import { queryWorld } from '../support/database.js';
 import { ANVILS, anvilRun, EMPLOYEES } from '../support/makers.js';
 import { runTask, staffTask } from '../support/tasks.js';
 import { useWorld } from '../support/world.js';
@@ -94,20 +93,10 @@ test("an unknown field is a warning, and users' keys come back as they were sent
   expect(JSON.stringify(run.metadata)).toBe(metadata);
 });
 
-async function sql(text) {
-  // Whoever has the same data folder shares the server's database.
-  const postgres = await startEmbeddedPostgres(world.env.MUSTER_DATA_DIR);
-  const client = new pg.Client(postgres.url);
-  await client.connect();
-  const { rows } = await client.query(text).finally(() => client.end());
-  await postgres.stop();
-  return rows;
-}
-
 const sha256 = (text) => createHash('sha256').update(text).digest('hex');
 
 test('only the hash of a key is stored', async () => {
-  const rows = await sql("SELECT * FROM api_keys WHERE workspace_id = 'default'");
+  const rows = await queryWorld(world, "SELECT * FROM api_keys WHERE workspace_id = 'default'");
   expect(rows).toMatchObject([{ hash: sha256(world.api.key) }]);
   expect(JSON.stringify(rows)).not.toContain(world.api.key);
 });
@@ -196,9 +185,12 @@ describe('the OpenAPI document', () => {
 
   test("every route in it hides one workspace's runs, tasks and sources from another", async () => {
     const ids = await realIds();
-    await sql(`
+    await queryWorld(
+      world,
+      `
       INSERT INTO workspaces (id, webhook_secret) VALUES ('other', '');
-      INSERT INTO api_keys (hash, workspace_id, name) VALUES ('${sha256('other-key')}', 'other', 'test')`);
+      INSERT INTO api_keys (hash, workspace_id, name) VALUES ('${sha256('other-key')}', 'other', 'test')`,
+    );
     const other = new Api(world.api.url, 'other-key');
     const bodies = { extend: { additional_match_limit: 1 }, enrich: { output_schema: EMPLOYEES } };
     const replies = [];

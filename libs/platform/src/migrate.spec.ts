@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
-import pg from 'pg';
+import { query } from '../../../test/support/database.js';
 import { type EmbeddedPostgres, startEmbeddedPostgres } from './embedded/embedded-postgres.js';
 import { migrate } from './migrate.js';
 
@@ -22,12 +22,6 @@ afterAll(async () => {
   await postgres.stop();
   rmSync(scratch, { recursive: true });
 });
-
-async function query(url: string, sql: string) {
-  const client = new pg.Client(url);
-  await client.connect();
-  return (await client.query(sql).finally(() => client.end())).rows;
-}
 
 async function newDatabase(options = ''): Promise<string> {
   const name = `db${++databases}`;
