@@ -4,8 +4,21 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** Each room may import the rooms before it and no other, so rooms cannot form a cycle. */
-const PLAIN = ['contract', 'schema', 'documents', 'web', 'model', 'mcp', 'research'];
-const FEATURES = ['workspaces', 'collections', 'pages', 'webhooks', 'runs', 'inquiries', 'parsing', 'tasks', 'findall'];
+const PLAIN = ['contract', 'schedule', 'schema', 'documents', 'web', 'model', 'mcp', 'research'];
+const FEATURES = [
+  'workspaces',
+  'billing',
+  'collections',
+  'pages',
+  'webhooks',
+  'runs',
+  'inquiries',
+  'parsing',
+  'tasks',
+  'findall',
+  'results',
+  'monitors',
+];
 const ROOMS = [...PLAIN, 'platform', ...FEATURES];
 
 const frameworks = {

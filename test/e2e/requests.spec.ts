@@ -189,7 +189,7 @@ describe('the OpenAPI document', () => {
       world,
       `
       INSERT INTO workspaces (id, webhook_secret) VALUES ('other', '');
-      INSERT INTO api_keys (hash, workspace_id, name) VALUES ('${sha256('other-key')}', 'other', 'test')`,
+      INSERT INTO api_keys (hash, id, workspace_id, name, scope) VALUES ('${sha256('other-key')}', 'key_x', 'other', 'test', 'admin')`,
     );
     const other = new Api(world.api.url, 'other-key');
     const bodies = { extend: { additional_match_limit: 1 }, enrich: { output_schema: EMPLOYEES } };

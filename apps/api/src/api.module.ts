@@ -13,12 +13,13 @@ import { ApiKeyGuard } from './http/api-key.guard.js';
 import { ErrorFilter } from './http/error.filter.js';
 import { EventStreams } from './http/event-stream.js';
 import { ParseController } from './parse/parse.controller.js';
+import { ResultsApiModule } from './results/results-api.module.js';
 import { SchemasController } from './schemas/schemas.controller.js';
 import { TasksController } from './tasks/tasks.controller.js';
 import { InputPipe } from './validation/input.pipe.js';
 
 @Module({
-  imports: [FindAllModule, TasksModule, CollectionsModule, ParsingModule, WorkspacesModule],
+  imports: [FindAllModule, TasksModule, CollectionsModule, ParsingModule, ResultsApiModule, WorkspacesModule],
   controllers: [
     FindAllController,
     RunController,

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
-import { Command, InvalidArgumentError, Option } from 'commander';
-import { LIMITS, messageOf } from '#contract';
-import type { FindOptions } from './find/find.js';
+import { Command, Option } from 'commander';
+import { messageOf } from '#contract';
+import { addFindCommand } from './find/command.js';
+import { addOperatorCommands } from './operate/commands.js';
 import type { Role } from './stack/stack.js';
 
 // The commands are imported when they run, so that --help does not wait for the server's libraries to load.
@@ -19,28 +20,8 @@ program
     await serve(role);
   });
 
-program
-  .command('find')
-  .description('run one search and print its matches')
-  .argument('<objective...>', 'what to find, such as "Find landlocked countries in Africa that export gold"')
-  .option('--in <path-or-collection>', 'a file, a folder, a collection or "web" to search; may be repeated', collect)
-  .option('--limit <n>', `the most matches to find, ${LIMITS.minMatches} to ${LIMITS.maxMatches}`, readLimit, 50)
-  .addOption(new Option('--json', "print the run's result as JSON").conflicts('csv'))
-  .option('--csv', 'print the matches as CSV')
-  .action(async (words: string[], options: FindOptions) => {
-    const { find } = await import('./find/find.js');
-    await find(words.join(' '), options);
-  });
-
-function collect(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-function readLimit(text: string): number {
-  const limit = Number(text);
-  if (Number.isInteger(limit) && limit >= LIMITS.minMatches && limit <= LIMITS.maxMatches) return limit;
-  throw new InvalidArgumentError(`It must be a whole number from ${LIMITS.minMatches} to ${LIMITS.maxMatches}.`);
-}
+addFindCommand(program);
+addOperatorCommands(program);
 
 // A reader such as `head` may leave early. The command still has a database to stop.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);

@@ -22,6 +22,7 @@ export const TERMINATION_REASONS = [
   'user_cancelled',
   'error_occurred',
   'timeout',
+  'insufficient_funds',
 ] as const;
 export type TerminationReason = (typeof TERMINATION_REASONS)[number];
 

@@ -42,4 +42,6 @@ export const LIMITS = {
   documentsPerUpload: 100_000,
   documentChars: 5_000_000,
   collectionNameChars: 100,
+  tableColumns: 1_000,
+  unpackedBytes: 512 * MIB,
 } as const;

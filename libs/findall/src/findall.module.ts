@@ -49,6 +49,6 @@ const STEPS = [
     CandidateResearch,
     EnrichmentReader,
   ],
-  exports: [...FOR_API, FindAllWorkflow],
+  exports: [...FOR_API, FindAllWorkflow, FindAllStore],
 })
 export class FindAllModule {}

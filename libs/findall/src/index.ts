@@ -5,3 +5,6 @@ export { RunControl } from './requests/run-control.service.js';
 export { RunCreation } from './requests/run-creation.service.js';
 export { RunReader } from './requests/run-reader.service.js';
 export { FindAllWorkflow } from './steps/findall-workflow.service.js';
+export { FindAllStore } from './run/findall-store.service.js';
+export { type Run, toStoredCandidate } from './run/run.js';
+export { presentCandidate, presentRun, presentSchema } from './run/wire.js';

@@ -36,7 +36,10 @@ export class Claims {
     }
   }
 
-  /** Keeps this process's claims alive, and aborts the work of those it has lost or whose run is halting. */
+  /**
+   * Keeps this process's claims alive, and aborts the work of those it has lost or whose run is halting. A run that is
+   * out of funds still gets the answers that it has paid for.
+   */
   async renew(): Promise<void> {
     const steps = [...this.held.keys()];
     if (steps.length === 0) return;
@@ -49,7 +52,8 @@ export class Claims {
         UPDATE steps SET due_at = now() + ${CLAIM_SECONDS}::int * interval '1 second'
         WHERE id IN (SELECT id FROM steps WHERE (id, turn) IN (SELECT id, turn FROM mine) FOR UPDATE SKIP LOCKED)
       )
-      SELECT mine.id::text, mine.turn FROM mine JOIN runs ON runs.id = mine.run_id WHERE NOT runs.halting`;
+      SELECT mine.id::text, mine.turn FROM mine JOIN runs ON runs.id = mine.run_id
+      WHERE NOT runs.halting OR runs.stopped_by = 'insufficient_funds'`;
     this.abort((step) => steps.includes(step) && !wanted.some(({ id, turn }) => id === step.id && turn === step.turn));
   }
 

@@ -12,7 +12,8 @@ const CLAIM_SECONDS = 25;
 interface Claimed extends DueRow {
   url: string;
   body: string;
-  secret: string;
+  /** The workspace's secret and, just after a rotation, the one before. */
+  secrets: string[];
   earlierAttempts: number;
   createdAt: Date;
 }
@@ -67,12 +68,13 @@ export class WebhookSender implements OnApplicationShutdown {
       SET turn = turn + 1, due_at = now() + ${CLAIM_SECONDS}::int * interval '1 second'
       FROM runs r JOIN workspaces w ON w.id = r.workspace_id
       WHERE d.id = ${id} AND d.due_at <= now() AND r.id = d.run_id
-      RETURNING d.id, d.turn, d.url, d.body, w.webhook_secret AS secret,
+      RETURNING d.id, d.turn, d.url, d.body,
+                array_remove(ARRAY[w.webhook_secret, CASE WHEN w.former_secret_until > now() THEN w.former_secret END], NULL) AS secrets,
                 jsonb_array_length(d.attempts) AS "earlierAttempts", d.created_at AS "createdAt"`;
     return claimed;
   }
 
-  private async post({ id, url, body, secret }: Claimed): Promise<{ attempt: DeliveryAttempt; retryAfterMs: number }> {
+  private async post({ id, url, body, secrets }: Claimed): Promise<{ attempt: DeliveryAttempt; retryAfterMs: number }> {
     const at = new Date();
     const signal = AbortSignal.timeout(REPLY_TIMEOUT_MS);
     const attempt = (statusCode: number | null, error: string | null) => ({
@@ -84,7 +86,11 @@ export class WebhookSender implements OnApplicationShutdown {
     try {
       const reply = await request(url, {
         method: 'POST',
-        headers: { 'content-type': 'application/json', 'user-agent': 'Muster', ...signedHeaders(secret, id, body, at) },
+        headers: {
+          'content-type': 'application/json',
+          'user-agent': 'Muster',
+          ...signedHeaders(secrets, id, body, at),
+        },
         body,
         dispatcher: this.agent,
         signal,

@@ -1,11 +1,14 @@
 import { Webhook } from 'standardwebhooks';
 
 /**
- * Signs twice. Standard Webhooks verifiers use the decoded secret as the key; Parallel's older samples use the secret's
- * text. Both kinds accept a header in which any one signature fits.
+ * Signs twice with each secret. Standard Webhooks verifiers use the decoded secret as the key; Parallel's older samples
+ * use the secret's text. Both kinds accept a header in which any one signature fits.
  */
-export function signedHeaders(secret: string, id: string, body: string, at: Date): Record<string, string> {
-  const signers = [new Webhook(secret), new Webhook(new TextEncoder().encode(secret), { format: 'raw' })];
+export function signedHeaders(secrets: string[], id: string, body: string, at: Date): Record<string, string> {
+  const signers = secrets.flatMap((secret) => [
+    new Webhook(secret),
+    new Webhook(new TextEncoder().encode(secret), { format: 'raw' }),
+  ]);
   return {
     'webhook-id': id,
     'webhook-timestamp': String(Math.floor(at.getTime() / 1000)),

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
-import { Database } from '#platform';
+import { Database, newId } from '#platform';
 
 const FIRST_WORKSPACE = 'default';
 
@@ -38,7 +38,10 @@ export class Workspaces {
         data: webhookSecret.generated ? {} : { webhookSecret: webhookSecret.value },
       });
       if (!apiKey.generated) await tx.apiKey.deleteMany({ where: { ...key, hash: { not: key.hash } } });
-      await tx.apiKey.createMany({ data: key, skipDuplicates: true });
+      await tx.apiKey.createMany({
+        data: { ...key, id: newId('key'), scope: 'admin', first: true },
+        skipDuplicates: true,
+      });
       return workspace.webhookSecret;
     });
   }

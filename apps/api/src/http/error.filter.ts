@@ -12,7 +12,7 @@ import {
   NotReadyError,
   ProviderError,
 } from '#contract';
-import { Log } from '#platform';
+import { isDatabaseOutage, Log } from '#platform';
 
 @Catch()
 export class ErrorFilter implements ExceptionFilter {
@@ -52,6 +52,7 @@ function statusOf(error: unknown): number {
   if (error instanceof NotReadyError) return 408;
   if (error instanceof ConflictError) return 409;
   if (error instanceof ProviderError) return error.reach === 'passing' ? 503 : 502;
+  if (isDatabaseOutage(error)) return 503;
   if (error instanceof HttpException) return error.getStatus();
   // Fastify's own refusals.
   return isObject(error) && typeof error.statusCode === 'number' ? error.statusCode : 500;
@@ -59,5 +60,6 @@ function statusOf(error: unknown): number {
 
 function describe(error: unknown, status: number, reply: FastifyReply): string {
   if (status === 413) return `body: must be at most ${reply.request.routeOptions.bodyLimit / 2 ** 20} MiB`;
+  if (isDatabaseOutage(error)) return 'The database cannot be reached. Try again shortly.';
   return status === 500 ? 'An internal error occurred. The server has logged it under this ref_id.' : messageOf(error);
 }

@@ -20,7 +20,7 @@ export function createFastifyAdapter(): FastifyAdapter {
   fastify.addContentTypeParser('*', { parseAs: 'buffer' }, (_request, body, done) => done(null, body));
 
   fastify.addHook('onRoute', (route) => {
-    if (/\/(documents|parse)$/.test(route.url)) route.bodyLimit = LIMITS.uploadBytes;
+    if (/\/(documents|parse|lists)$/.test(route.url)) route.bodyLimit = LIMITS.uploadBytes;
   });
   return adapter;
 }

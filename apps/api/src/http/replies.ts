@@ -1,5 +1,5 @@
 import { applyDecorators } from '@nestjs/common';
-import { ApiOperation, ApiResponse, ApiSecurity, type ApiResponseSchemaHost } from '@nestjs/swagger';
+import { ApiOperation, ApiResponse, ApiSecurity } from '@nestjs/swagger';
 import {
   CONFIDENCES,
   GENERATORS,
@@ -9,35 +9,16 @@ import {
   TERMINATION_REASONS,
   VERDICTS,
 } from '#contract';
+import { boolean, freeObject, integer, list, object, oneOf, orNull, type Schema, string, time } from './shapes.js';
 
 // The replies as the OpenAPI document describes them. A test validates real replies against that document.
-
-type Schema = ApiResponseSchemaHost['schema'];
-
-const string: Schema = { type: 'string' };
-const integer: Schema = { type: 'integer' };
-const boolean: Schema = { type: 'boolean' };
-const time: Schema = { type: 'string', format: 'date-time' };
-const freeObject: Schema = { type: 'object', additionalProperties: true };
-const oneOf = (values: readonly string[]): Schema => ({ type: 'string', enum: [...values] });
-const list = (items: Schema): Schema => ({ type: 'array', items });
-const orNull = (schema: Schema): Schema => ({
-  ...schema,
-  nullable: true,
-  ...(schema.enum && { enum: [...(schema.enum as string[]), null] }),
-});
-const object = (required: Record<string, Schema>, optional: Record<string, Schema> = {}): Schema => ({
-  type: 'object',
-  properties: { ...required, ...optional },
-  required: Object.keys(required),
-});
 
 const usage = object(Object.fromEntries(Object.keys(NO_USAGE).map((counter) => [counter, integer])));
 const warnings = list(object({ type: string, message: string }));
 const error = object({ ref_id: string, message: string, detail: orNull(freeObject) });
 const problem = object({ loc: list({ oneOf: [string, integer] }), msg: string, type: string });
 
-const run = object({
+export const run = object({
   findall_id: string,
   status: object({
     status: oneOf(RUN_STATUSES),
@@ -68,7 +49,7 @@ const citation = object({ url: string, title: string, excerpts: list(string), so
 const basis = list(
   object({ field: string, citations: list(citation), reasoning: string, confidence: oneOf(CONFIDENCES) }),
 );
-const candidate = object(
+export const candidate = object(
   { ...entity, description: orNull(string) },
   {
     output: { type: 'object', additionalProperties: output },
@@ -187,12 +168,16 @@ const REPLIES = {
 };
 
 /** Describes a route that takes a key. */
-export function Documented(summary: string, reply: keyof typeof REPLIES, status = 200): MethodDecorator {
+export function Documented(summary: string, reply: keyof typeof REPLIES | Schema, status = 200): MethodDecorator {
   const type = reply === 'events' ? 'text/event-stream' : 'application/json';
   return applyDecorators(
     ApiOperation({ summary }),
     ApiSecurity('key'),
-    ApiResponse({ status, description: 'Done.', content: { [type]: { schema: REPLIES[reply] } } }),
+    ApiResponse({
+      status,
+      description: 'Done.',
+      content: { [type]: { schema: typeof reply === 'string' ? REPLIES[reply] : reply } },
+    }),
     ApiResponse({
       status: '4XX',
       description: 'Refused.',

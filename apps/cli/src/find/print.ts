@@ -63,6 +63,7 @@ const ENDINGS: Record<TerminationReason, string> = {
   user_cancelled: 'The run was cancelled.',
   error_occurred: 'The run failed.',
   timeout: 'The run took too long.',
+  insufficient_funds: 'The run stopped at its cost cap, or at the end of the credit.',
 };
 
 export function summary({ status: { metrics, termination_reason }, usage, coverage }: FindAllRun): string {

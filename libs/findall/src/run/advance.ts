@@ -12,6 +12,7 @@ const END_STATUS: Record<TerminationReason, RunStatus> = {
   user_cancelled: 'cancelled',
   error_occurred: 'failed',
   timeout: 'failed',
+  insufficient_funds: 'completed',
 };
 
 /** Ends the run, or tops up its window. */
