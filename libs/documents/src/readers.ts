@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { Piscina } from 'piscina';
-import { clip, messageOf } from '#contract';
+import { clip, LIMITS, messageOf } from '#contract';
 import type { ReadFile } from './document.js';
 import { FileReport, UnreadableFileError } from './file-report.js';
 import type { Page, PageInput } from './page.js';
@@ -17,8 +17,8 @@ export interface ReaderLimits {
 
 const DEFAULTS: ReaderLimits = {
   threads: Math.max(2, Math.min(4, availableParallelism() - 1)),
-  deadlineMs: 60_000,
-  memoryMb: 1_024,
+  deadlineMs: LIMITS.readerSeconds * 1_000,
+  memoryMb: LIMITS.readerHeapBytes / 2 ** 20,
   idleMs: 10_000,
 };
 const MEMORY_CHECK_MS = 100;

@@ -1,4 +1,4 @@
-import { toStorable } from '#contract';
+import { LIMITS, toStorable } from '#contract';
 import { type AddressGuard, hide, scrub } from '#web';
 import { failureOf, McpFailure } from './failure.js';
 import { textsOf } from './result-text.js';
@@ -8,7 +8,7 @@ import { Session, type SessionOptions } from './session.js';
 import type { ServerConfig, Toolbox } from './toolbox.js';
 import { Wire } from './wire.js';
 
-const TIMEOUTS = { connectTimeoutMs: 20_000, callTimeoutMs: 60_000 };
+const TIMEOUTS = { connectTimeoutMs: LIMITS.mcpConnectSeconds * 1_000, callTimeoutMs: LIMITS.mcpCallSeconds * 1_000 };
 
 /** Reaches users' MCP servers over Streamable HTTP. Keep one a process: it holds the connections. */
 export class McpClient {

@@ -1,6 +1,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import type { FetchLike } from '@modelcontextprotocol/client';
 import { type Agent, fetch, type Response as Reply } from 'undici';
+import { LIMITS } from '#contract';
 import {
   type AddressGuard,
   BlockedAddressError,
@@ -13,8 +14,6 @@ import {
   waitAfter,
 } from '#web';
 import { McpFailure } from './failure.js';
-
-const MAX_REPLY_MIB = 8;
 
 interface Exchange {
   signal: AbortSignal;
@@ -93,11 +92,11 @@ function capped(body: AsyncIterable<Uint8Array>, fail: (error: unknown) => never
       const chunk = await chunks.next().catch(fail);
       if (chunk.done) {
         controller.close();
-      } else if ((bytes += chunk.value.length) <= MAX_REPLY_MIB * 2 ** 20) {
+      } else if ((bytes += chunk.value.length) <= LIMITS.mcpReplyBytes) {
         controller.enqueue(chunk.value);
       } else {
         await chunks.return?.();
-        fail(new McpFailure(`The reply is larger than ${MAX_REPLY_MIB} MiB.`));
+        fail(new McpFailure(`The reply is larger than ${LIMITS.mcpReplyBytes / 2 ** 20} MiB.`));
       }
     },
     async cancel() {

@@ -1,4 +1,4 @@
-import { allFinished, clip, ProviderError, type WorkContext } from '#contract';
+import { allFinished, clip, LIMITS, ProviderError, type WorkContext } from '#contract';
 import { type PageInput, type Readers, UnreadableFileError } from '#documents';
 import { imageIn, type ModelImage } from '#model';
 import type { OpenPage, WebPage } from '#research';
@@ -28,9 +28,6 @@ interface Viewer<T> {
   warn(message: string): void;
 }
 
-/** A page is split into passages on the main thread, so its length bounds a pause there. */
-const PAGE_CHARS = 1_000_000;
-const META_REDIRECTS = 2;
 const NOT_A_URL = { reason: 'This is not a URL.', passing: false };
 const OFF_LIMITS = { reason: "The run's source_policy rules this site out.", passing: false };
 
@@ -112,7 +109,7 @@ export class Browser {
   private async download<T>(
     urls: string[],
     viewer: Viewer<T> | null,
-    redirectsLeft = META_REDIRECTS,
+    redirectsLeft: number = LIMITS.metaRedirects,
   ): Promise<Opened | T> {
     const { fetcher, readers, cache } = this.tools;
     const { signal } = this.context;
@@ -132,7 +129,7 @@ export class Browser {
       if (page.redirect && redirectsLeft > 0)
         return await this.download([...trail, page.redirect], viewer, redirectsLeft - 1);
       for (const warning of page.warnings ?? []) viewer?.warn(warning);
-      return await cache.put(this.scope.workspaceId, trail, { ...page, text: clip(page.text, PAGE_CHARS) });
+      return await cache.put(this.scope.workspaceId, trail, { ...page, text: clip(page.text, LIMITS.webPageChars) });
     } catch (error) {
       if (error instanceof UnreadableFileError) return { reason: error.message, passing: false };
       throw error;

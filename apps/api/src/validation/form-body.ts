@@ -2,8 +2,6 @@ import { InvalidInputError, LIMITS, toStorable } from '#contract';
 import { Text } from './fields.js';
 import { validateInput } from './validate-input.js';
 
-const MOST_FIELDS = 20;
-
 export class FileDto {
   @Text(LIMITS.nameChars, { optional: true })
   filename?: string;
@@ -30,6 +28,7 @@ export function filenameOf(file: File): string {
 function checkFieldCount(bytes: Buffer): void {
   const headers = bytes.toString('latin1').matchAll(/\ncontent-disposition: ?form-data/gi);
   for (let count = 0; !headers.next().done;) {
-    if (++count > MOST_FIELDS) throw InvalidInputError.at(['body'], `must have at most ${MOST_FIELDS} fields`);
+    if (++count > LIMITS.formFields)
+      throw InvalidInputError.at(['body'], `must have at most ${LIMITS.formFields} fields`);
   }
 }

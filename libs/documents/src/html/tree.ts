@@ -1,5 +1,5 @@
 import { Tokenizer, type TokenizerCallbacks } from 'htmlparser2';
-import { clip, toStorable } from '#contract';
+import { clip, LIMITS, toStorable } from '#contract';
 
 export interface Element {
   name: string;
@@ -12,7 +12,6 @@ export type Node = Element | string;
 
 /** Deeper elements become siblings, as in browsers, so that a walk of the tree may recurse. */
 const MAX_DEPTH = 200;
-const MAX_ELEMENTS = 1_000_000;
 const ATTRIBUTE_CHARS = 5_000;
 
 export const oneOf = (names: string): ReadonlySet<string> => new Set(names.trim().split(/\s+/));
@@ -70,7 +69,7 @@ class TreeBuilder {
   constructor(private readonly html: string) {}
 
   get isFull(): boolean {
-    return this.elements >= MAX_ELEMENTS;
+    return this.elements >= LIMITS.htmlElements;
   }
 
   callbacks(xml: boolean): TokenizerCallbacks {

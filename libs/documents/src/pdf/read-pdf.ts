@@ -1,4 +1,4 @@
-import { toStorable } from '#contract';
+import { LIMITS, toStorable } from '#contract';
 import type { FileReport } from '../file-report.js';
 import { MAX_LINKS, webUrl } from '../links.js';
 import { writeOutline } from '../outline.js';
@@ -10,7 +10,6 @@ import { openPdf, type Pdf, type PdfPage, type Viewport } from './pdfjs.js';
 import { inReadingOrder } from './reading-order.js';
 import { type Sheet, withoutRunningLines } from './running-lines.js';
 
-const MAX_PAGES = 500;
 const DAMAGED = 'this is a damaged PDF. Export or download it again.';
 /** Programs fill in the title with a file name or a placeholder. */
 const NO_TITLE = /^$|^untitled|^microsoft \w+ - |\.(?:docx?|pdf|indd|dvi|tex|pptx?|xlsx?)$/i;
@@ -40,13 +39,13 @@ export async function readPdf(bytes: Uint8Array, report: FileReport): Promise<Pa
 }
 
 async function readSheets(pdf: Pdf, report: FileReport): Promise<{ sheets: Sheet[]; unplaced: PageLink[] }> {
-  if (pdf.numPages > MAX_PAGES) {
-    report.warn(`only the first ${MAX_PAGES} of ${pdf.numPages} pages were read. Split it into several files.`);
+  if (pdf.numPages > LIMITS.pdfPages) {
+    report.warn(`only the first ${LIMITS.pdfPages} of ${pdf.numPages} pages were read. Split it into several files.`);
   }
   const sheets: Sheet[] = [];
   const unplaced: PageLink[] = [];
   let links = 0;
-  for (let number = 1; number <= Math.min(pdf.numPages, MAX_PAGES); number++) {
+  for (let number = 1; number <= Math.min(pdf.numPages, LIMITS.pdfPages); number++) {
     try {
       const page = await pdf.getPage(number);
       const view = page.getViewport({ scale: 1 });

@@ -1,4 +1,5 @@
 import pLimit from 'p-limit';
+import { LIMITS } from '#contract';
 import type { WorkContext } from '#contract';
 import type { Passage } from '#documents';
 import { type Finding, type Judge, research, RulesJudge, type Subject } from '#research';
@@ -14,10 +15,7 @@ import { documentSubject, type Guidance } from './subject.prompt.js';
 /** A list is written out again in the answer, and models drop rows from long ones. */
 const LIST_PART: PartSize = { chars: 12_000, passages: 60 };
 const VALUE_PART: PartSize = { chars: 48_000, passages: 2_000 };
-const MOST_PARTS = 100;
 const PARTS_AT_ONCE = 8;
-/** The rules run on the main thread, so this bounds a pause there. */
-const RULES_CHARS = 100_000;
 
 /** What one part gave for one field. */
 interface Share {
@@ -40,9 +38,13 @@ export class FieldReader {
   byRules(fields: SchemaField[]): Promise<Finding[]> {
     const { source } = this.content;
     const subject = { name: source.title, url: source.url, entityType: 'documents' };
-    const passages = source.passages.filter(({ start }) => start < RULES_CHARS);
+    const passages = source.passages.filter(({ start }) => start < LIMITS.parseRulesChars);
     if (passages.length < source.passages.length) {
-      this.warn('incomplete', fields, `without a model, read from only the first ${RULES_CHARS} characters.`);
+      this.warn(
+        'incomplete',
+        fields,
+        `without a model, read from only the first ${LIMITS.parseRulesChars} characters.`,
+      );
     }
     return this.ask(fields, { subject, passages }, new RulesJudge());
   }
@@ -64,14 +66,14 @@ export class FieldReader {
 
   private async readParts(fields: SchemaField[], parts: Passage[][], model: Model): Promise<Share[]> {
     if (fields.length === 0) return [];
-    const unread = parts[MOST_PARTS]?.[0];
+    const unread = parts[LIMITS.parseParts]?.[0];
     if (unread) {
       const extent = `only the first ${unread.start} of ${this.content.text.length} characters`;
       this.warn('incomplete', fields, `read from ${extent}. Send the rest in another request.`);
     }
     const isPart = parts.length > 1;
     const reads = parts
-      .slice(0, MOST_PARTS)
+      .slice(0, LIMITS.parseParts)
       .map((part) => this.inTurn(() => this.readPart(fields, part, model, isPart)));
     return (await Promise.all(reads)).flat();
   }

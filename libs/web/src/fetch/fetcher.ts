@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import type { Agent } from 'undici';
+import { LIMITS } from '#contract';
 import type { AddressGuard } from '../address-guard.js';
 import { guardedAgent } from '../guarded-agent.js';
 import { exchange, type Outgoing } from '../http/exchange.js';
@@ -66,7 +67,7 @@ export class Fetcher {
     memoMethod: () => new Host(this.options.perHost),
   });
 
-  constructor({ guard, userAgent, perHost = 4, timeoutMs = 20_000, maxBytes = 10 * 2 ** 20 }: FetcherOptions) {
+  constructor({ guard, userAgent, perHost = 4, timeoutMs = 20_000, maxBytes = LIMITS.downloadBytes }: FetcherOptions) {
     this.options = { guard, userAgent, perHost, timeoutMs, maxBytes };
     this.agent = guardedAgent(guard);
   }

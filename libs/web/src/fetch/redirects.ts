@@ -1,10 +1,9 @@
 import { isUtf8 } from 'node:buffer';
+import { LIMITS } from '#contract';
 import type { AddressGuard } from '../address-guard.js';
 import type { Incoming } from '../http/exchange.js';
 import { FetchFailure } from './fetch-failure.js';
 
-const MAX_REDIRECTS = 10;
-const MAX_URL_CHARS = 4096;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
 
 /** The redirects lead nowhere. */
@@ -27,7 +26,8 @@ export async function followRedirects<T>(
     redirects.push(url.href);
     url = admitted(found.href, guard);
     if (redirects.includes(url.href)) throw new RedirectFailure('The site redirects in a loop.');
-    if (redirects.length > MAX_REDIRECTS) throw new RedirectFailure(`The site redirects over ${MAX_REDIRECTS} times.`);
+    if (redirects.length > LIMITS.redirects)
+      throw new RedirectFailure(`The site redirects over ${LIMITS.redirects} times.`);
   }
 }
 
@@ -47,6 +47,6 @@ function admitted(address: string, guard: AddressGuard): URL {
   if (refusal) throw new FetchFailure('lasting', refusal);
   const url = new URL(address);
   url.hash = '';
-  if (url.href.length > MAX_URL_CHARS) throw new FetchFailure('lasting', 'The URL is too long.');
+  if (url.href.length > LIMITS.urlChars) throw new FetchFailure('lasting', 'The URL is too long.');
   return url;
 }

@@ -1,3 +1,4 @@
+import { LIMITS } from '#contract';
 import type { AddressGuard } from '../address-guard.js';
 import { exchange, type Incoming, type Outgoing } from '../http/exchange.js';
 import { failureForStatus, FetchFailure, failureOf } from './fetch-failure.js';
@@ -6,7 +7,6 @@ import { followRedirects, RedirectFailure, redirectTarget } from './redirects.js
 import type { RobotsAnswer } from './robots-cache.js';
 import { RobotsRules } from './robots-rules.js';
 
-const MAX_BYTES = 512 * 1024;
 const NO_RULES = new RobotsRules('');
 
 /** Never rejects. A file that is missing or forbidden sets no rules, and one that is out of reach is a failure. */
@@ -27,7 +27,7 @@ async function readAnswer(reply: Incoming): Promise<RobotsAnswer> {
     return { failure: outOfReach(failureForStatus(status)), retryAfterMs: backOffFor(reply) };
   }
   if (status >= 300) return NO_RULES;
-  const { bytes, truncated } = await reply.read(MAX_BYTES);
+  const { bytes, truncated } = await reply.read(LIMITS.robotsBytes);
   // Half a line would be a broader rule than the whole one.
   const end = truncated ? Math.max(bytes.lastIndexOf('\n'), bytes.lastIndexOf('\r'), 0) : bytes.length;
   return new RobotsRules(bytes.toString('utf8', 0, end));

@@ -1,5 +1,6 @@
 import type { Readable, Transform } from 'node:stream';
 import { constants, createBrotliDecompress, createGunzip, createInflate, createInflateRaw } from 'node:zlib';
+import { LIMITS } from '#contract';
 
 export interface Body {
   bytes: Buffer;
@@ -10,7 +11,6 @@ export class UndecodableBodyError extends Error {}
 
 export const ACCEPT_ENCODING = 'gzip, deflate, br';
 
-const MAX_CODINGS = 3;
 /** A stream that stops early gives what it has, as in a browser. */
 const ZLIB = { finishFlush: constants.Z_SYNC_FLUSH };
 const BROTLI = { finishFlush: constants.BROTLI_OPERATION_FLUSH };
@@ -19,7 +19,7 @@ const BROTLI = { finishFlush: constants.BROTLI_OPERATION_FLUSH };
 export async function readBody(stream: Readable, contentEncoding: string, maxBytes: number): Promise<Body> {
   // Other words are ignored, since servers put "none" and even "utf-8" here.
   const codings = contentEncoding.toLowerCase().match(/\b(gzip|deflate|br|zstd|compress)\b/g) ?? [];
-  if (codings.length > MAX_CODINGS) throw new UndecodableBodyError();
+  if (codings.length > LIMITS.contentCodings) throw new UndecodableBodyError();
 
   let body = await collect(stream, maxBytes);
   for (const coding of codings.toReversed()) {
