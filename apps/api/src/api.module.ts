@@ -3,6 +3,7 @@ import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
 import { CollectionsModule } from '#collections';
 import { FindAllModule } from '#findall';
 import { ParsingModule } from '#parsing';
+import { RunsModule } from '#runs';
 import { TasksModule } from '#tasks';
 import { WorkspacesModule } from '#workspaces';
 import { CollectionsController } from './collections/collections.controller.js';
@@ -19,7 +20,15 @@ import { TasksController } from './tasks/tasks.controller.js';
 import { InputPipe } from './validation/input.pipe.js';
 
 @Module({
-  imports: [FindAllModule, TasksModule, CollectionsModule, ParsingModule, ResultsApiModule, WorkspacesModule],
+  imports: [
+    FindAllModule,
+    TasksModule,
+    CollectionsModule,
+    ParsingModule,
+    ResultsApiModule,
+    RunsModule,
+    WorkspacesModule,
+  ],
   controllers: [
     FindAllController,
     RunController,

@@ -25,6 +25,18 @@ export class NotReadyError extends Error {}
 /** The request is well formed, but the thing it names is in the wrong state for it. */
 export class ConflictError extends Error {}
 
+/** A run's cap or a workspace's credit has been spent. */
+export class OutOfFundsError extends Error {}
+
+export class OverQuotaError extends Error {
+  constructor(
+    message: string,
+    readonly retryAfterSeconds: number,
+  ) {
+    super(message);
+  }
+}
+
 function fieldName(loc: Problem['loc']): string {
   return (loc.length > 1 ? loc.slice(1) : loc).join('.');
 }

@@ -101,6 +101,14 @@ export interface Usage {
   pages: number;
 }
 
+/** Usage with its price. */
+export interface Bill extends Usage {
+  /** Null, and never zero, when something in it has no price. */
+  cost_usd: number | null;
+  /** The models that have none. */
+  unpriced: string[];
+}
+
 /** How many matches there seem to be in all, found or not. */
 export interface Coverage {
   estimated_matches: number;
@@ -121,7 +129,7 @@ export interface ConditionStats extends VerdictCounts {
 export interface EntitySet {
   entity_set_id: string;
   entities: (EntityRef & { description: string })[];
-  usage: Usage;
+  usage: Bill;
   warnings: Warning[];
 }
 
@@ -155,7 +163,8 @@ export interface FindAllRun {
   created_at: string;
   modified_at: string;
   judge: string;
-  usage: Usage;
+  usage: Bill;
+  max_cost_usd: number | null;
   coverage: Coverage | null;
   condition_stats: ConditionStats[];
   warnings: Warning[];

@@ -1,4 +1,5 @@
 import type {
+  Bill,
   ErrorBody,
   FieldBasis,
   FindAllEventContent,
@@ -6,7 +7,6 @@ import type {
   McpToolCall,
   Metadata,
   RunStatus,
-  Usage,
   Warning,
 } from './findall.js';
 import type { Json, JsonObject } from './json.js';
@@ -43,7 +43,8 @@ export interface TaskRun {
   created_at: string;
   modified_at: string;
   judge: string;
-  usage: Usage;
+  usage: Bill;
+  max_cost_usd: number | null;
   warnings: Warning[];
   error: ErrorBody | null;
 }

@@ -1,9 +1,19 @@
 import type { Usage, Warning } from './findall.js';
 
+/** Who bills a call. OpenAI's search is both a provider and a model. */
+export interface Payee {
+  model?: string;
+  search?: string;
+}
+
+export type Spending = Partial<Usage> & { cache_write_tokens?: number };
+
 /** Travels with a piece of work down to every outside call, so that each can be stopped and is counted. */
 export interface WorkContext {
   signal: AbortSignal;
-  spend(usage: Partial<Usage>): void;
+  /** Awaited just before each request to a provider, which it may refuse. What it returns is told how that ended. */
+  permit?(payee: Payee): Promise<((outcome: string) => void) | undefined>;
+  spend(spending: Spending, payee?: Payee): void;
   warn(warning: Warning): void;
 }
 

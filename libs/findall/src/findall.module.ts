@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { BillingModule } from '#billing';
 import { CollectionsModule } from '#collections';
 import { InquiriesModule } from '#inquiries';
 import { PagesModule } from '#pages';
@@ -38,7 +39,7 @@ const STEPS = [
 ];
 
 @Module({
-  imports: [CollectionsModule, InquiriesModule, PagesModule, RunsModule, WebhooksModule],
+  imports: [BillingModule, CollectionsModule, InquiriesModule, PagesModule, RunsModule, WebhooksModule],
   providers: [
     ...FOR_API,
     FindAllWorkflow,

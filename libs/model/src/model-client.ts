@@ -42,7 +42,8 @@ export class ModelClient {
     try {
       return await this.route(wellFormed(request), {
         signal: call.signal,
-        spend: (usage) => context.spend(usage),
+        permit: async (payee) => context.permit?.(payee),
+        spend: (spending, payee) => context.spend(spending, payee),
         warn: (warning) => context.warn(warning),
       });
     } finally {

@@ -89,7 +89,9 @@ export class ModelServer {
   private async negotiate(turn: Turn, context: WorkContext): Promise<Outcome> {
     for (let trial: Adaptation | undefined; ;) {
       const dialect = trial?.dialect ?? this.dialectOf(turn.model);
+      const ended = await context.permit?.({ model: turn.model });
       const outcome = await this.attempt(turn, dialect, context);
+      ended?.('completion' in outcome ? 'ok' : outcome.failure.cause);
       if ('completion' in outcome) {
         if (trial && !trial.onlyThisCall) this.dialects.set(turn.model, dialect);
         if (outcome.completion.thought) this.thinkers.add(turn.model);
@@ -115,7 +117,7 @@ export class ModelServer {
       return { failure: { cause: 'timeout', detail: `no complete reply in ${this.settings.timeoutMs / 1000} s` } };
     }
     const usage = usageOf(body, exchange.body);
-    if (usage) context.spend(usage);
+    if (usage) context.spend(usage, { model: turn.model });
 
     const complaint = complaintOf(exchange);
     if (complaint) {

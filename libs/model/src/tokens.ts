@@ -1,4 +1,4 @@
-import { isObject, type Usage } from '#contract';
+import { isObject, type Spending, type Usage } from '#contract';
 import { countIn } from '#web';
 import type { ChatBody } from './connection.js';
 
@@ -11,7 +11,7 @@ const SMALLEST_WINDOW = 500;
 const USUAL_IMAGE_TOKENS = 1_000;
 
 /** What a reply cost, or undefined if it was not billed. An answer that comes without counts is estimated. */
-export function usageOf(sent: ChatBody, reply: unknown): Partial<Usage> | undefined {
+export function usageOf(sent: ChatBody, reply: unknown): Spending | undefined {
   if (!isObject(reply)) return undefined;
   const hasChoices = Array.isArray(reply.choices) && reply.choices.length > 0;
   if (!hasChoices && !isObject(reply.usage)) return undefined;
@@ -21,6 +21,7 @@ export function usageOf(sent: ChatBody, reply: unknown): Partial<Usage> | undefi
     model_calls: 1,
     input_tokens: countIn(usage.prompt_tokens) ?? estimatePrompt(sent),
     cached_input_tokens: countIn(details.cached_tokens) ?? 0,
+    cache_write_tokens: countIn(details.cache_write_tokens),
     output_tokens: countIn(usage.completion_tokens) ?? estimate(reply.choices ?? ''),
   };
 }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
-import { ProviderError, Tally, type Warning } from '#contract';
+import { Meters } from '#billing';
+import { ProviderError, type Warning } from '#contract';
 import { Judges } from '#inquiries';
 import { ContentReader } from './content/content-reader.service.js';
 import { contentOf } from './content/content.js';
@@ -22,6 +23,7 @@ export class Parser {
   constructor(
     private readonly contents: ContentReader,
     private readonly judges: Judges,
+    private readonly meters: Meters,
   ) {}
 
   async parse(input: ParseInput, { workspaceId, ignoredFields, signal }: Caller): Promise<ParseReply> {
@@ -33,14 +35,14 @@ export class Parser {
     signal.addEventListener('abort', hangUp);
     if (signal.aborted) hangUp();
 
-    const tally = new Tally(work.signal);
-    for (const field of ignoredFields) {
-      tally.warn({ type: 'unknown_field', message: `The field "${field}" is unknown and was ignored.` });
-    }
+    const tools = { contents: this.contents, client: this.judges.client, workspaceId };
     try {
-      const tools = { contents: this.contents, client: this.judges.client, workspaceId };
-      const { data, basis, judge } = await new Parse(request, tools, tally).answer();
-      return { data, basis, warnings: distinct(tally.warnings), usage: tally.usage, judge };
+      return await this.meters.forRequest(workspaceId, work.signal, async (meter) => {
+        for (const field of ignoredFields)
+          meter.warn({ type: 'unknown_field', message: `The field "${field}" is unknown and was ignored.` });
+        const { data, basis, judge } = await new Parse(request, tools, meter).answer();
+        return { data, basis, warnings: distinct(meter.warnings), usage: meter.bill, judge };
+      });
     } finally {
       clearTimeout(deadline);
       signal.removeEventListener('abort', hangUp);

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { BillingModule } from '#billing';
 import { CollectionsModule } from '#collections';
 import { InquiriesModule } from '#inquiries';
 import { PagesModule } from '#pages';
@@ -6,7 +7,7 @@ import { ContentReader } from './content/content-reader.service.js';
 import { Parser } from './parser.service.js';
 
 @Module({
-  imports: [CollectionsModule, InquiriesModule, PagesModule],
+  imports: [BillingModule, CollectionsModule, InquiriesModule, PagesModule],
   providers: [ContentReader, Parser],
   exports: [Parser],
 })

@@ -1,4 +1,4 @@
-import type { FieldBasis, Json, JsonObject, Usage, Warning } from '#contract';
+import type { Bill, FieldBasis, Json, JsonObject, Warning } from '#contract';
 
 export const SUGGESTIONS = ['keys', 'schema', 'template'] as const;
 export type Suggestion = (typeof SUGGESTIONS)[number];
@@ -26,7 +26,7 @@ export interface ParseReply {
   data: Json;
   basis: FieldBasis[];
   warnings: Warning[];
-  usage: Usage;
+  usage: Bill;
   /** The model's id, `rules`, or null when code alone gave the answer. */
   judge: string | null;
 }

@@ -1,3 +1,4 @@
+export { Chore } from './chore.js';
 export { asJson, Database, type Transaction } from './database.js';
 export { isDatabaseOutage } from './database-outage.js';
 export { startEmbeddedPostgres } from './embedded/embedded-postgres.js';
@@ -15,11 +16,13 @@ export {
 export { digest, isId, newId } from './ids.js';
 export { type DueRow, type JobData, JobQueue, QUEUES } from './job-queue.js';
 export { Log } from './log.js';
+export { Metrics } from './metrics/metrics.js';
 export { migrate } from './migrate.js';
 export { Notifications, notify } from './notifications.js';
 export { PACKAGE_ROOT } from './package-root.js';
 export { PlatformModule } from './platform.module.js';
 export { Readiness } from './readiness.js';
+export type { Prices } from './settings/prices.js';
 export { Settings } from './settings/settings.js';
 export { SettingError } from './settings/variables.js';
 export { VERSION } from './version.js';

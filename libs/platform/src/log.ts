@@ -12,6 +12,10 @@ export class Log {
     this.pino = pino({ level: settings.logLevel }, destination({ fd: 2, sync: true }));
   }
 
+  info(message: string, fields: object): void {
+    this.pino.info(fields, message);
+  }
+
   /** Something went wrong that Muster recovers from by itself. */
   warn(message: string, cause: unknown, fields: object = {}): void {
     this.pino.warn({ ...fields, cause: messageOf(cause) }, message);

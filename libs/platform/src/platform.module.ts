@@ -5,11 +5,12 @@ import { Database, DATABASE_URL } from './database.js';
 import { EventFeeds } from './events/event-feeds.js';
 import { JobQueue, QUEUES } from './job-queue.js';
 import { Log } from './log.js';
+import { Metrics } from './metrics/metrics.js';
 import { Notifications } from './notifications.js';
 import { Readiness } from './readiness.js';
 import { Settings } from './settings/settings.js';
 
-const SERVICES = [Log, Database, Notifications, JobQueue, EventFeeds, Readiness];
+const SERVICES = [Log, Metrics, Database, Notifications, JobQueue, EventFeeds, Readiness];
 
 @Module({})
 export class PlatformModule {

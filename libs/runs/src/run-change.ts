@@ -1,4 +1,14 @@
-import { type EventContent, isTerminal, type RunStatus, type TerminationReason, type Warning } from '#contract';
+import { debit } from '#billing';
+import {
+  addBill,
+  type Bill,
+  type EventContent,
+  type FieldBasis,
+  isTerminal,
+  type RunStatus,
+  type TerminationReason,
+  type Warning,
+} from '#contract';
 import { notify, type StepKind, type Transaction } from '#platform';
 import type { Announcement } from '#webhooks';
 import { type BaseRun, presentError, type RunKind } from './run.js';
@@ -37,7 +47,8 @@ export class RunChange<Run extends BaseRun> {
     run.terminationReason = reason;
     // The clock stops while the run waits for its user, and starts afresh when an ended run is reopened.
     const ticking = !isTerminal(status) && status !== 'action_required';
-    run.deadline = ticking ? (run.deadline ?? new Date(Date.now() + this.timeoutMs)) : null;
+    const timeoutMs = Math.min(this.timeoutMs, 1000 * (run.timeoutSeconds ?? Infinity));
+    run.deadline = ticking ? (run.deadline ?? new Date(Date.now() + timeoutMs)) : null;
     if (status === 'failed') this.emit({ type: 'error', error: presentError(run) });
     this.emit(this.kind.statusEvent(run));
   }
@@ -46,7 +57,21 @@ export class RunChange<Run extends BaseRun> {
   async halt(reason: TerminationReason, error: string | null = null): Promise<void> {
     if (this.run.halting || isTerminal(this.run.status)) return;
     Object.assign(this.run, { halting: true, stoppedBy: reason, error } satisfies Partial<BaseRun>);
-    await notify(this.tx, 'muster_halts', this.run.id);
+    // An aborted call is billed all the same, so a run that is out of funds waits for its answers.
+    if (reason !== 'insufficient_funds') await notify(this.tx, 'muster_halts', this.run.id);
+  }
+
+  async charge(bill: Bill): Promise<void> {
+    this.run.usage = addBill(this.run.usage, bill);
+    await debit(this.tx, this.run.workspaceId, bill);
+  }
+
+  /** Keeps the sources that these findings quote for as long as the run is kept. */
+  async cite(findings: Pick<FieldBasis, 'citations'>[]): Promise<void> {
+    const ids = findings.flatMap(({ citations }) => citations.map(({ source_id }) => source_id));
+    if (ids.length === 0) return;
+    await this.tx.$executeRaw`
+      INSERT INTO citations SELECT ${this.run.id}, id FROM sources WHERE id = ANY(${ids}) ON CONFLICT DO NOTHING`;
   }
 
   warn(warning: Warning): void {

@@ -1,17 +1,11 @@
+import { admitRun } from '#billing';
 import { isTerminal, NotFoundError } from '#contract';
-import {
-  appendEvents,
-  type Database,
-  isId,
-  type JobQueue,
-  type Prisma,
-  type RunRow,
-  type Settings,
-  toLoggedEvent,
-  type Transaction,
-} from '#platform';
+import { appendEvents, isId, type Prisma, type RunRow, toLoggedEvent, type Transaction } from '#platform';
 import { addToOutbox } from '#webhooks';
+import { keepReceipt, type Receipt } from './receipts.service.js';
+import { checkCap } from './run-budget.js';
 import { RunChange } from './run-change.js';
+import type { RunTools } from './run-tools.service.js';
 import type { BaseRun, RunKind, RunRef } from './run.js';
 
 type Edit<Run extends BaseRun, T> = (change: RunChange<Run>) => T | Promise<T>;
@@ -22,9 +16,7 @@ export class RunStore<Run extends BaseRun> {
 
   constructor(
     readonly kind: RunKind<Run>,
-    private readonly db: Database,
-    private readonly jobs: JobQueue,
-    private readonly settings: Settings,
+    private readonly tools: RunTools,
   ) {}
 
   owns(id: string): boolean {
@@ -36,22 +28,22 @@ export class RunStore<Run extends BaseRun> {
     return row as unknown as Run;
   }
 
-  async find(ref: RunRef, db: Transaction = this.db): Promise<Run> {
+  async find(ref: RunRef, db: Transaction = this.tools.db): Promise<Run> {
     return this.toRun(await this.findRow(ref, db));
   }
 
-  async findRow({ workspaceId, id }: RunRef, db: Transaction = this.db): Promise<RunRow> {
+  async findRow({ workspaceId, id }: RunRef, db: Transaction = this.tools.db): Promise<RunRow> {
     const row = this.owns(id) ? await db.run.findUnique({ where: { id, workspaceId } }) : null;
     if (!row) throw new NotFoundError(`No run has this ${this.kind.idName}.`);
     return row;
   }
 
-  create<T>(data: Prisma.RunUncheckedCreateInput, edit: Edit<Run, T>): Promise<T> {
-    return this.commit((tx) => tx.run.create({ data }), edit);
+  create<T>(data: Prisma.RunUncheckedCreateInput, edit: Edit<Run, T>, receipt?: Receipt): Promise<T> {
+    return this.commit((tx) => tx.run.create({ data }), withReceipt(edit, receipt));
   }
 
-  async changeOwn<T>(ref: RunRef, edit: Edit<Run, T>): Promise<T> {
-    return this.change((await this.find(ref)).id, edit);
+  async changeOwn<T>(ref: RunRef, edit: Edit<Run, T>, receipt?: Receipt): Promise<T> {
+    return this.change((await this.find(ref)).id, withReceipt(edit, receipt));
   }
 
   /** Changes to one run wait their turn here, since waiting for the row lock would tie up a connection each. */
@@ -68,10 +60,15 @@ export class RunStore<Run extends BaseRun> {
   }
 
   private async commit<T>(lock: (tx: Transaction) => Promise<RunRow>, edit: Edit<Run, T>): Promise<T> {
-    const { result, steps, deliveries } = await this.db.$transaction(async (tx) => {
+    const { db, jobs, settings } = this.tools;
+    const { result, steps, deliveries, ended } = await db.$transaction(async (tx) => {
       const before = this.toRun(await lock(tx));
-      const change = new RunChange(tx, { ...before }, this.kind, this.settings.runTimeoutMs);
+      const change = new RunChange(tx, { ...before }, this.kind, settings.runTimeoutMs);
       const result = await edit(change);
+      if (!before.deadline && change.run.deadline && !change.run.halting) {
+        checkCap(change.run);
+        await admitRun(tx, { workspaceId: before.workspaceId, isNew: before.lastEvent === 0 }, settings);
+      }
       const steps = isTerminal(change.run.status) ? [] : await this.kind.advance(change);
 
       const { run, events } = change;
@@ -81,12 +78,31 @@ export class RunStore<Run extends BaseRun> {
         run.id,
         events.map(({ number, content, at }) => toLoggedEvent(run.id, number, content, at)),
       );
-      return { result, steps, deliveries: await addToOutbox(tx, run, events) };
+      const ended = isTerminal(run.status) && !isTerminal(before.status) ? run : null;
+      return { result, steps, deliveries: await addToOutbox(tx, run, events), ended };
     });
-    this.jobs.wake('steps', steps);
-    this.jobs.wake('deliveries', deliveries);
+    jobs.wake('steps', steps);
+    jobs.wake('deliveries', deliveries);
+    if (ended) this.reportEnd(ended);
     return result;
   }
+
+  private reportEnd({ id, workspaceId, status, terminationReason, error, usage }: Run): void {
+    const { log, metrics } = this.tools;
+    metrics.runsEnded.inc({ status, reason: terminationReason ?? '' });
+    const fields = { run_id: id, workspace_id: workspaceId, status, reason: terminationReason, usage };
+    // A failed run gives its own id as the ref_id of its error.
+    if (status === 'failed') log.warn('A run failed', error, { ...fields, ref_id: id });
+    else log.info('A run ended', fields);
+  }
+}
+
+function withReceipt<Run extends BaseRun, T>(edit: Edit<Run, T>, receipt: Receipt | undefined): Edit<Run, T> {
+  return async (change) => {
+    const reply = await edit(change);
+    if (receipt) await keepReceipt(change.tx, receipt, change.run.id, reply);
+    return reply;
+  };
 }
 
 /** Compares by identity, so a list or an object on the run must be replaced and not edited. */

@@ -1,4 +1,4 @@
-import type { ErrorBody, EventContent, Metadata, Usage, Warning, Webhook } from '#contract';
+import type { Bill, ErrorBody, EventContent, Metadata, Warning, Webhook } from '#contract';
 import type { DueRow, RunRow } from '#platform';
 import type { SourcePolicy } from '#web';
 import type { RunChange } from './run-change.js';
@@ -15,6 +15,8 @@ type PlainColumn =
   | 'halting'
   | 'error'
   | 'deadline'
+  | 'timeoutSeconds'
+  | 'maxCostUsd'
   | 'lastEvent'
   | 'judge'
   | 'createdAt'
@@ -25,7 +27,7 @@ export interface BaseRun extends Pick<RunRow, PlainColumn> {
   policy: SourcePolicy;
   metadata: Metadata;
   webhook: Webhook | null;
-  usage: Usage;
+  usage: Bill;
   warnings: Warning[];
 }
 

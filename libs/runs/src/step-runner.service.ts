@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { addUsage, ProviderError, Tally } from '#contract';
-import { Database, type DueRow, JobQueue, Log } from '#platform';
+import { type Meter, Meters } from '#billing';
+import { type Bill, ProviderError, type TerminationReason, type Warning } from '#contract';
+import { Database, type DueRow, JobQueue, Log, Metrics } from '#platform';
 import { afterFailure, MAX_ATTEMPTS } from './after-failure.js';
 import { completeStep, returnStep } from './claims.service.js';
+import { purseOf } from './run-budget.js';
 import type { RunChange } from './run-change.js';
 import type { BaseRun } from './run.js';
 import type { Settle, Step, Workflow } from './step.js';
@@ -18,13 +20,20 @@ export class StepRunner {
   constructor(
     private readonly db: Database,
     private readonly jobs: JobQueue,
+    private readonly meters: Meters,
     private readonly log: Log,
+    private readonly metrics: Metrics,
   ) {}
 
   async run<Run extends BaseRun>(workflow: Workflow<Run>, step: Step, signal: AbortSignal): Promise<void> {
-    const tally = new Tally(signal);
-    const outcome = await this.attempt(workflow, step, await this.start(workflow, step), tally);
-    const returned = await workflow.store.change(step.runId, (change) => record(change, step, outcome, tally));
+    const stopTimer = this.metrics.steps.startTimer({ kind: step.kind });
+    const run = await this.start(workflow, step);
+    const meter = this.meters.open(signal, run.workspaceId, await purseOf(this.db, workflow.store, run));
+    const attempted = await this.attempt(workflow, step, run, meter);
+    const outcome = meter.refusal ? haltRun<Run>('insufficient_funds', meter.refusal.message) : attempted;
+    const spent = { bill: await meter.outstanding(), warnings: meter.warnings };
+    const returned = await workflow.store.change(step.runId, (change) => record(change, step, outcome, spent));
+    stopTimer({ outcome: outcome.kind });
     if (outcome.kind === 'again') this.jobs.wake('steps', returned, outcome.waitMs ?? 0);
   }
 
@@ -41,13 +50,13 @@ export class StepRunner {
     workflow: Workflow<Run>,
     step: Step,
     run: Run,
-    tally: Tally,
+    meter: Meter,
   ): Promise<Outcome<Run>> {
-    const handler = tally.signal.aborted ? undefined : workflow.handlerFor(step.kind, run);
+    const handler = meter.signal.aborted ? undefined : workflow.handlerFor(step.kind, run);
     if (!handler) return INTERRUPTED;
     const giveUp = (cause: string): Outcome<Run> => {
       const settleStep = handler.giveUp?.(step, cause);
-      if (!settleStep) return failRun(cause);
+      if (!settleStep) return haltRun('error_occurred', cause);
       const settle: Settle<Run> = async (change) => {
         await settleStep(change);
         await workflow.afterGivingUp?.(change, cause);
@@ -57,15 +66,15 @@ export class StepRunner {
     if (step.attempts > MAX_ATTEMPTS) return giveUp('Its worker stopped on every attempt.');
 
     try {
-      return { kind: 'done', settle: await handler.perform(step, run, tally) };
+      return { kind: 'done', settle: await handler.perform(step, run, meter) };
     } catch (error) {
-      if (tally.signal.aborted) return INTERRUPTED;
+      if (meter.signal.aborted || meter.refusal) return INTERRUPTED;
       this.log[error instanceof ProviderError ? 'warn' : 'error'](`The ${step.kind} step failed`, error, {
-        run: step.runId,
+        run_id: step.runId,
       });
       const next = afterFailure(error, step.attempts);
       if (next.kind === 'retry') return { kind: 'again', waitMs: next.waitMs };
-      return next.kind === 'give_up' ? giveUp(next.cause) : failRun(next.cause);
+      return next.kind === 'give_up' ? giveUp(next.cause) : haltRun('error_occurred', next.cause);
     }
   }
 }
@@ -74,11 +83,11 @@ async function record<Run extends BaseRun>(
   change: RunChange<Run>,
   step: Step,
   outcome: Outcome<Run>,
-  tally: Tally,
+  { bill, warnings }: { bill: Bill; warnings: Warning[] },
 ): Promise<DueRow[]> {
   // The calls were paid for even if the claim has been lost.
-  change.run.usage = addUsage(change.run.usage, tally.usage);
-  for (const warning of tally.warnings) change.warn(warning);
+  await change.charge(bill);
+  for (const warning of warnings) change.warn(warning);
 
   const returned = outcome.kind === 'again' ? await returnStep(change.tx, step, outcome.waitMs) : [];
   const stillOurs = outcome.kind === 'again' ? returned.length > 0 : await completeStep(change.tx, step);
@@ -87,6 +96,6 @@ async function record<Run extends BaseRun>(
 }
 
 /** The step stays owed, so that it is done if the run is reopened once the cause is fixed. */
-function failRun<Run extends BaseRun>(cause: string): Outcome<Run> {
-  return { ...INTERRUPTED, settle: (change) => change.halt('error_occurred', cause) };
+function haltRun<Run extends BaseRun>(reason: TerminationReason, cause: string): Outcome<Run> {
+  return { ...INTERRUPTED, settle: (change) => change.halt(reason, cause) };
 }

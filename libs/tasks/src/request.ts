@@ -14,5 +14,7 @@ export interface TaskRequest {
   source_policy?: SourcePolicyInput;
   mcp_servers?: McpServerInput[];
   webhook?: WebhookInput;
+  max_cost_usd?: number;
+  timeout?: number;
   previous_interaction_id?: string;
 }

@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Collections } from '#collections';
-import { clip, ForbiddenError, InvalidInputError, NO_USAGE, NotFoundError, type TaskRun } from '#contract';
+import { clip, ForbiddenError, InvalidInputError, NO_BILL, NotFoundError, type TaskRun } from '#contract';
 import { effortOfProcessor, Judges, McpServers, PROCESSOR, readPolicy } from '#inquiries';
 import { asJson, newId, Settings } from '#platform';
+import { readCap, type Receipt } from '#runs';
 import { asksFor, readWebhook } from '#webhooks';
 import { asText } from './question.js';
 import type { TaskRequest } from './request.js';
@@ -23,7 +24,12 @@ export class TaskCreation {
     private readonly settings: Settings,
   ) {}
 
-  async create(workspaceId: string, request: TaskRequest, ignoredFields: string[]): Promise<TaskRun> {
+  async create(
+    workspaceId: string,
+    request: TaskRequest,
+    ignoredFields: string[],
+    receipt?: Receipt,
+  ): Promise<TaskRun> {
     const { input, processor, previous_interaction_id = null } = request;
     if (!PROCESSOR.test(processor))
       throw new ForbiddenError(`processor: there is no "${processor}". Choose lite, base, core, pro or ultra.`);
@@ -54,17 +60,23 @@ export class TaskCreation {
       policy: asJson(readPolicy(request.source_policy)),
       metadata: request.metadata ?? {},
       webhook: webhook && asJson(webhook),
+      maxCostUsd: readCap(request.max_cost_usd, this.settings),
+      timeoutSeconds: request.timeout,
       judge: this.judges.for(effort).id,
-      usage: NO_USAGE,
+      usage: NO_BILL,
       warnings: [],
     };
-    return this.store.create(row, async (change) => {
-      change.warnOfIgnored(ignoredFields);
-      for (const warning of warnings) change.warn(warning);
-      change.setStatus('queued');
-      await change.owe([{ kind: 'frame' }]);
-      return presentTask(change.run);
-    });
+    return this.store.create(
+      row,
+      async (change) => {
+        change.warnOfIgnored(ignoredFields);
+        for (const warning of warnings) change.warn(warning);
+        change.setStatus('queued');
+        await change.owe([{ kind: 'frame' }]);
+        return presentTask(change.run);
+      },
+      receipt,
+    );
   }
 
   private async recall(workspaceId: string, id: string): Promise<Assignment['earlier']> {

@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, JobQueue, Settings } from '#platform';
-import { countSteps, releaseSteps, type RunKind, RunStore, topUp, withdrawSteps } from '#runs';
+import { countSteps, releaseSteps, type RunKind, RunStore, RunTools, topUp, withdrawSteps } from '#runs';
 import { presentTask, type Task } from './task.js';
 
 const TASK: RunKind<Task> = {
@@ -22,7 +21,7 @@ const TASK: RunKind<Task> = {
 
 @Injectable()
 export class TaskStore extends RunStore<Task> {
-  constructor(db: Database, jobs: JobQueue, settings: Settings) {
-    super(TASK, db, jobs, settings);
+  constructor(tools: RunTools) {
+    super(TASK, tools);
   }
 }

@@ -27,6 +27,7 @@ export function presentTask(task: Task): TaskRun {
     modified_at: task.modifiedAt.toISOString(),
     judge: task.judge,
     usage: task.usage,
+    max_cost_usd: task.maxCostUsd,
     warnings: task.warnings,
     error: task.status === 'failed' ? presentError(task) : null,
   };

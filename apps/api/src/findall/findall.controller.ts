@@ -1,7 +1,9 @@
 import { Body, Controller, HttpCode, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { EntitySearch, RunCreation } from '#findall';
+import type { Receipt } from '#runs';
 import { Workspace } from '../http/api-key.guard.js';
+import { Idempotent, Once } from '../http/idempotency.js';
 import { Documented } from '../http/replies.js';
 import { ignoredFields } from '../validation/validate-input.js';
 import { CreateRunDto, EntitySearchDto, IngestDto } from './findall.dto.js';
@@ -17,8 +19,8 @@ export class FindAllController {
   @Post('ingest')
   @HttpCode(200)
   @Documented('Draft a schema from an objective', 'schema')
-  ingest(@Body() { objective }: IngestDto) {
-    return this.creation.ingest(objective);
+  ingest(@Workspace() workspaceId: string, @Body() { objective }: IngestDto) {
+    return this.creation.ingest(workspaceId, objective);
   }
 
   @Post('entity-search')
@@ -31,7 +33,8 @@ export class FindAllController {
   @Post('runs')
   @HttpCode(200)
   @Documented('Start a run', 'run')
-  create(@Workspace() workspaceId: string, @Body() input: CreateRunDto) {
-    return this.creation.create(workspaceId, input, ignoredFields(input));
+  @Idempotent
+  create(@Workspace() workspaceId: string, @Body() input: CreateRunDto, @Once() receipt?: Receipt) {
+    return this.creation.create(workspaceId, input, ignoredFields(input), receipt);
   }
 }

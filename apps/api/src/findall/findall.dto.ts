@@ -139,3 +139,5 @@ export class ExtendDto {
   @Integer(1, LIMITS.maxMatches, { example: 10 })
   additional_match_limit!: number;
 }
+
+export class BudgetDto extends PickType(CreateRunDto, ['max_cost_usd']) {}

@@ -2,13 +2,14 @@ import { Body, Controller, Get, HttpCode, Post, Query, Res } from '@nestjs/commo
 import { ApiHeader, ApiParam, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { RunControl, RunCreation, RunReader } from '#findall';
-import type { RunRef } from '#runs';
+import type { Receipt, RunRef } from '#runs';
 import { EventStreams } from '../http/event-stream.js';
+import { Idempotent, Once } from '../http/idempotency.js';
 import { Documented } from '../http/replies.js';
 import { EventsQuery, PageQuery } from '../runs/run.dto.js';
 import { Run } from '../runs/run.param.js';
-import { ignoredFields } from '../validation/validate-input.js';
-import { ConfirmDto, EnrichmentDto, ExtendDto } from './findall.dto.js';
+import { ignoredFields, withNulls } from '../validation/validate-input.js';
+import { BudgetDto, ConfirmDto, EnrichmentDto, ExtendDto } from './findall.dto.js';
 
 @ApiTags('FindAll')
 @ApiParam({ name: 'findall_id', type: String })
@@ -56,15 +57,24 @@ export class RunController {
   @Post('extend')
   @HttpCode(200)
   @Documented("Raise a run's match limit", 'schema')
-  extend(@Run() run: RunRef, @Body() { additional_match_limit }: ExtendDto) {
-    return this.control.extend(run, additional_match_limit);
+  @Idempotent
+  extend(@Run() run: RunRef, @Body() { additional_match_limit }: ExtendDto, @Once() receipt?: Receipt) {
+    return this.control.extend(run, additional_match_limit, receipt);
   }
 
   @Post('enrich')
   @HttpCode(200)
   @Documented('Add fields to present and future matches', 'schema')
-  enrich(@Run() run: RunRef, @Body() enrichment: EnrichmentDto) {
-    return this.control.enrich(run, enrichment, ignoredFields(enrichment));
+  @Idempotent
+  enrich(@Run() run: RunRef, @Body() enrichment: EnrichmentDto, @Once() receipt?: Receipt) {
+    return this.control.enrich(run, enrichment, ignoredFields(enrichment), receipt);
+  }
+
+  @Post('budget')
+  @HttpCode(200)
+  @Documented("Change or remove a run's cost cap, and carry on if it ran out of funds", 'run')
+  budget(@Run() run: RunRef, @Body() budget: BudgetDto) {
+    return this.control.budget(run, withNulls(budget).max_cost_usd);
   }
 
   @Post('cancel')

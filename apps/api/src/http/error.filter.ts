@@ -10,6 +10,8 @@ import {
   messageOf,
   NotFoundError,
   NotReadyError,
+  OutOfFundsError,
+  OverQuotaError,
   ProviderError,
 } from '#contract';
 import { isDatabaseOutage, Log } from '#platform';
@@ -39,6 +41,7 @@ export function sendError(reply: FastifyReply, error: unknown): string {
   }
   // Without this header Parallel's SDKs repeat a 409 or a 502 twice.
   if (status === 409 || status === 502) reply.header('x-should-retry', 'false');
+  if (error instanceof OverQuotaError) reply.header('retry-after', Math.max(1, error.retryAfterSeconds));
   // Fastify would hang up, and a client that is still sending would see a broken pipe in place of this reply.
   if (status === 413) reply.removeHeader('connection');
   void reply.status(status).type('application/json').send(body);
@@ -47,10 +50,12 @@ export function sendError(reply: FastifyReply, error: unknown): string {
 
 function statusOf(error: unknown): number {
   if (error instanceof InvalidInputError) return 422;
+  if (error instanceof OutOfFundsError) return 402;
   if (error instanceof ForbiddenError) return 403;
   if (error instanceof NotFoundError) return 404;
   if (error instanceof NotReadyError) return 408;
   if (error instanceof ConflictError) return 409;
+  if (error instanceof OverQuotaError) return 429;
   if (error instanceof ProviderError) return error.reach === 'passing' ? 503 : 502;
   if (isDatabaseOutage(error)) return 503;
   if (error instanceof HttpException) return error.getStatus();

@@ -13,7 +13,12 @@ import { boolean, freeObject, integer, list, object, oneOf, orNull, type Schema,
 
 // The replies as the OpenAPI document describes them. A test validates real replies against that document.
 
-const usage = object(Object.fromEntries(Object.keys(NO_USAGE).map((counter) => [counter, integer])));
+const dollars = orNull({ type: 'number' });
+const usage = object({
+  ...Object.fromEntries(Object.keys(NO_USAGE).map((counter) => [counter, integer])),
+  cost_usd: { ...dollars, description: 'Null if a model has no price.' },
+  unpriced: list(string),
+});
 const warnings = list(object({ type: string, message: string }));
 const error = object({ ref_id: string, message: string, detail: orNull(freeObject) });
 const problem = object({ loc: list({ oneOf: [string, integer] }), msg: string, type: string });
@@ -32,6 +37,7 @@ export const run = object({
   modified_at: time,
   judge: { ...string, description: 'The id of the model, or "rules".' },
   usage,
+  max_cost_usd: dollars,
   coverage: orNull(object({ estimated_matches: integer, low: integer, high: integer, sources: integer })),
   condition_stats: list(
     object({ name: string, met: integer, not_met: integer, unknown: integer, pass_rate: orNull({ type: 'number' }) }),
@@ -91,6 +97,7 @@ const task = object({
   modified_at: time,
   judge: string,
   usage,
+  max_cost_usd: dollars,
   warnings,
   error: orNull(error),
 });

@@ -1,6 +1,6 @@
 import { IsIn, Max, Min, ValidateBy } from 'class-validator';
 import { isObject, LIMITS, type Metadata, WEBHOOK_TYPES } from '#contract';
-import { Field, FreeObject, Integer, ListOf, Nested, Text } from '../validation/fields.js';
+import { Amount, Field, FreeObject, Integer, ListOf, Nested, Text } from '../validation/fields.js';
 
 class SourcePolicyDto {
   @ListOf(String, [0, LIMITS.policyDomains], {
@@ -63,6 +63,20 @@ export class RunOptionsDto {
 
   @Nested(WebhookDto, { optional: true, example: null })
   webhook?: WebhookDto;
+
+  @Amount(0.000001, 1_000_000, 'dollars', {
+    optional: true,
+    description: 'Start no call once this much is spent.',
+    example: null,
+  })
+  max_cost_usd?: number;
+
+  @Amount(0.05, 604_800, 'seconds', {
+    optional: true,
+    description: 'Fail with timeout after this long. It cannot lift MUSTER_RUN_TIMEOUT_SECONDS.',
+    example: null,
+  })
+  timeout?: number;
 }
 
 export const TIMEOUT_RULE = { message: `must be a number of seconds from 0 to ${LIMITS.streamTimeoutSeconds}` };

@@ -1,10 +1,11 @@
 import { Body, Controller, Get, HttpCode, Post, Query, Res } from '@nestjs/common';
 import { ApiHeader, ApiParam, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import type { RunRef } from '#runs';
+import type { Receipt, RunRef } from '#runs';
 import { TaskCreation, TaskReader } from '#tasks';
 import { Workspace } from '../http/api-key.guard.js';
 import { EventStreams } from '../http/event-stream.js';
+import { Idempotent, Once } from '../http/idempotency.js';
 import { patienceOf } from '../http/patience.js';
 import { Documented } from '../http/replies.js';
 import { EventsQuery, PageQuery } from '../runs/run.dto.js';
@@ -26,8 +27,9 @@ export class TasksController {
   @Post('v1/tasks/runs')
   @HttpCode(202)
   @Documented('Start a task', 'task', 202)
-  create(@Workspace() workspaceId: string, @Body() request: CreateTaskDto) {
-    return this.creation.create(workspaceId, request, ignoredFields(request));
+  @Idempotent
+  create(@Workspace() workspaceId: string, @Body() request: CreateTaskDto, @Once() receipt?: Receipt) {
+    return this.creation.create(workspaceId, request, ignoredFields(request), receipt);
   }
 
   @Get('v1/tasks/runs/:run_id')

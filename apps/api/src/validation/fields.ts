@@ -63,6 +63,11 @@ export function Integer(minimum: number, maximum: number, options: FieldOptions 
   );
 }
 
+export function Amount(minimum: number, maximum: number, unit: string, options: FieldOptions = {}): PropertyDecorator {
+  const message = `must be a number of ${unit} from ${minimum} to ${maximum}`;
+  return Field(options, { type: Number, minimum, maximum }, Min(minimum, { message }), Max(maximum, { message }));
+}
+
 export function Flag(options: FieldOptions): PropertyDecorator {
   return Field(options, { type: Boolean }, IsBoolean({ message: 'must be true or false' }));
 }

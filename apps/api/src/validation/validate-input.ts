@@ -6,6 +6,7 @@ import { NESTED_TYPE } from './fields.js';
 const MAX_PROBLEMS = 20;
 
 const ignored = new WeakMap<object, string[]>();
+const nulled = new WeakMap<object, string[]>();
 
 /**
  * Checks plain data against a DTO and returns its known fields, with null read as absent. This stands in for Nest's
@@ -20,7 +21,16 @@ export function validateInput<Dto extends object>(
   const input = read(type, plain, [place], problems);
   if (problems.length > 0) throw new InvalidInputError(problems.slice(0, MAX_PROBLEMS));
   ignored.set(input, unknownIn(type, plain));
+  nulled.set(
+    input,
+    fieldsOf(type).filter((field) => plain[field] === null),
+  );
   return input as Dto;
+}
+
+/** A validated input with its nulls put back, for a request in which null means "remove this". */
+export function withNulls<Dto extends object>(input: Dto): { [Field in keyof Dto]: Dto[Field] | null } {
+  return { ...Object.fromEntries((nulled.get(input) ?? []).map((field) => [field, null])), ...input };
 }
 
 /** The paths of the fields that were sent with a validated input and that its DTO does not have. */

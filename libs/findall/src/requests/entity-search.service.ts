@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
+import { type Meter, Meters } from '#billing';
 import { Collections, CollectionSearch, Sources } from '#collections';
-import { allFinished, type EntitySet, ProviderError, WEB, Tally } from '#contract';
+import { allFinished, type EntitySet, OutOfFundsError, ProviderError, WEB } from '#contract';
 import { Judges, readPolicy, TIERS } from '#inquiries';
 import { type Browser, Web } from '#pages';
 import { newId } from '#platform';
@@ -26,9 +27,15 @@ export class EntitySearch {
     private readonly sources: Sources,
     private readonly web: Web,
     private readonly judges: Judges,
+    private readonly meters: Meters,
   ) {}
 
-  async find(workspaceId: string, input: EntitySearchInput): Promise<EntitySet> {
+  find(workspaceId: string, input: EntitySearchInput): Promise<EntitySet> {
+    const signal = AbortSignal.timeout(TIMEOUT_MS);
+    return this.meters.forRequest(workspaceId, signal, (meter) => this.gather(workspaceId, input, meter));
+  }
+
+  private async gather(workspaceId: string, input: EntitySearchInput, meter: Meter): Promise<EntitySet> {
     const { objective, entity_type: entityType, match_limit: limit = 100 } = input;
     const scope = {
       workspaceId,
@@ -36,28 +43,28 @@ export class EntitySearch {
       policy: readPolicy(input.source_policy),
     };
     const brief = { ...(await this.rules.draft(objective)), entityType };
-    const tally = new Tally(AbortSignal.timeout(TIMEOUT_MS));
-    const harvester = new Harvester(brief, this.judges.for(TIERS.base), tally);
+    const harvester = new Harvester(brief, this.judges.for(TIERS.base), meter);
 
     const lists: Found[][] = [];
     try {
       await allFinished([
         this.inCollections(scope, brief, limit, harvester, lists),
         ...(scope.sources.includes(WEB)
-          ? [this.onWeb(this.web.browser(scope, tally), brief, harvester, tally, lists)]
+          ? [this.onWeb(this.web.browser(scope, meter), brief, harvester, meter, lists)]
           : []),
       ]);
     } catch (error) {
-      const cause = tally.signal.aborted
+      const cause = meter.signal.aborted
         ? new ProviderError('passing', `The search took over ${TIMEOUT_MS / 1000} s.`)
         : error;
-      if (!(cause instanceof ProviderError) || lists.flat().length === 0) throw cause;
-      tally.warn({ type: 'incomplete', message: `Some sources were not read. ${cause.message}` });
+      if (!(cause instanceof ProviderError || cause instanceof OutOfFundsError) || lists.flat().length === 0)
+        throw cause;
+      meter.warn({ type: 'incomplete', message: `Some sources were not read. ${cause.message}` });
     }
     const entities = ranked(lists, entityType)
       .slice(0, limit)
       .map((found) => ({ name: found.name, url: publicUrl(found), description: found.description ?? '' }));
-    return { entity_set_id: newId('entity_set'), entities, usage: tally.usage, warnings: tally.warnings };
+    return { entity_set_id: newId('entity_set'), entities, usage: meter.bill, warnings: meter.warnings };
   }
 
   private async inCollections(
@@ -76,8 +83,8 @@ export class EntitySearch {
     );
   }
 
-  private async onWeb(browser: Browser, brief: Brief, harvester: Harvester, tally: Tally, lists: Found[][]) {
-    const queries = await this.judges.for(TIERS.base).explore(brief, { queries: [], matches: [] }, QUERIES, tally);
+  private async onWeb(browser: Browser, brief: Brief, harvester: Harvester, meter: Meter, lists: Found[][]) {
+    const queries = await this.judges.for(TIERS.base).explore(brief, { queries: [], matches: [] }, QUERIES, meter);
     const pages = await allFinished(
       (queries.length > 0 ? queries : [brief.objective]).map((query) => browser.search(query)),
     );

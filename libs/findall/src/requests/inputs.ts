@@ -36,4 +36,6 @@ export interface RunInput extends SchemaInput {
   candidate_list?: { name: string; url?: string }[];
   metadata?: Metadata;
   webhook?: WebhookInput;
+  max_cost_usd?: number;
+  timeout?: number;
 }

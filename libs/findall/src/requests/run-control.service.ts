@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { ConflictError, type FindAllRun, type FindAllSchema, InvalidInputError, isTerminal, LIMITS } from '#contract';
-import type { RunRef } from '#runs';
+import { Settings } from '#platform';
+import { readCap, type Receipt, type RunRef } from '#runs';
 import { admitHeld, oweEnrichments } from '../run/candidates.js';
 import { FindAllStore } from '../run/findall-store.service.js';
 import { announceSchema, reopen } from '../run/run-change.js';
@@ -17,59 +18,89 @@ export class RunControl {
   constructor(
     private readonly store: FindAllStore,
     private readonly enrichments: EnrichmentReader,
+    private readonly settings: Settings,
   ) {}
 
-  extend(ref: RunRef, additional: number): Promise<FindAllSchema> {
-    return this.store.changeOwn(ref, async (change) => {
-      const { run } = change;
-      const refusal = whyNotExtend(run, additional);
-      if (refusal) throw InvalidInputError.at(['body', 'additional_match_limit'], refusal);
-      run.matchLimit += additional;
-      reopen(change);
-      announceSchema(change);
-      await admitHeld(change);
-      return presentSchema(run);
-    });
+  extend(ref: RunRef, additional: number, receipt?: Receipt): Promise<FindAllSchema> {
+    return this.store.changeOwn(
+      ref,
+      async (change) => {
+        const { run } = change;
+        const refusal = whyNotExtend(run, additional);
+        if (refusal) throw InvalidInputError.at(['body', 'additional_match_limit'], refusal);
+        run.matchLimit += additional;
+        reopen(change);
+        announceSchema(change);
+        await admitHeld(change);
+        return presentSchema(run);
+      },
+      receipt,
+    );
   }
 
-  async enrich(ref: RunRef, input: EnrichmentInput, ignoredFields: string[]): Promise<FindAllSchema> {
+  async enrich(
+    ref: RunRef,
+    input: EnrichmentInput,
+    ignoredFields: string[],
+    receipt?: Receipt,
+  ): Promise<FindAllSchema> {
     const enrichment = await this.enrichments.read(ref.workspaceId, input, ['body']);
-    return this.store.changeOwn(ref, async (change) => {
-      const { tx, run } = change;
-      change.warnOfIgnored(ignoredFields);
-      const known = run.enrichments.length;
-      // The SDKs repeat a request whose reply was lost. Repeating one is also how to finish what a halt interrupted.
-      const repeated = run.enrichments.find((earlier) =>
-        isDeepStrictEqual(presentEnrichment(earlier), presentEnrichment(enrichment)),
-      );
-      if (run.halting && !isTerminal(run.status))
-        throw new ConflictError('The run is stopping. Enrich it once it has ended.');
-      if (repeated) {
-        run.enrichments = run.enrichments.map((one) => (one === repeated ? renewed(one, enrichment) : one));
-        if (run.unenriched > 0) reopen(change);
-        return presentSchema(run);
-      }
-      if (known >= LIMITS.enrichments)
-        throw InvalidInputError.at(
-          ['body', 'output_schema'],
-          `a run can have at most ${LIMITS.enrichments} enrichments`,
+    return this.store.changeOwn(
+      ref,
+      async (change) => {
+        const { tx, run } = change;
+        change.warnOfIgnored(ignoredFields);
+        const known = run.enrichments.length;
+        // The SDKs repeat a request whose reply was lost. Repeating one is also how to finish what a halt interrupted.
+        const repeated = run.enrichments.find((earlier) =>
+          isDeepStrictEqual(presentEnrichment(earlier), presentEnrichment(enrichment)),
         );
-      run.enrichments = [...run.enrichments, enrichment];
-      checkNames(run, () => ['body', 'output_schema']);
+        if (run.halting && !isTerminal(run.status))
+          throw new ConflictError('The run is stopping. Enrich it once it has ended.');
+        if (repeated) {
+          run.enrichments = run.enrichments.map((one) => (one === repeated ? renewed(one, enrichment) : one));
+          if (run.unenriched > 0) reopen(change);
+          return presentSchema(run);
+        }
+        if (known >= LIMITS.enrichments)
+          throw InvalidInputError.at(
+            ['body', 'output_schema'],
+            `a run can have at most ${LIMITS.enrichments} enrichments`,
+          );
+        run.enrichments = [...run.enrichments, enrichment];
+        checkNames(run, () => ['body', 'output_schema']);
 
-      reopen(change);
-      announceSchema(change);
-      const matches = await tx.candidate.findMany({
-        where: { runId: run.id, status: 'matched' },
-        select: { id: true },
-        orderBy: { position: 'asc' },
-      });
-      await oweEnrichments(
-        change,
-        matches.map(({ id }) => id),
-        known,
-      );
-      return presentSchema(run);
+        reopen(change);
+        announceSchema(change);
+        const matches = await tx.candidate.findMany({
+          where: { runId: run.id, status: 'matched' },
+          select: { id: true },
+          orderBy: { position: 'asc' },
+        });
+        await oweEnrichments(
+          change,
+          matches.map(({ id }) => id),
+          known,
+        );
+        return presentSchema(run);
+      },
+      receipt,
+    );
+  }
+
+  /** Replaces the cap, unless `maxCostUsd` is undefined, and lets a run that ran out of funds go on. */
+  budget(ref: RunRef, maxCostUsd: number | null | undefined): Promise<FindAllRun> {
+    return this.store.changeOwn(ref, (change) => {
+      const { run } = change;
+      if (run.halting && !isTerminal(run.status))
+        throw new ConflictError('The run is stopping. Change its budget once it has ended.');
+      if (maxCostUsd !== undefined) run.maxCostUsd = readCap(maxCostUsd, this.settings);
+      if (run.terminationReason === 'insufficient_funds') {
+        Object.assign(run, { stoppedBy: null, error: null } satisfies Partial<Run>);
+        run.warnings = run.warnings.filter(({ type }) => type !== 'insufficient_funds');
+        reopen(change);
+      }
+      return presentRun(run);
     });
   }
 
@@ -98,6 +129,7 @@ function renewed(kept: StoredEnrichment, repeat: StoredEnrichment): StoredEnrich
 function whyNotExtend(run: Run, additional: number): string | null {
   const ending = run.stoppedBy ?? run.terminationReason;
   if (run.generator === 'preview') return 'a preview cannot be extended. Create a run with another generator';
+  if (ending === 'insufficient_funds') return 'the run ran out of funds. Let it go on with /budget first';
   if (ending && ending !== 'match_limit_met')
     return `the run ended with ${ending}. Only an active run, or one that ended with match_limit_met, can be extended`;
   const room = LIMITS.maxMatches - run.matchLimit;

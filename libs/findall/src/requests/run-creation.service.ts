@@ -1,18 +1,18 @@
 import { Injectable } from '@nestjs/common';
+import { Meters } from '#billing';
 import { Collections } from '#collections';
 import {
+  type Bill,
   ConflictError,
   type FindAllRun,
   type FindAllSchema,
   InvalidInputError,
-  NO_USAGE,
+  NO_BILL,
   ProviderError,
-  type Usage,
-  Tally,
 } from '#contract';
 import { Judges, readPolicy, TIERS } from '#inquiries';
 import { asJson, newId, Settings } from '#platform';
-import type { RunRef } from '#runs';
+import { readCap, type Receipt, type RunRef } from '#runs';
 import { readWebhook } from '#webhooks';
 import { listedSteps } from '../discovery/prospects.js';
 import { announceSchema } from '../run/run-change.js';
@@ -35,17 +35,20 @@ export class RunCreation {
     private readonly judges: Judges,
     private readonly collections: Collections,
     private readonly enrichments: EnrichmentReader,
+    private readonly meters: Meters,
     private readonly settings: Settings,
   ) {}
 
-  async ingest(objective: string): Promise<FindAllSchema & { usage: Usage }> {
-    const tally = new Tally(AbortSignal.timeout(INGEST_TIMEOUT_MS));
+  async ingest(workspaceId: string, objective: string): Promise<FindAllSchema & { usage: Bill }> {
+    const signal = AbortSignal.timeout(INGEST_TIMEOUT_MS);
     try {
-      const { entityType, conditions } = await this.judges.for(TIERS.core).draft(objective, tally);
-      const schema = { objective, entity_type: entityType, match_conditions: conditions, enrichments: [] };
-      return { ...schema, generator: 'core', match_limit: null, usage: tally.usage };
+      return await this.meters.forRequest(workspaceId, signal, async (meter) => {
+        const { entityType, conditions } = await this.judges.for(TIERS.core).draft(objective, meter);
+        const schema = { objective, entity_type: entityType, match_conditions: conditions, enrichments: [] };
+        return { ...schema, generator: 'core', match_limit: null, usage: meter.bill };
+      });
     } catch (error) {
-      if (!tally.signal.aborted) throw error;
+      if (!signal.aborted) throw error;
       throw new ProviderError(
         'passing',
         `The model took over ${INGEST_TIMEOUT_MS / 1000} s. A run with "review": true has no such limit.`,
@@ -53,7 +56,7 @@ export class RunCreation {
     }
   }
 
-  async create(workspaceId: string, input: RunInput, ignoredFields: string[]): Promise<FindAllRun> {
+  async create(workspaceId: string, input: RunInput, ignoredFields: string[], receipt?: Receipt): Promise<FindAllRun> {
     if (!input.review) checkComplete(input);
     const schema = {
       objective: input.objective,
@@ -81,19 +84,27 @@ export class RunCreation {
       listed: input.candidate_list !== undefined,
       metadata: input.metadata ?? {},
       webhook: input.webhook && asJson(readWebhook(input.webhook, this.settings.addressGuard)),
+      maxCostUsd: readCap(input.max_cost_usd, this.settings),
+      timeoutSeconds: input.timeout,
       inReview: input.review ?? false,
       judge: this.judges.for(TIERS[schema.generator]).id,
-      usage: NO_USAGE,
+      usage: NO_BILL,
       warnings: [],
     };
-    return this.store.create(row, async (change) => {
-      await change.tx.exclusion.createMany({ data: exclusions.map((exclusion) => ({ ...exclusion, runId: row.id })) });
-      change.warnOfIgnored(ignoredFields);
-      change.setStatus('queued');
-      await change.owe([{ kind: row.inReview ? 'draft' : 'plan' }]);
-      await change.owe(listedSteps(input.candidate_list ?? []));
-      return presentRun(change.run);
-    });
+    return this.store.create(
+      row,
+      async (change) => {
+        await change.tx.exclusion.createMany({
+          data: exclusions.map((exclusion) => ({ ...exclusion, runId: row.id })),
+        });
+        change.warnOfIgnored(ignoredFields);
+        change.setStatus('queued');
+        await change.owe([{ kind: row.inReview ? 'draft' : 'plan' }]);
+        await change.owe(listedSteps(input.candidate_list ?? []));
+        return presentRun(change.run);
+      },
+      receipt,
+    );
   }
 
   async confirm(ref: RunRef, edits: SchemaInput, ignoredFields: string[]): Promise<FindAllRun> {

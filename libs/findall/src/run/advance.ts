@@ -28,9 +28,13 @@ export async function advance(change: RunChange): Promise<DueRow[]> {
   const move = nextMove(run, backlog);
   if (move.kind === 'work') return releaseSteps(tx, run.id, move.release);
   await updateCoverage(change);
+  // The answers that were already paid for may have finished the job.
+  if (run.stoppedBy === 'insufficient_funds' && run.unenriched === 0 && searchEnd({ ...run, stoppedBy: null }))
+    Object.assign(run, { stoppedBy: null, error: null });
   // An outage must not pass for a search that found nothing.
   if (run.error && run.matched + run.unmatched === 0) run.stoppedBy ??= 'error_occurred';
-  const reason = run.stoppedBy ?? move.reason;
+  const reason = searchEnd(run) ?? move.reason;
+  if (reason === 'insufficient_funds' && run.error) change.warn({ type: reason, message: run.error });
   change.setStatus(END_STATUS[reason], reason);
   return [];
 }

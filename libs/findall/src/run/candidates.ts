@@ -30,6 +30,7 @@ export async function addCandidates(change: RunChange, found: NewCandidate[]): P
 
 export async function recordVerdict(change: RunChange, id: string, findings: Finding[]): Promise<void> {
   const { run } = change;
+  await change.cite(findings);
   run.verdicts = findings.map(({ verdict = 'unknown' }, index) => {
     const counts = run.verdicts[index] ?? { met: 0, not_met: 0, unknown: 0 };
     return { ...counts, [verdict]: counts[verdict] + 1 };
@@ -68,6 +69,7 @@ export async function discard(change: RunChange, id: string, reason: string): Pr
 
 export async function recordEnrichment(change: RunChange, id: string, added: Finding[]): Promise<void> {
   change.run.unenriched--;
+  await change.cite(added);
   // Read under the run's lock, because another enrichment of this candidate may have landed since the step began.
   const { findings } = toStoredCandidate(await change.tx.candidate.findUniqueOrThrow({ where: { id } }));
   await publish(change, 'findall.candidate.enriched', id, { findings: [...findings, ...added] });

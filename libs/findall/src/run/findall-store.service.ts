@@ -1,6 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, JobQueue, Settings } from '#platform';
-import { type RunKind, RunStore } from '#runs';
+import { type RunKind, RunStore, RunTools } from '#runs';
 import { advance } from './advance.js';
 import type { Run } from './run.js';
 import { presentRun } from './wire.js';
@@ -14,7 +13,7 @@ const FINDALL: RunKind<Run> = {
 
 @Injectable()
 export class FindAllStore extends RunStore<Run> {
-  constructor(db: Database, jobs: JobQueue, settings: Settings) {
-    super(FINDALL, db, jobs, settings);
+  constructor(tools: RunTools) {
+    super(FINDALL, tools);
   }
 }

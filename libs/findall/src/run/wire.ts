@@ -27,6 +27,7 @@ export function presentRun(run: Run): FindAllRun {
     modified_at: run.modifiedAt.toISOString(),
     judge: run.judge,
     usage: run.usage,
+    max_cost_usd: run.maxCostUsd,
     coverage: run.coverage,
     condition_stats: conditionStats(run),
     warnings: run.warnings,

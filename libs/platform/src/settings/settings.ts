@@ -4,6 +4,7 @@ import type { ModelSettings } from '#model';
 import { AddressGuard, type SearchSettings } from '#web';
 import { PACKAGE_ROOT } from '../package-root.js';
 import { readModelSettings } from './model-settings.js';
+import { type Prices, readPrices } from './prices.js';
 import { readSearchSettings } from './search-settings.js';
 import { SettingError, Variables } from './variables.js';
 
@@ -22,6 +23,7 @@ export class Settings {
   readonly addressGuard: AddressGuard;
   readonly model: ModelSettings | null;
   readonly search: SearchSettings | null;
+  readonly prices: Prices;
   readonly pageTimeoutMs: number;
   readonly pageMaxAgeMs: number;
   readonly workerConcurrency: number;
@@ -52,6 +54,7 @@ export class Settings {
     this.addressGuard = readAddressGuard(variables);
     this.model = readModelSettings(variables);
     this.search = readSearchSettings(variables);
+    this.prices = readPrices(variables);
     this.pageTimeoutMs = variables.milliseconds('MUSTER_PAGE_TIMEOUT_SECONDS', 20);
     this.pageMaxAgeMs = variables.milliseconds('MUSTER_PAGE_MAX_AGE_SECONDS', 24 * 3600);
     this.workerConcurrency = variables.integer(

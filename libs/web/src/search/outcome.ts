@@ -1,4 +1,4 @@
-import { isObject, type Usage } from '#contract';
+import { isObject, type Spending } from '#contract';
 import { complaintOf } from '../service/complaint.js';
 import { diagnoseByStatus } from '../service/diagnosis.js';
 import type { HttpReply } from '../service/reply.js';
@@ -23,7 +23,7 @@ export function outcomeOf(provider: Provider, reply: HttpReply): Outcome {
 }
 
 /** Undefined if the reply was not billed. */
-export function usageOf(provider: Provider, { body }: HttpReply, outcome: Outcome): Partial<Usage> | undefined {
+export function usageOf(provider: Provider, { body }: HttpReply, outcome: Outcome): Spending | undefined {
   if (provider.usageOf) return isObject(body) ? provider.usageOf(body) : undefined;
   return 'hits' in outcome ? { searches: 1 } : undefined;
 }

@@ -1,4 +1,4 @@
-import { isObject, type Usage } from '#contract';
+import { isObject, type Spending } from '#contract';
 import type { ReplyHeaders } from '../http/headers.js';
 import type { Complaint } from '../service/complaint.js';
 import type { Failure } from '../service/diagnosis.js';
@@ -44,7 +44,7 @@ export interface Provider {
   /** What it knows of an error beyond the usual meaning of its status. */
   explain?(complaint: Complaint, reply: HttpReply): Partial<SearchFailure> | undefined;
   /** Unset: one search for each reply that could be read. */
-  usageOf?(body: Record<string, unknown>): Partial<Usage> | undefined;
+  usageOf?(body: Record<string, unknown>): Spending | undefined;
   /** The requests a second that this key may make, if the reply says. */
   allowedRate?(headers: ReplyHeaders): number | undefined;
 }

@@ -1,4 +1,4 @@
-import { ProviderError, type WorkContext } from '#contract';
+import { type Payee, ProviderError, type WorkContext } from '#contract';
 import { errorCodeOf } from '../http/error-code.js';
 import { Pacer } from '../http/pacer.js';
 import { OutOfTimeError, pause, TimeBudget } from '../http/waiting.js';
@@ -28,6 +28,7 @@ const RATE_MARGIN = 0.9;
 /** Gets a page of results out of one provider: keeps to its pace, sits out passing failures and counts the cost. */
 export class SearchClient implements WebSearch {
   readonly id: SearchProviderId;
+  private readonly payee: Payee;
   private readonly names: SearchNames;
   private readonly connection: SearchConnection;
   private readonly pacer: Pacer;
@@ -38,6 +39,7 @@ export class SearchClient implements WebSearch {
     private readonly settings: SearchSettings,
   ) {
     this.id = settings.provider;
+    this.payee = { search: this.id, model: settings.provider === 'openai' ? settings.model : undefined };
     this.names = {
       provider: provider.name,
       baseUrl: settings.baseUrlSetting ?? 'MUSTER_SEARCH_BASE_URL',
@@ -55,7 +57,9 @@ export class SearchClient implements WebSearch {
 
     for (let failures = 0, wait: number | undefined = 0; ;) {
       await this.takeTurn(wait, waiting);
+      const ended = await context.permit?.(this.payee);
       const outcome = await this.attempt(call, context);
+      ended?.('hits' in outcome ? 'ok' : outcome.cause);
       if ('hits' in outcome) {
         const more = outcome.more && request.page + 1 < this.provider.pages;
         return { results: resultsOf(outcome.hits, request.policy), more };
@@ -91,7 +95,7 @@ export class SearchClient implements WebSearch {
     if (allowed) this.pacer.gapMs = 1000 / Math.min(allowed * RATE_MARGIN, this.settings.perSecond ?? Infinity);
     const outcome = outcomeOf(this.provider, reply);
     const usage = usageOf(this.provider, reply, outcome);
-    if (usage) context.spend(usage);
+    if (usage) context.spend(usage, this.payee);
     return outcome;
   }
 

@@ -1,4 +1,4 @@
-import { isObject, type Usage } from '#contract';
+import { isObject, type Spending } from '#contract';
 import { diagnose } from '../../service/diagnosis.js';
 import { countIn } from '../../service/reply.js';
 import type { SourcePolicy } from '../../source-policy.js';
@@ -90,7 +90,7 @@ function searchesIn(output: unknown): number {
   ).length;
 }
 
-function usageOf({ output, usage }: Item): Partial<Usage> | undefined {
+function usageOf({ output, usage }: Item): Spending | undefined {
   if (!isObject(usage) && objectsIn(output).length === 0) return undefined;
   const tokens = isObject(usage) ? usage : {};
   const details = isObject(tokens.input_tokens_details) ? tokens.input_tokens_details : {};
@@ -99,6 +99,7 @@ function usageOf({ output, usage }: Item): Partial<Usage> | undefined {
     model_calls: 1,
     input_tokens: countIn(tokens.input_tokens) ?? 0,
     cached_input_tokens: countIn(details.cached_tokens) ?? 0,
+    cache_write_tokens: countIn(details.cache_write_tokens),
     output_tokens: countIn(tokens.output_tokens) ?? 0,
   };
 }

@@ -1,0 +1,14 @@
+import { Injectable } from '@nestjs/common';
+import { Database, JobQueue, Log, Metrics, Settings } from '#platform';
+
+/** What every kind of run's store works with. */
+@Injectable()
+export class RunTools {
+  constructor(
+    readonly db: Database,
+    readonly jobs: JobQueue,
+    readonly settings: Settings,
+    readonly log: Log,
+    readonly metrics: Metrics,
+  ) {}
+}
