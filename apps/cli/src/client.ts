@@ -31,6 +31,11 @@ export class Client {
     return (await (await this.send(path, { method: 'POST', body: payload, signal })).json()) as Reply;
   }
 
+  /** Rejects if the server breaks off, so what it gives is the whole file. */
+  async download(path: string): Promise<Uint8Array> {
+    return new Uint8Array(await (await this.send(path)).arrayBuffer());
+  }
+
   /** A run's events to its end, across dropped connections and a restart of the server. */
   async *events(runPath: string): AsyncGenerator<FindAllEvent> {
     let cursor = '';

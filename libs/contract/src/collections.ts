@@ -4,6 +4,9 @@ export const SAMPLE = 'sample';
 /** The name of the web among a run's sources. */
 export const WEB = 'web';
 
+export const EXPORT_FORMATS = ['csv', 'xlsx', 'jsonl'] as const;
+export type ExportFormat = (typeof EXPORT_FORMATS)[number];
+
 export interface CollectionList {
   collections: { name: string; documents: number }[];
   /** What a run searches when it names no sources. */

@@ -7,3 +7,4 @@ export { UnreadableFileError } from './file-report.js';
 export { isProse, isReadable } from './read-documents.js';
 export { type ReaderLimits, Readers } from './readers.js';
 export { readSample, SAMPLE_LABEL } from './sample.js';
+export { guardFormula, looksLikeFormula } from './tables/formula-guard.js';

@@ -11,6 +11,7 @@ export function addFindCommand(program: Command): void {
     .option('--limit <n>', `the most matches to find, ${LIMITS.minMatches} to ${LIMITS.maxMatches}`, readLimit, 50)
     .addOption(new Option('--json', "print the run's result as JSON").conflicts('csv'))
     .option('--csv', 'print the matches as CSV')
+    .option('--output <file>', 'also save the matches in a .csv, .xlsx or .jsonl file')
     .action(async (words: string[], options: FindOptions) => {
       const { find } = await import('./find.js');
       await find(words.join(' '), options);

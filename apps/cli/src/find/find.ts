@@ -4,7 +4,8 @@ import { describeJudge, describeSources } from '../describe.js';
 import { loadSettings } from '../environment.js';
 import { interruption } from '../interruption.js';
 import { withServer } from './connect.js';
-import { matchAsText, matchesAsCsv, plain, summary } from './print.js';
+import { checkOutput, printCsv, saveMatches } from './export.js';
+import { matchAsText, plain, summary } from './print.js';
 import { sourceFor } from './upload.js';
 
 export interface FindOptions {
@@ -12,12 +13,14 @@ export interface FindOptions {
   limit: number;
   json?: boolean;
   csv?: boolean;
+  output?: string;
 }
 
 const NO_WEB = 'The web was not searched. Set OPENAI_API_KEY or SEARXNG_URL for that, or name other sources with --in.';
 
 /** The result goes to stdout, and everything about the run to stderr. */
 export async function find(objective: string, options: FindOptions): Promise<void> {
+  if (options.output) await checkOutput(options.output);
   const stop = interruption();
   try {
     await withServer(loadSettings(), (client) => search(client, objective, options, stop));
@@ -49,10 +52,8 @@ async function search(client: Client, objective: string, options: FindOptions, s
   const schema = await client.get<FindAllSchema>(`${path}/schema`);
   const result = await client.get<FindAllResult>(`${path}/result`);
   if (options.json) console.log(JSON.stringify(result, null, 2));
-  if (options.csv) {
-    const matches = result.candidates.filter(({ match_status }) => match_status === 'matched');
-    process.stdout.write(matchesAsCsv(matches, schema));
-  }
+  if (options.csv) await printCsv(client, path);
+  if (options.output) await saveMatches(client, path, options.output);
   for (const { message } of result.run.warnings) console.error(`warning: ${plain(message)}`);
   console.error(summary(result.run));
   if (!options.in && result.matched_candidates.length === 0 && !schema.sources?.includes(WEB)) console.error(NO_WEB);

@@ -1,12 +1,4 @@
-import { stringify } from 'csv-stringify/sync';
-import {
-  type Candidate,
-  clip,
-  type FindAllRun,
-  type FindAllSchema,
-  type Json,
-  type TerminationReason,
-} from '#contract';
+import { type Candidate, clip, type FindAllRun, type TerminationReason } from '#contract';
 
 const EXCERPT_CHARS = 400;
 
@@ -29,31 +21,6 @@ export function matchAsText({ name, url, basis = [] }: Candidate, number: number
 
 function shortened(excerpt: string): string {
   return excerpt.length > EXCERPT_CHARS ? `${clip(excerpt, EXCERPT_CHARS)}…` : excerpt;
-}
-
-export function matchesAsCsv(matches: Candidate[], { match_conditions }: FindAllSchema): string {
-  const fields = match_conditions.map(({ name }) => name);
-  const rows = matches.map(({ name, url, description, output, basis }) => [
-    name,
-    url,
-    description,
-    ...fields.flatMap((field) => {
-      const citations = basis?.find((entry) => entry.field === field)?.citations ?? [];
-      const value: Json = output?.[field]?.value ?? null;
-      return [
-        value,
-        citations.flatMap(({ excerpts }) => excerpts).join('\n'),
-        citations.map(({ url }) => url).join('\n'),
-      ];
-    }),
-  ]);
-  const header = [
-    'name',
-    'url',
-    'description',
-    ...fields.flatMap((field) => [field, `${field}_quotes`, `${field}_sources`]),
-  ];
-  return stringify([header, ...rows], { escape_formulas: true });
 }
 
 const ENDINGS: Record<TerminationReason, string> = {

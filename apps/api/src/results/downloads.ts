@@ -1,0 +1,34 @@
+import { applyDecorators, Injectable } from '@nestjs/common';
+import { ApiResponse } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
+import { Log } from '#platform';
+import { EXPORT_TYPES, type ExportFile } from '#results';
+import { Documented } from '../http/replies.js';
+import type { Schema } from '../http/shapes.js';
+
+/** A client that takes nothing for this long is dropped. */
+const STALL_MS = 60_000;
+const FILE: Schema = { type: 'string', format: 'binary' };
+
+@Injectable()
+export class Downloads {
+  constructor(private readonly log: Log) {}
+
+  /** Fastify breaks the connection if the body fails, and destroys the body if the client leaves. */
+  send(reply: FastifyReply, stem: string, { format, contentType, body }: ExportFile): void {
+    const filename = `${stem.replace(/[^\w-]+/g, '-').slice(0, 100)}.${format}`;
+    body.on('error', (error) => this.log.warn('A download broke off', error, { filename }));
+    reply.raw.setTimeout(STALL_MS, () => reply.raw.destroy());
+    void reply
+      .type(contentType)
+      .header('content-disposition', `attachment; filename="${filename}"`)
+      .header('x-content-type-options', 'nosniff')
+      .send(body);
+  }
+}
+
+/** Describes a route that sends an export. */
+export function DocumentedDownload(summary: string): MethodDecorator {
+  const content = Object.fromEntries(Object.values(EXPORT_TYPES).map((type) => [type, { schema: FILE }]));
+  return applyDecorators(Documented(summary, FILE), ApiResponse({ status: 200, content }));
+}
