@@ -18,6 +18,7 @@ const FEATURES = [
   'findall',
   'results',
   'monitors',
+  'retention',
 ];
 const ROOMS = [...PLAIN, 'platform', ...FEATURES];
 

@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
+import { BillingModule } from '#billing';
 import { CollectionsModule } from '#collections';
 import { FindAllModule } from '#findall';
 import { ParsingModule } from '#parsing';
@@ -13,14 +14,18 @@ import { HealthController } from './health.controller.js';
 import { ApiKeyGuard } from './http/api-key.guard.js';
 import { ErrorFilter } from './http/error.filter.js';
 import { EventStreams } from './http/event-stream.js';
+import { MetricsController } from './metrics.controller.js';
 import { ParseController } from './parse/parse.controller.js';
 import { ResultsApiModule } from './results/results-api.module.js';
 import { SchemasController } from './schemas/schemas.controller.js';
 import { TasksController } from './tasks/tasks.controller.js';
 import { InputPipe } from './validation/input.pipe.js';
+import { TokensController } from './workspaces/tokens.controller.js';
+import { WorkspacesController } from './workspaces/workspaces.controller.js';
 
 @Module({
   imports: [
+    BillingModule,
     FindAllModule,
     TasksModule,
     CollectionsModule,
@@ -36,7 +41,10 @@ import { InputPipe } from './validation/input.pipe.js';
     CollectionsController,
     SchemasController,
     ParseController,
+    WorkspacesController,
+    TokensController,
     HealthController,
+    MetricsController,
   ],
   providers: [
     EventStreams,

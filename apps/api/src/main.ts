@@ -2,11 +2,13 @@ import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { isObject, messageOf } from '#contract';
-import { Log, PlatformModule, SettingError, type Settings } from '#platform';
-import { type Credential, Workspaces } from '#workspaces';
+import { Log, Metrics, PlatformModule, SettingError, type Settings } from '#platform';
+import { type Credential, FirstWorkspace } from '#workspaces';
 import { ApiModule } from './api.module.js';
+import { allowOrigins } from './http/cors.js';
 import { createFastifyAdapter } from './http/fastify.js';
 import { serveOpenApi } from './http/openapi.js';
+import { observeRequests } from './http/request-log.js';
 
 export interface Api {
   url: string;
@@ -21,13 +23,15 @@ export async function startApi(
   { host, port, ...first }: { host: string; port: number; apiKey: Credential; webhookSecret: Credential },
 ): Promise<Api> {
   const app = await NestFactory.create<NestFastifyApplication>(
-    { module: ApiModule, imports: [PlatformModule.forRoot(settings, databaseUrl)] },
+    { module: ApiModule, imports: [PlatformModule.forRoot(settings, databaseUrl, 'api')] },
     createFastifyAdapter(),
     { bodyParser: false, abortOnError: false, logger: new Log(settings).forNest() },
   );
   try {
+    observeRequests(app.getHttpAdapter().getInstance(), app.get(Log), app.get(Metrics));
+    await allowOrigins(app, settings.corsOrigins);
     serveOpenApi(app);
-    const webhookSecret = await app.get(Workspaces).setUpFirst(first.apiKey, first.webhookSecret);
+    const webhookSecret = await app.get(FirstWorkspace).setUp(first.apiKey, first.webhookSecret);
     await app.listen(port, host);
     return { url: urlOf(app.getHttpServer().address() as AddressInfo), webhookSecret, close: () => app.close() };
   } catch (error) {

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { type CollectionList, RULES_JUDGE } from '#contract';
 import type { Settings } from '#platform';
-import { Client } from './client.js';
+import { Client, RefusedError } from './client.js';
 import { describeJudge, describeSources } from './describe.js';
 import { loadSettings } from './environment.js';
 import { interruption } from './interruption.js';
@@ -34,10 +34,16 @@ async function banner(settings: Settings, api: Awaited<ReturnType<Stack['startAp
     Queue: settings.redisUrl ? 'Redis' : 'Postgres',
   };
   if (api) {
-    const { default_sources } = await new Client(api.url, api.apiKey.value).get<CollectionList>('/collections');
-    lines.Sources = describeSources(default_sources);
+    const collections = await new Client(api.url, api.apiKey.value)
+      .get<CollectionList>('/collections')
+      .catch((error: unknown) => {
+        if (error instanceof RefusedError && error.status === 401) return null;
+        throw error;
+      });
+    lines.Sources = collections && describeSources(collections.default_sources);
     lines['API docs'] = `${api.url}/docs`;
     lines['API key'] = api.apiKey.generated ? api.apiKey.value : null;
+    if (!collections) lines['API key'] = 'revoked. Set MUSTER_API_KEY to one that stands, or to a new one.';
     lines['Webhook secret'] = api.generatedWebhookSecret;
   }
   return [

@@ -38,7 +38,13 @@ export class Sources {
 
   async store(workspaceId: string, content: Content): Promise<SourceText> {
     const row = sourceRow(workspaceId, content);
-    await this.db.source.createMany({ data: row, skipDuplicates: true });
+    // Retention goes by the date, so text that is read again counts as new.
+    await this.db.source.upsert({
+      where: { id: row.id },
+      create: row,
+      update: { createdAt: new Date() },
+      select: { id: true },
+    });
     return this.cache.get(row.id) ?? this.remember(row);
   }
 

@@ -9,3 +9,4 @@ export * from './usage.js';
 export * from './work.js';
 export * from './webhooks.js';
 export * from './collections.js';
+export * from './workspaces.js';

@@ -5,6 +5,7 @@ export { startEmbeddedPostgres } from './embedded/embedded-postgres.js';
 export { EventFeeds } from './events/event-feeds.js';
 export { appendEvents, eventId, eventNumber, type LoggedEvent, toLoggedEvent } from './events/event-log.js';
 export {
+  type ApiKey as ApiKeyRow,
   type Candidate as CandidateRow,
   type Lead,
   Prisma,
@@ -12,10 +13,12 @@ export {
   type Sighting,
   type StepKind,
   type Visit,
+  type Workspace as WorkspaceRow,
 } from './generated/client.js';
 export { digest, isId, newId } from './ids.js';
 export { type DueRow, type JobData, JobQueue, QUEUES } from './job-queue.js';
 export { Log } from './log.js';
+export { Fleet } from './metrics/fleet.js';
 export { Metrics } from './metrics/metrics.js';
 export { migrate } from './migrate.js';
 export { Notifications, notify } from './notifications.js';

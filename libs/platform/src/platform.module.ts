@@ -5,16 +5,17 @@ import { Database, DATABASE_URL } from './database.js';
 import { EventFeeds } from './events/event-feeds.js';
 import { JobQueue, QUEUES } from './job-queue.js';
 import { Log } from './log.js';
+import { Fleet, ROLE, type Role } from './metrics/fleet.js';
 import { Metrics } from './metrics/metrics.js';
 import { Notifications } from './notifications.js';
 import { Readiness } from './readiness.js';
 import { Settings } from './settings/settings.js';
 
-const SERVICES = [Log, Metrics, Database, Notifications, JobQueue, EventFeeds, Readiness];
+const SERVICES = [Log, Metrics, Database, Notifications, JobQueue, EventFeeds, Readiness, Fleet];
 
 @Module({})
 export class PlatformModule {
-  static forRoot(settings: Settings, databaseUrl: string): DynamicModule {
+  static forRoot(settings: Settings, databaseUrl: string, role: Role): DynamicModule {
     return {
       module: PlatformModule,
       global: true,
@@ -25,6 +26,7 @@ export class PlatformModule {
       providers: [
         { provide: Settings, useValue: settings },
         { provide: DATABASE_URL, useValue: databaseUrl },
+        { provide: ROLE, useValue: role },
         ...SERVICES,
       ],
       exports: [Settings, ...SERVICES],

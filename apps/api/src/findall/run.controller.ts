@@ -1,14 +1,16 @@
 import { Body, Controller, Get, HttpCode, Post, Query, Res } from '@nestjs/common';
-import { ApiHeader, ApiParam, ApiTags } from '@nestjs/swagger';
+import { ApiParam, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { RunControl, RunCreation, RunReader } from '#findall';
 import type { Receipt, RunRef } from '#runs';
+import { OrToken } from '../http/api-key.guard.js';
 import { EventStreams } from '../http/event-stream.js';
 import { Idempotent, Once } from '../http/idempotency.js';
+import { Streamed } from '../http/open-streams.js';
 import { Documented } from '../http/replies.js';
 import { EventsQuery, PageQuery } from '../runs/run.dto.js';
 import { Run } from '../runs/run.param.js';
-import { ignoredFields, withNulls } from '../validation/validate-input.js';
+import { ignoredFields, refuseIgnored, withNulls } from '../validation/validate-input.js';
 import { BudgetDto, ConfirmDto, EnrichmentDto, ExtendDto } from './findall.dto.js';
 
 @ApiTags('FindAll')
@@ -23,18 +25,21 @@ export class RunController {
   ) {}
 
   @Get()
+  @OrToken
   @Documented("Get a run's status", 'run')
   status(@Run() run: RunRef) {
     return this.reader.status(run);
   }
 
   @Get('result')
+  @OrToken
   @Documented('Get a snapshot of a run and its candidates', 'result')
   result(@Run() run: RunRef) {
     return this.reader.result(run);
   }
 
   @Get('schema')
+  @OrToken
   @Documented("Get a run's schema", 'schema')
   schema(@Run() run: RunRef) {
     return this.reader.schema(run);
@@ -42,7 +47,7 @@ export class RunController {
 
   @Get('events')
   @Documented("Stream a run's events", 'events')
-  @ApiHeader({ name: 'Last-Event-ID', required: false })
+  @Streamed
   events(@Run() run: RunRef, @Query() query: EventsQuery, @Res() reply: FastifyReply) {
     return this.streams.serve(reply, query, (cursor) => this.reader.events(run, cursor));
   }
@@ -74,7 +79,7 @@ export class RunController {
   @HttpCode(200)
   @Documented("Change or remove a run's cost cap, and carry on if it ran out of funds", 'run')
   budget(@Run() run: RunRef, @Body() budget: BudgetDto) {
-    return this.control.budget(run, withNulls(budget).max_cost_usd);
+    return this.control.budget(run, withNulls(refuseIgnored(budget)).max_cost_usd);
   }
 
   @Post('cancel')

@@ -15,6 +15,7 @@ import {
   ProviderError,
 } from '#contract';
 import { isDatabaseOutage, Log } from '#platform';
+import { logFields } from './request-log.js';
 
 @Catch()
 export class ErrorFilter implements ExceptionFilter {
@@ -22,8 +23,11 @@ export class ErrorFilter implements ExceptionFilter {
 
   catch(error: unknown, host: ArgumentsHost): void {
     const reply = host.switchToHttp().getResponse<FastifyReply>();
-    const refId = sendError(reply, error);
-    if (reply.statusCode === 500) this.log.error('A request failed', error, { ref_id: refId });
+    const fields = { ref_id: sendError(reply, error), status: reply.statusCode, ...logFields(reply.request) };
+    if (fields.status === 500) this.log.error('A request failed', error, fields);
+    else if (fields.status > 500) this.log.warn('A request failed', error, fields);
+    // The message of a refusal may repeat the URL or the body.
+    else this.log.info('A request was refused', fields);
   }
 }
 

@@ -52,7 +52,7 @@ class Replay implements NestInterceptor {
   }
 }
 
-function receiptFor({ headers, workspaceId, url, body }: KeyedRequest): Receipt | undefined {
+function receiptFor({ headers, caller, url, body }: KeyedRequest): Receipt | undefined {
   const key = String(headers['idempotency-key'] ?? '');
   if (key === '') return undefined;
   if (key.length > KEY_CHARS)
@@ -60,7 +60,7 @@ function receiptFor({ headers, workspaceId, url, body }: KeyedRequest): Receipt 
   const request = createHash('sha256')
     .update(`${url.replace(/\/?(\?.*)?$/s, '')}\n`)
     .update(Buffer.isBuffer(body) ? body : '');
-  return { id: digest(workspaceId, key), request: request.digest('hex') };
+  return { id: digest(caller.workspaceId, key), request: request.digest('hex') };
 }
 
 /** Marks a route that takes an Idempotency-Key. Its use case must keep the receipt that `@Once()` hands it. */

@@ -8,6 +8,7 @@ export function serveOpenApi(app: INestApplication): void {
     .setDescription('Finds the entities that meet your conditions, with quotes checked against their sources.')
     .setVersion(VERSION)
     .addApiKey({ type: 'apiKey', in: 'header', name: 'x-api-key' }, 'key')
+    .addApiKey({ type: 'apiKey', in: 'query', name: 'token', description: 'From POST /v1beta/tokens.' }, 'token')
     .build();
   SwaggerModule.setup('docs', app, () => SwaggerModule.createDocument(app, about), {
     jsonDocumentUrl: 'openapi.json',

@@ -1,11 +1,12 @@
 import { Body, Controller, Get, HttpCode, Post, Query, Res } from '@nestjs/common';
-import { ApiHeader, ApiParam, ApiTags } from '@nestjs/swagger';
+import { ApiParam, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import type { Receipt, RunRef } from '#runs';
 import { TaskCreation, TaskReader } from '#tasks';
-import { Workspace } from '../http/api-key.guard.js';
+import { OrToken, Workspace } from '../http/api-key.guard.js';
 import { EventStreams } from '../http/event-stream.js';
 import { Idempotent, Once } from '../http/idempotency.js';
+import { Streamed } from '../http/open-streams.js';
 import { patienceOf } from '../http/patience.js';
 import { Documented } from '../http/replies.js';
 import { EventsQuery, PageQuery } from '../runs/run.dto.js';
@@ -33,6 +34,7 @@ export class TasksController {
   }
 
   @Get('v1/tasks/runs/:run_id')
+  @OrToken
   @RunId
   @Documented("Get a task's status", 'task')
   status(@Run() task: RunRef) {
@@ -47,6 +49,7 @@ export class TasksController {
   }
 
   @Get('v1/tasks/runs/:run_id/result')
+  @OrToken
   @RunId
   @Documented("Wait for a task's result: 408 if it is still active, 404 if it failed", 'taskResult')
   result(
@@ -61,7 +64,7 @@ export class TasksController {
   @Get(['v1/tasks/runs/:run_id/events', 'v1beta/tasks/runs/:run_id/events'])
   @RunId
   @Documented("Stream a task's events", 'events')
-  @ApiHeader({ name: 'Last-Event-ID', required: false })
+  @Streamed
   events(@Run() task: RunRef, @Query() query: EventsQuery, @Res() reply: FastifyReply) {
     return this.streams.serve(reply, query, (cursor) => this.reader.events(task, cursor));
   }

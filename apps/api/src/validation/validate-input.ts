@@ -38,6 +38,13 @@ export function ignoredFields(input: object): string[] {
   return (ignored.get(input) ?? []).slice(0, MAX_PROBLEMS).map((field) => clip(field, 100));
 }
 
+/** For a request in which a misspelt field would leave a limit unset. */
+export function refuseIgnored<Dto extends object>(input: Dto): Dto {
+  const [field] = ignoredFields(input);
+  if (field !== undefined) throw InvalidInputError.at(['body', field], 'is not a field of this request');
+  return input;
+}
+
 /** Lists are not entered, since their items are often another reply's, posted back with all their fields. */
 function unknownIn(type: Type<object>, plain: Record<string, unknown>): string[] {
   return Object.entries(plain).flatMap(([field, value]) => {

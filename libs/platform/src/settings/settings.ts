@@ -29,6 +29,10 @@ export class Settings {
   readonly workerConcurrency: number;
   readonly runTimeoutMs: number;
   readonly heartbeatMs: number;
+  /** Infinite unless set. */
+  readonly runRetentionMs: number;
+  readonly pageRetentionMs: number;
+  readonly corsOrigins: string[];
   readonly logLevel: string;
   readonly #env: Env;
 
@@ -65,6 +69,9 @@ export class Settings {
     );
     this.runTimeoutMs = variables.milliseconds('MUSTER_RUN_TIMEOUT_SECONDS', 6 * 3600);
     this.heartbeatMs = variables.milliseconds('MUSTER_HEARTBEAT_SECONDS', 10);
+    this.runRetentionMs = readRetention(variables, 'MUSTER_RUN_RETENTION_DAYS');
+    this.pageRetentionMs = readRetention(variables, 'MUSTER_PAGE_RETENTION_DAYS');
+    this.corsOrigins = variables.list('MUSTER_CORS_ORIGINS').map(readOrigin);
     this.logLevel =
       variables.matching(
         'MUSTER_LOG_LEVEL',
@@ -84,4 +91,17 @@ function readAddressGuard(variables: Variables): AddressGuard {
   } catch (error) {
     throw new SettingError(messageOf(error));
   }
+}
+
+function readRetention(variables: Variables, name: string): number {
+  return variables.text(name) ? variables.integer(name, 0, 1, 36_500) * 86_400_000 : Infinity;
+}
+
+function readOrigin(entry: string): string {
+  if (entry === '*') return entry;
+  const url = URL.parse(entry);
+  if (url && /^https?:$/.test(url.protocol) && url.href === `${url.origin}/` && !entry.includes('*')) return url.origin;
+  throw new SettingError(
+    'MUSTER_CORS_ORIGINS must be * or a list of origins with no path, such as https://app.example.com.',
+  );
 }
