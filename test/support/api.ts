@@ -27,6 +27,20 @@ export class Api {
     return this.succeed('POST', path, body);
   }
 
+  patch(path: string, body: unknown) {
+    return this.succeed('PATCH', path, body);
+  }
+
+  delete(path: string) {
+    return this.succeed('DELETE', path);
+  }
+
+  /** The status and the message of a request that is expected to fail. */
+  async refusal(...request: Parameters<Api['send']>): Promise<string> {
+    const response = await this.send(...request);
+    return `${response.status} ${(await response.json()).error?.message}`;
+  }
+
   async create(input: object): Promise<string> {
     return (await this.post(RUNS, input)).findall_id;
   }

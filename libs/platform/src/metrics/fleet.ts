@@ -1,6 +1,6 @@
 import { hostname } from 'node:os';
 import { Inject, Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
-import { AggregatorRegistry, type Registry } from 'prom-client';
+import { AggregatorRegistry, type PrometheusContentType, type Registry } from 'prom-client';
 import { Chore } from '../chore.js';
 import { Database } from '../database.js';
 import { Log } from '../log.js';
@@ -47,7 +47,9 @@ export class Fleet implements OnApplicationBootstrap, OnModuleDestroy {
   async gather(): Promise<Registry> {
     await this.report();
     const processes = await this.db.process.findMany();
-    const registry = AggregatorRegistry.aggregate(processes.map(({ metrics }) => metrics as object));
+    const registry = AggregatorRegistry.aggregate<PrometheusContentType>(
+      processes.map(({ metrics }) => metrics as object),
+    );
     await addBacklogGauges(registry, this.db);
     return registry;
   }
