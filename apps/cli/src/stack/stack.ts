@@ -1,18 +1,20 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { startApi } from '#app/api';
 import { startWorker } from '#app/worker';
-import { migrate, type Settings, startEmbeddedPostgres } from '#platform';
+import { allFinished } from '#contract';
+import { Log, migrate, type Settings, startEmbeddedPostgres } from '#platform';
 import { apiKeyOf, encryptionKeyOf, webhookSecretOf } from './secrets.js';
+import { watchOver } from './watchdog.js';
 
 export type Role = 'api' | 'worker';
 
-/** Longer than a worker takes to hand back its steps and finish its webhook deliveries. */
-const WORKER_CLOSE_MS = 20_000;
-const API_CLOSE_MS = 5_000;
+/** Longer than either role takes to drain, and shorter than the 30 s after which orchestrators commonly kill. */
+const CLOSE_MS = 25_000;
 
-/** The parts of Muster that this process runs. Whatever has started is stopped by `close`, in reverse order. */
+/** The parts of Muster that this process runs. Whatever has started is stopped by `close`. */
 export class Stack {
-  private readonly stops: (() => Promise<void>)[] = [];
+  private readonly roles: { close(): Promise<void> }[] = [];
+  private stopDatabase: (() => Promise<void>) | undefined;
   private database: Promise<string> | undefined;
 
   constructor(private readonly settings: Settings) {}
@@ -24,24 +26,21 @@ export class Stack {
       apiKey,
       webhookSecret,
     });
-    this.stops.push(() => bounded(api.close(), API_CLOSE_MS));
+    this.roles.push(api);
     // The database keeps an earlier secret when it is offered a generated one, and that one may have been a setting.
     const isOurs = webhookSecret.generated && api.webhookSecret === webhookSecret.value;
     return { url: api.url, apiKey, generatedWebhookSecret: isOurs ? webhookSecret.value : null };
   }
 
   async startWorker(): Promise<void> {
-    const worker = await startWorker(await this.keyedSettings(), await this.databaseUrl());
-    this.stops.push(() => bounded(worker.close(), WORKER_CLOSE_MS));
+    this.roles.push(await startWorker(await this.keyedSettings(), await this.databaseUrl()));
   }
 
   async close(): Promise<void> {
-    const stop = this.stops.pop();
-    if (!stop) return;
     try {
-      await stop();
+      await bounded(allFinished(this.roles.splice(0).map((role) => role.close())), CLOSE_MS);
     } finally {
-      await this.close();
+      await this.stopDatabase?.();
     }
   }
 
@@ -57,7 +56,11 @@ export class Stack {
     let url = this.settings.databaseUrl;
     if (url === undefined) {
       const postgres = await startEmbeddedPostgres(this.settings.dataDir);
-      this.stops.push(() => postgres.stop());
+      const stopWatching = watchOver(postgres, new Log(this.settings));
+      this.stopDatabase = () => {
+        stopWatching();
+        return postgres.stop();
+      };
       url = postgres.url;
     }
     await migrate(url);
@@ -66,6 +69,6 @@ export class Stack {
 }
 
 /** BullMQ does not close while Redis is out of reach, and the database must still be stopped. */
-function bounded(closing: Promise<void>, ms: number): Promise<void> {
+function bounded(closing: Promise<unknown>, ms: number): Promise<unknown> {
   return Promise.race([closing, delay(ms, undefined, { ref: false })]);
 }

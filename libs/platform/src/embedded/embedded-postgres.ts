@@ -3,10 +3,13 @@ import { mkdir, readFile } from 'node:fs/promises';
 import { type Claim, claim, exclusively } from './claims.js';
 import { SUPERUSER } from './cluster.js';
 import { type Layout, layoutOf } from './layout.js';
+import { runningPostmaster } from './postmaster.js';
 import { ensureServer, LOOPBACK, stopServer } from './server.js';
 
 export interface EmbeddedPostgres {
   url: string;
+  /** Starts the server again, at the same address, if it has died. Says whether it had. */
+  revive(): Promise<boolean>;
   /** Gives up this use of the server, and shuts it down if no other is left. */
   stop(): Promise<void>;
 }
@@ -29,11 +32,12 @@ export async function startEmbeddedPostgres(dataDir: string): Promise<EmbeddedPo
 async function join(layout: Layout): Promise<EmbeddedPostgres> {
   const use = await claim(layout.users);
   try {
-    const port = await ensureServer(layout);
+    const port = await ensureServer(layout, { inUse: (await use.others()).length > 0 });
     const password = (await readFile(layout.password, 'utf8')).trim();
     let stopping: Promise<void> | undefined;
     return {
       url: `postgresql://${SUPERUSER}:${password}@${LOOPBACK}:${port}/postgres`,
+      revive: () => revive(layout, () => stopping === undefined),
       stop: () => (stopping ??= stop(layout, use)),
     };
   } catch (error) {
@@ -41,6 +45,17 @@ async function join(layout: Layout): Promise<EmbeddedPostgres> {
     await leave(layout, use).catch(() => undefined);
     throw error;
   }
+}
+
+async function revive(layout: Layout, isWanted: () => boolean): Promise<boolean> {
+  // A folder that has been deleted must not come back as an empty database.
+  const isDead = async () => isWanted() && existsSync(layout.cluster) && !(await runningPostmaster(layout.cluster));
+  if (!(await isDead())) return false;
+  return exclusively(layout.lock, async () => {
+    if (!(await isDead())) return false;
+    await ensureServer(layout, { inUse: true });
+    return true;
+  });
 }
 
 async function stop(layout: Layout, use: Claim): Promise<void> {

@@ -29,6 +29,12 @@ export async function recordedPostmaster(cluster: string): Promise<Postmaster | 
   }
 }
 
+/** The port of the last server, however it ended. Postgres removes its pid file, but leaves its arguments. */
+export async function lastPort(cluster: string): Promise<number | undefined> {
+  const args = await readFile(join(cluster, 'postmaster.opts'), 'utf8').catch(() => '');
+  return Number(/"--port=(\d+)"/.exec(args)?.[1]) || undefined;
+}
+
 export async function isServing(pid: number, cluster: string): Promise<boolean> {
   const found = await findProcess(pid);
   return found?.command.split(' ').includes(await clusterMark(cluster)) ?? false;

@@ -8,7 +8,7 @@ import { type Account, chooseAccount } from './account.js';
 import { locateBinaries } from './binaries.js';
 import { ensureCluster } from './cluster.js';
 import type { Layout } from './layout.js';
-import { clusterMark, isServing, pidFile, recordedPostmaster, runningPostmaster } from './postmaster.js';
+import { clusterMark, isServing, lastPort, pidFile, recordedPostmaster, runningPostmaster } from './postmaster.js';
 import { spawnOptions, workingFolderPath } from './program.js';
 
 interface Launch {
@@ -31,11 +31,13 @@ const PASSING_TROUBLE = /could not bind|lock file "postmaster.pid"|shared memory
 const PATIENCE_MS = 120_000;
 const POLL_MS = 15;
 
-/** Resolves to the port of a server that is ready. The caller holds the folder's lock. */
-export async function ensureServer(layout: Layout): Promise<number> {
+/**
+ * Resolves to the port of a server that is ready. The caller holds the folder's lock. Processes that are using the
+ * server know only its old port, so with `inUse` that port is waited for.
+ */
+export async function ensureServer(layout: Layout, { inUse }: { inUse: boolean }): Promise<number> {
   const deadline = performance.now() + PATIENCE_MS;
-  // After a crash, the old port lets processes that are still running reconnect.
-  const oldPort = (await recordedPostmaster(layout.cluster))?.port ?? 0;
+  const oldPort = await lastPort(layout.cluster);
   let trouble = 'It is still starting or stopping.';
   let hasExited: (() => boolean) | undefined;
   while (performance.now() < deadline) {
@@ -50,7 +52,7 @@ export async function ensureServer(layout: Layout): Promise<number> {
       const account = await chooseAccount(layout.cluster);
       const binaries = await locateBinaries(account);
       await ensureCluster(layout, binaries, account);
-      const port = await freePort(oldPort).catch(() => freePort(0));
+      const port = inUse && oldPort ? oldPort : await freePort(oldPort ?? 0).catch(() => freePort(0));
       hasExited = await launch(layout, { binaries, account, port });
     }
     await delay(POLL_MS);

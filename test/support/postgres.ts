@@ -1,0 +1,12 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { layoutOf } from '../../libs/platform/src/embedded/layout.js';
+import { isServing, runningPostmaster } from '../../libs/platform/src/embedded/postmaster.js';
+
+/** Ends a data folder's Postgres behind its users' backs. SIGINT is a clean shutdown, and SIGKILL a crash. */
+export async function endPostgres(dataDir: string, signal: 'SIGINT' | 'SIGKILL'): Promise<void> {
+  const { cluster } = layoutOf(dataDir);
+  const running = await runningPostmaster(cluster);
+  if (!running) throw new Error(`No Postgres is running in ${dataDir}.`);
+  process.kill(running.pid, signal);
+  while (await isServing(running.pid, cluster)) await delay(10);
+}
