@@ -1,6 +1,6 @@
 export { Chore } from './chore.js';
 export { asJson, Database, type Transaction } from './database.js';
-export { isDatabaseOutage } from './database-outage.js';
+export { isDatabaseOutage, outlastOutage } from './database-outage.js';
 export { startEmbeddedPostgres } from './embedded/embedded-postgres.js';
 export { EventFeeds } from './events/event-feeds.js';
 export { appendEvents, eventId, eventNumber, type LoggedEvent, toLoggedEvent } from './events/event-log.js';
