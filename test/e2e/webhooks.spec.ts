@@ -2,7 +2,7 @@ import { createHmac } from 'node:crypto';
 import { Webhook } from 'standardwebhooks';
 import { startReceiver } from '../stand-ins/webhook-receiver.js';
 import { RUNS } from '../support/api.js';
-import { anvilRun } from '../support/makers.js';
+import { ANVILS, anvilRun, NORWAY } from '../support/makers.js';
 import { WEBHOOK_SECRET } from '../support/muster.js';
 import { onBothQueues, useWorld } from '../support/world.js';
 
@@ -66,6 +66,26 @@ onBothQueues('Webhooks', (queue) => {
       },
     ]);
   });
+
+  // Which receiver waits for which has nothing to do with the queue.
+  if (queue === 'postgres') {
+    test('a receiver that never answers gets a few deliveries at a time, and delays no other', async () => {
+      const dead = await startReceiver(() => new Promise(() => undefined));
+      const event_types = ['generated', 'matched', 'unmatched'].map((type) => `findall.candidate.${type}`);
+      const webhook = { url: dead.url, event_types };
+      const { candidates } = await world.api.run(
+        anvilRun({ match_conditions: [ANVILS, NORWAY], match_limit: 50, webhook }),
+      );
+      receiver = await startReceiver();
+      await runWith(['findall.run.completed']);
+      await receiver.count(1);
+      const tried = dead.received.length;
+      dead.close();
+      // Each candidate has two deliveries, all older than the one that has arrived.
+      expect(tried).toBeGreaterThan(0);
+      expect(tried).toBeLessThan(candidates.length);
+    });
+  }
 
   test('the address guard refuses a private receiver that is not allowed', async () => {
     receiver = await startReceiver();

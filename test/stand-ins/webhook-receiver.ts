@@ -9,18 +9,21 @@ export interface Received {
   body: string;
 }
 
-export async function startReceiver(reply: (received: Received) => [number, Record<string, string>?] = () => [200]) {
+type Reply = [status: number, headers?: Record<string, string>];
+
+/** A reply that is promised and never given makes a receiver that stalls. */
+export async function startReceiver(reply: (received: Received) => Reply | Promise<Reply> = () => [200]) {
   const received: Received[] = [];
   const arrivals = new EventEmitter();
   const server = createServer(async (request, response) => {
-    const delivery = {
-      path: request.url ?? '',
-      headers: request.headers as Received['headers'],
-      body: await text(request),
-    };
+    // The sender may be killed half way through.
+    const body = await text(request).catch(() => null);
+    if (body === null) return;
+    const delivery = { path: request.url ?? '', headers: request.headers as Received['headers'], body };
     received.push(delivery);
-    response.writeHead(...reply(delivery)).end();
+    const replying = reply(delivery);
     arrivals.emit('arrival');
+    response.writeHead(...(await replying)).end();
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   return {

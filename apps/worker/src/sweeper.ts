@@ -1,4 +1,4 @@
-import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
+import { Injectable, type OnApplicationBootstrap, type OnApplicationShutdown } from '@nestjs/common';
 import { Log } from '#platform';
 import { Claims, RunSweeper } from '#runs';
 import { WebhookSender } from '#webhooks';
@@ -8,7 +8,7 @@ const INTERVAL_MS = 2_000;
 
 /** A timer and not a repeating job, since its purpose is to work when the queue has been lost. */
 @Injectable()
-export class Sweeper implements OnApplicationBootstrap, OnModuleDestroy {
+export class Sweeper implements OnApplicationBootstrap, OnApplicationShutdown {
   private timers: NodeJS.Timeout[] = [];
 
   constructor(
@@ -28,18 +28,21 @@ export class Sweeper implements OnApplicationBootstrap, OnModuleDestroy {
     ].map((chore) => this.repeat(chore));
   }
 
-  onModuleDestroy(): void {
+  // The last of Nest's hooks, since claims must be renewed while the steps drain.
+  onApplicationShutdown(): void {
     this.timers.forEach(clearInterval);
   }
 
   private repeat(chore: () => Promise<void>): NodeJS.Timeout {
     let busy = false;
-    return setInterval(() => {
+    const round = () => {
       if (busy) return;
       busy = true;
       void chore()
         .catch((error: unknown) => this.log.warn('A sweep failed', error))
         .finally(() => (busy = false));
-    }, INTERVAL_MS);
+    };
+    round();
+    return setInterval(round, INTERVAL_MS);
   }
 }

@@ -1,13 +1,23 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { type Agent, request } from 'undici';
 import { type DeliveryAttempt, messageOf } from '#contract';
-import { Database, type DueRow, JobQueue, Settings } from '#platform';
+import { Database, type DueRow, JobQueue, Log, outlastOutage, Prisma, Settings } from '#platform';
 import { guardedAgent } from '#web';
+import { Lanes } from './lanes.js';
 import { afterAttempt } from './retry-schedule.js';
 import { signedHeaders } from './signature.js';
 
 const REPLY_TIMEOUT_MS = 15_000;
 const CLAIM_SECONDS = 25;
+const LANES = { each: 8, total: 1_024, waiting: 200 };
+
+/** A URL's scheme, host and port. Paths on one server fail together, and may be as many as there are runs. */
+const RECEIVER = Prisma.sql`lower(coalesce(substring(url from '^[^/]*//[^/?#]*'), url))`;
+
+interface Due {
+  id: string;
+  receiver: string;
+}
 
 interface Claimed extends DueRow {
   url: string;
@@ -21,17 +31,54 @@ interface Claimed extends DueRow {
 @Injectable()
 export class WebhookSender implements OnApplicationShutdown {
   private readonly agent: Agent;
+  private readonly lanes = new Lanes(
+    (id) => this.attempt(id).catch((error: unknown) => this.log.warn('A delivery was put off', error)),
+    LANES,
+  );
 
   constructor(
     private readonly db: Database,
     private readonly jobs: JobQueue,
+    private readonly log: Log,
     settings: Settings,
   ) {
     this.agent = guardedAgent(settings.addressGuard);
   }
 
-  /** Makes the next attempt at a delivery, if one is due. */
+  /** Puts a delivery in line for its next attempt, if one is due. */
   async send(id: string): Promise<void> {
+    this.offer(
+      await this.db.$queryRaw<Due[]>`
+        SELECT id, ${RECEIVER} AS receiver FROM deliveries WHERE id = ${id} AND due_at <= now()`,
+    );
+  }
+
+  /** Puts what is due in line. Receivers take turns, so that one's backlog cannot hide another's deliveries. */
+  async sweep(): Promise<void> {
+    this.offer(
+      await this.db.$queryRaw<Due[]>`
+        SELECT id, receiver FROM (
+          SELECT id, due_at, ${RECEIVER} AS receiver, row_number() OVER (PARTITION BY ${RECEIVER} ORDER BY due_at) AS place
+          FROM deliveries WHERE due_at <= now()
+        ) AS due
+        WHERE place <= ${LANES.waiting} ORDER BY place, due_at LIMIT 2000`,
+    );
+  }
+
+  /** Finishes the attempts under way. The deliveries in line are not claimed, so any other worker may take them. */
+  drain(): Promise<void> {
+    return this.lanes.close();
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    await this.agent.destroy();
+  }
+
+  private offer(due: Due[]): void {
+    for (const { receiver, id } of due) this.lanes.offer(receiver, id);
+  }
+
+  private async attempt(id: string): Promise<void> {
     const delivery = await this.claim(id);
     if (!delivery) return;
     const { attempt, retryAfterMs } = await this.post(delivery);
@@ -42,24 +89,16 @@ export class WebhookSender implements OnApplicationShutdown {
       ageMs: Date.now() - delivery.createdAt.getTime(),
     });
     const waitMs = next.status === 'pending' ? next.waitMs : null;
-    await this.db.$executeRaw`
-      UPDATE deliveries
-      SET status = ${next.status}::delivery_status,
-          attempts = attempts || ${JSON.stringify([attempt])}::jsonb,
-          due_at = now() + ${waitMs}::int * interval '1 millisecond'
-      WHERE id = ${id} AND turn = ${delivery.turn}`;
+    const entry = JSON.stringify([attempt]);
+    await outlastOutage(
+      () => this.db.$executeRaw`
+        UPDATE deliveries
+        SET status = ${next.status}::delivery_status,
+            attempts = attempts || ${entry}::jsonb,
+            due_at = now() + ${waitMs}::int * interval '1 millisecond'
+        WHERE id = ${id} AND turn = ${delivery.turn} AND jsonb_array_length(attempts) = ${delivery.earlierAttempts}`,
+    );
     if (waitMs !== null) this.jobs.wake('deliveries', [delivery], waitMs);
-  }
-
-  /** Queues every delivery that is due. One whose job is already queued gets no second job. */
-  async sweep(): Promise<void> {
-    const due = await this.db.$queryRaw<DueRow[]>`
-      SELECT id, turn FROM deliveries WHERE due_at <= now() ORDER BY due_at LIMIT 1000`;
-    this.jobs.wake('deliveries', due);
-  }
-
-  async onApplicationShutdown(): Promise<void> {
-    await this.agent.destroy();
   }
 
   private async claim(id: string): Promise<Claimed | undefined> {
