@@ -1,27 +1,39 @@
 import { Redis } from 'ioredis';
+import { lineOf } from '../stand-ins/reading-model.js';
 import { Api, matchesOf, namesOf, statusesOf } from '../support/api.js';
 import { ANVIL_MAKERS, anvilRun } from '../support/makers.js';
 import { KEY } from '../support/muster.js';
+import { endPostgres } from '../support/postgres.js';
 import { staffTask, TASKS } from '../support/tasks.js';
 import { holdAfter, onBothQueues, useWorld } from '../support/world.js';
 
 onBothQueues('Several processes', (queue) => {
   const world = useWorld(queue, () => ({ MUSTER_WORKER_CONCURRENCY: '4' }));
 
-  test('after a kill, a restart finishes the run with each event once', async () => {
-    const { held, release } = holdAfter(world, 5);
-    const id = await world.api.create(anvilRun({ match_limit: 20 }));
-    await held;
-    await world.server.stop('SIGKILL');
-    release();
-    world.server = await world.serve({});
-    world.api = new Api(world.server.url, KEY);
+  if (queue === 'postgres') {
+    test.each([
+      ['Muster', false],
+      ['Muster and its Postgres', true],
+    ])('after a kill of %s, a restart resumes the run within 30 s, with each event once', async (_, postgresToo) => {
+      const { held, release } = holdAfter(world, 5);
+      const id = await world.api.create(anvilRun({ match_limit: 20 }));
+      const lost = await held;
+      await world.server.stop('SIGKILL');
+      if (postgresToo) await endPostgres(world.env.MUSTER_DATA_DIR, 'SIGKILL');
+      release();
+      world.server = await world.serve({});
+      world.api = new Api(world.server.url, KEY);
+      const restartedAt = Date.now();
 
-    const events = await world.api.events(id);
-    const matched = events.filter(({ type }) => type === 'findall.candidate.matched').map(({ data }) => data);
-    expect(namesOf(matched)).toEqual(namesOf(ANVIL_MAKERS));
-    expect(statusesOf(events)).toEqual(['queued', 'running', 'completed']);
-  });
+      const events = await world.api.events(id);
+      const matched = events.filter(({ type }) => type === 'findall.candidate.matched');
+      expect(namesOf(matched.map(({ data }) => data))).toEqual(namesOf(ANVIL_MAKERS));
+      expect(statusesOf(events)).toEqual(['queued', 'running', 'completed']);
+      // Timers set this, not the machine's speed: the dead worker's claim has to lapse and be swept.
+      const resumed = matched.find(({ data }) => data.name === lineOf(lost, 'Entity'));
+      expect(Date.parse(resumed.timestamp) - restartedAt).toBeLessThan(30_000);
+    });
+  }
 
   if (queue === 'redis') {
     test('a run whose jobs are lost from Redis still finds every match', async () => {

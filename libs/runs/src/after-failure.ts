@@ -1,6 +1,6 @@
 import { ProviderError } from '#contract';
 
-/** Crashes count too, so a step that kills every worker it meets still comes to an end. */
+/** Only a step's own failures count. A lost worker or database says nothing about it. */
 export const MAX_ATTEMPTS = 6;
 
 const FIRST_WAIT_MS = 1_000;

@@ -1,14 +1,28 @@
 import { Injectable } from '@nestjs/common';
 import { Database, type DueRow, Notifications, type Transaction } from '#platform';
+import { Contact } from './contact.js';
 import type { Step } from './step.js';
 
 /** How long after a worker falls silent another may take over its step. The sweeper renews claims far more often. */
 const CLAIM_SECONDS = 15;
 
+/** Taking over a lapsed claim moves a step's turn on by this much, so the turn also counts the workers it has lost. */
+const TAKEOVER_STRIDE = 10_000;
+
+/** A step that has lost this many workers may be what kills them. */
+const SUSPECT_LOSSES = 5;
+
+/** A step that kills every worker it meets must still come to an end. */
+const MAX_LOSSES = 10;
+
+type Work = (step: Step, signal: AbortSignal) => Promise<void>;
+
 /** The steps that this process holds. Each has a signal that fires when its work is no longer wanted. */
 @Injectable()
 export class Claims {
   private readonly held = new Map<Step, AbortController>();
+  private readonly contact = new Contact();
+  private holdsSuspect = false;
   private closing = false;
 
   constructor(
@@ -19,20 +33,17 @@ export class Claims {
   }
 
   /** Runs `work` if the step is due and no one else holds it. */
-  async hold(id: string, work: (step: Step, signal: AbortSignal) => Promise<void>): Promise<void> {
-    const [step] = await this.db.$queryRaw<Step[]>`
-      UPDATE steps
-      SET state = 'claimed', turn = turn + 1, attempts = attempts + 1, due_at = now() + ${CLAIM_SECONDS}::int * interval '1 second'
-      WHERE id = ${id}::bigint AND due_at <= now()
-      RETURNING id::text, turn, attempts, kind, input, run_id AS "runId", candidate_id AS "candidateId"`;
-    if (!step) return;
-    const controller = new AbortController();
-    if (this.closing) controller.abort();
-    this.held.set(step, controller);
+  async hold(id: string, work: Work): Promise<void> {
+    const step = await this.claim(id, SUSPECT_LOSSES);
+    if (step) return this.perform(step, work);
+    // One suspect at a time, so that a step which does kill its worker does not take the same others with it each time.
+    if (this.holdsSuspect) return;
+    this.holdsSuspect = true;
     try {
-      await work(step, controller.signal);
+      const suspect = await this.claim(id, null);
+      if (suspect) await this.perform(suspect, work);
     } finally {
-      this.held.delete(step);
+      this.holdsSuspect = false;
     }
   }
 
@@ -42,7 +53,6 @@ export class Claims {
    */
   async renew(): Promise<void> {
     const steps = [...this.held.keys()];
-    if (steps.length === 0) return;
     // A row that is locked is being settled, so it needs no renewal, and waiting for it could deadlock.
     const wanted = await this.db.$queryRaw<DueRow[]>`
       WITH mine AS (
@@ -54,6 +64,7 @@ export class Claims {
       )
       SELECT mine.id::text, mine.turn FROM mine JOIN runs ON runs.id = mine.run_id
       WHERE NOT runs.halting OR runs.stopped_by = 'insufficient_funds'`;
+    this.contact.made(Date.now());
     this.abort((step) => steps.includes(step) && !wanted.some(({ id, turn }) => id === step.id && turn === step.turn));
   }
 
@@ -63,9 +74,39 @@ export class Claims {
     this.abort(() => true);
   }
 
+  /** A worker's death says nothing about the step, so a takeover carries on the same attempt. */
+  private async claim(id: string, lossesBelow: number | null): Promise<Step | undefined> {
+    const [step] = await this.db.$queryRaw<Step[]>`
+      UPDATE steps
+      SET state = 'claimed',
+          turn = turn + CASE state WHEN 'claimed' THEN ${TAKEOVER_STRIDE}::int ELSE 1 END,
+          attempts = attempts + CASE state WHEN 'claimed' THEN 0 ELSE 1 END,
+          due_at = now() + ${CLAIM_SECONDS}::int * interval '1 second'
+      WHERE id = ${id}::bigint AND due_at <= now()
+        AND (state <> 'claimed' OR ${this.contact.isSteady(Date.now())})
+        AND coalesce(turn / ${TAKEOVER_STRIDE}::int < ${lossesBelow}::int, true)
+      RETURNING id::text, turn, attempts, kind, input, run_id AS "runId", candidate_id AS "candidateId"`;
+    return step;
+  }
+
+  private async perform(step: Step, work: Work): Promise<void> {
+    const controller = new AbortController();
+    if (this.closing) controller.abort();
+    this.held.set(step, controller);
+    try {
+      await work(step, controller.signal);
+    } finally {
+      this.held.delete(step);
+    }
+  }
+
   private abort(applies: (step: Step) => boolean): void {
     for (const [step, controller] of this.held) if (applies(step)) controller.abort();
   }
+}
+
+export function hasLostTooManyWorkers({ turn }: Step): boolean {
+  return turn >= MAX_LOSSES * TAKEOVER_STRIDE;
 }
 
 /** Deletes the step. False when the claim has passed to another worker, whose result will count instead. */

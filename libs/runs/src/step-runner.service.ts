@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { type Meter, Meters } from '#billing';
 import { type Bill, ProviderError, type TerminationReason, type Warning } from '#contract';
-import { Database, type DueRow, JobQueue, Log, Metrics } from '#platform';
-import { afterFailure, MAX_ATTEMPTS } from './after-failure.js';
-import { completeStep, returnStep } from './claims.service.js';
+import { Database, type DueRow, isDatabaseOutage, JobQueue, Log, Metrics, outlastOutage } from '#platform';
+import { afterFailure } from './after-failure.js';
+import { completeStep, hasLostTooManyWorkers, returnStep } from './claims.service.js';
 import { purseOf } from './run-budget.js';
 import type { RunChange } from './run-change.js';
 import type { BaseRun } from './run.js';
@@ -27,12 +27,13 @@ export class StepRunner {
 
   async run<Run extends BaseRun>(workflow: Workflow<Run>, step: Step, signal: AbortSignal): Promise<void> {
     const stopTimer = this.metrics.steps.startTimer({ kind: step.kind });
-    const run = await this.start(workflow, step);
-    const meter = this.meters.open(signal, run.workspaceId, await purseOf(this.db, workflow.store, run));
+    const run = await outlastOutage(() => this.start(workflow, step));
+    const purse = await outlastOutage(() => purseOf(this.db, workflow.store, run));
+    const meter = this.meters.open(signal, run.workspaceId, purse);
     const attempted = await this.attempt(workflow, step, run, meter);
     const outcome = meter.refusal ? haltRun<Run>('insufficient_funds', meter.refusal.message) : attempted;
     const spent = { bill: await meter.outstanding(), warnings: meter.warnings };
-    const returned = await workflow.store.change(step.runId, (change) => record(change, step, outcome, spent));
+    const returned = await record(workflow, step, outcome, spent);
     stopTimer({ outcome: outcome.kind });
     if (outcome.kind === 'again') this.jobs.wake('steps', returned, outcome.waitMs ?? 0);
   }
@@ -63,12 +64,12 @@ export class StepRunner {
       };
       return { kind: 'done', settle };
     };
-    if (step.attempts > MAX_ATTEMPTS) return giveUp('Its worker stopped on every attempt.');
+    if (hasLostTooManyWorkers(step)) return giveUp('Every worker that took it on stopped.');
 
     try {
       return { kind: 'done', settle: await handler.perform(step, run, meter) };
     } catch (error) {
-      if (meter.signal.aborted || meter.refusal) return INTERRUPTED;
+      if (meter.signal.aborted || meter.refusal || isDatabaseOutage(error)) return INTERRUPTED;
       this.log[error instanceof ProviderError ? 'warn' : 'error'](`The ${step.kind} step failed`, error, {
         run_id: step.runId,
       });
@@ -79,20 +80,28 @@ export class StepRunner {
   }
 }
 
-async function record<Run extends BaseRun>(
-  change: RunChange<Run>,
+/** The outcome is paid for, so if the database is away it is kept until the database is back. */
+function record<Run extends BaseRun>(
+  { store }: Workflow<Run>,
   step: Step,
   outcome: Outcome<Run>,
   { bill, warnings }: { bill: Bill; warnings: Warning[] },
 ): Promise<DueRow[]> {
-  // The calls were paid for even if the claim has been lost.
-  await change.charge(bill);
-  for (const warning of warnings) change.warn(warning);
+  let mayHaveCommitted = false;
+  const edit = async (change: RunChange<Run>) => {
+    const returned = outcome.kind === 'again' ? await returnStep(change.tx, step, outcome.waitMs) : [];
+    const stillOurs = outcome.kind === 'again' ? returned.length > 0 : await completeStep(change.tx, step);
+    // An earlier try committed and only the reply was lost, so the bill has been charged.
+    if (mayHaveCommitted && !stillOurs) return [];
 
-  const returned = outcome.kind === 'again' ? await returnStep(change.tx, step, outcome.waitMs) : [];
-  const stillOurs = outcome.kind === 'again' ? returned.length > 0 : await completeStep(change.tx, step);
-  if (stillOurs) await outcome.settle?.(change);
-  return returned;
+    // The calls were paid for even if the claim has been lost.
+    await change.charge(bill);
+    for (const warning of warnings) change.warn(warning);
+    if (stillOurs) await outcome.settle?.(change);
+    mayHaveCommitted = true;
+    return returned;
+  };
+  return outlastOutage(() => store.change(step.runId, edit));
 }
 
 /** The step stays owed, so that it is done if the run is reopened once the cause is fixed. */
