@@ -1,5 +1,12 @@
-import { RUNS, statusesOf } from '../support/api.js';
+import { once } from 'node:events';
+import { connect } from 'node:net';
+import pg from 'pg';
+import { eventId, startEmbeddedPostgres } from '#platform';
+import { startProxy } from '../stand-ins/tcp-proxy.js';
+import { Api, RUNS, statusesOf } from '../support/api.js';
+import { query } from '../support/database.js';
 import { ANVILS, anvilRun, EMPLOYEES, NORWAY } from '../support/makers.js';
+import { until } from '../support/until.js';
 import { holdAfter, onBothQueues, useWorld } from '../support/world.js';
 
 onBothQueues('The event stream', (queue) => {
@@ -76,6 +83,44 @@ onBothQueues('The event stream', (queue) => {
     expect(await timedOut.text()).not.toContain('completed');
     release();
     expect(statusesOf(await world.api.events(id))).toEqual(['queued', 'running', 'completed']);
+  });
+
+  test('heartbeats keep a stream open behind a proxy that cuts idle connections', async () => {
+    const proxy = await startProxy(world.api.url, (client) => client.setTimeout(3_000, () => client.destroy()));
+    const { held, release } = holdAfter(world, 0);
+    const id = await world.api.create(anvilRun());
+    const events = new Api(proxy.url, world.api.key).events(id);
+    await held;
+    // When a silent connection has been cut, the stream has had no event for as long.
+    await once(connect(Number(new URL(proxy.url).port), '127.0.0.1'), 'close');
+    release();
+    expect(statusesOf(await events.finally(proxy.close))).toEqual(['queued', 'running', 'completed']);
+  });
+
+  test('an event that is slow to commit is not overtaken and skipped', async () => {
+    const { held } = holdAfter(world, 0);
+    const id = await world.api.create(anvilRun());
+    const live = world.api.events(id);
+    await held;
+
+    const postgres = await startEmbeddedPostgres(world.env.MUSTER_DATA_DIR);
+    const slow = new pg.Client(postgres.url);
+    await slow.connect();
+    await slow.query('BEGIN');
+    const { rows } = await slow.query('UPDATE runs SET last_event = last_event + 1 WHERE id = $1 RETURNING *', [id]);
+    const event = { type: 'slow', event_id: eventId(id, rows[0].last_event) };
+    await slow.query(`INSERT INTO events VALUES ($1, $2, 'slow', $3)`, [id, rows[0].last_event, JSON.stringify(event)]);
+    const cancelling = world.api.post(`${RUNS}/${id}/cancel`);
+    await until(async () => (await query(postgres.url, 'SELECT FROM pg_locks WHERE NOT granted')).length);
+    await slow.query('COMMIT');
+    await Promise.all([cancelling, slow.end(), postgres.stop()]);
+
+    const events = await live;
+    expect(events).toEqual(await world.api.events(id));
+    expect(statusesOf(events.slice(events.findIndex(({ type }) => type === 'slow')))).toEqual([
+      'cancelling',
+      'cancelled',
+    ]);
   });
 
   test('the header wins over the query, and the very end is 204 by header but 200 by query', async () => {

@@ -1,19 +1,19 @@
 import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { FastifyReply } from 'fastify';
 import { LIMITS } from '#contract';
+import { drainOnClose } from './drain.js';
 import { sendError } from './error.filter.js';
 
 export function createFastifyAdapter(): FastifyAdapter {
   const adapter = new FastifyAdapter({
     bodyLimit: LIMITS.jsonBodyBytes,
-    // Event streams would hold a shutdown up for ever. Their clients resume elsewhere.
-    forceCloseConnections: true,
     requestTimeout: 300_000,
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: LIMITS.urlChars },
     frameworkErrors: (error: unknown, _request: unknown, reply: unknown) =>
       void sendError(reply as FastifyReply, error),
   });
   const fastify = adapter.getInstance();
+  drainOnClose(fastify);
 
   // Bodies stay bytes whatever their declared type: `curl -d` calls JSON a form, and an upload may be any file.
   fastify.removeAllContentTypeParsers();
