@@ -1,0 +1,56 @@
+import { table } from '../eval/table.js';
+import { check } from './check.js';
+import { repeatsOf } from './checks/payments.js';
+import { clearJourneys, journeysOf } from './checks/webhooks.js';
+import { FAULT_KINDS, type TrialRecord } from './record.js';
+
+const BREACHES_SHOWN = 5;
+
+export type Report = ReturnType<typeof reportOn>;
+
+export function reportOn(record: TrialRecord, seconds: number) {
+  const { runs, faults, calls, arrivals } = record;
+  const repeats = repeatsOf(record);
+  const delays = clearJourneys(record)
+    .map(({ start, end }) => end - start)
+    .sort((a, b) => a - b);
+  const breaches = check(record);
+  return {
+    passed: Object.values(breaches).flat().length === 0,
+    breaches,
+    faults: FAULT_KINDS.map((kind) => ({
+      kind,
+      injected: faults.filter((fault) => fault.kind === kind).length,
+      withWorkInFlight: faults.filter((fault) => fault.kind === kind && fault.inFlight > 0).length,
+      callsPaidTwice: repeats.filter(({ fault }) => fault?.kind === kind).length,
+    })),
+    figures: {
+      Seconds: Math.round(seconds),
+      Faults: faults.length,
+      'Faults that met work in flight': faults.filter(({ inFlight }) => inFlight > 0).length,
+      'Runs and tasks': runs.length,
+      Events: runs.reduce((sum, { log }) => sum + log.length, 0),
+      'Streams resumed': record.resumes,
+      'Webhooks owed': journeysOf(record).length,
+      'Webhooks accepted again': arrivals.length - new Set(arrivals.map(({ key }) => key)).size,
+      'Webhooks timed beside the dead receiver': delays.length,
+      'Their median delay, ms': delays[Math.floor(delays.length / 2)],
+      'Their longest delay, ms': delays.at(-1),
+      'Model calls answered': calls.length,
+      'Model calls paid for twice': repeats.length,
+    },
+  };
+}
+
+export function reportText({ passed, breaches, faults, figures }: Report): string {
+  const verdicts = Object.entries(breaches).flatMap(([promise, found]) => [
+    found.length === 0 ? `ok      ${promise}` : `FAILED  ${promise} (${found.length})`,
+    ...found.slice(0, BREACHES_SHOWN).map((breach) => `          ${breach}`),
+  ]);
+  return [
+    table('Faults', ['Kind', 'Injected', 'Met work in flight', 'Calls paid twice'], faults.map(Object.values)),
+    table('Work', ['', ''], Object.entries(figures) as [string, number][]).replace('\n\n', '\n'),
+    ['Checks', ...verdicts].join('\n'),
+    passed ? 'Passed.' : 'Failed.',
+  ].join('\n\n');
+}
