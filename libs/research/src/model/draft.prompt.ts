@@ -8,7 +8,7 @@ entity_type: a plural noun for the kind of thing wanted, such as "companies", "p
 match_conditions: the requirements in the request, usually one to five. A candidate must meet them all.
 - One fact a condition. Alternatives ("in France or Spain") stay together in one condition.
 - Add nothing that was not asked for, and drop nothing that was. Keep names, numbers and units as given.
-- Replace relative dates ("in the last two years") with the dates they mean today.
+- Keep relative dates ("in the last two years") as they are. The reader knows the date, and may use the checklist again later.
 - Word an exclusion with "not" or "never".
 - How many results are wanted, and what to report about each, are not conditions.
 - If the request names only a kind of thing, the one condition is being of that kind.

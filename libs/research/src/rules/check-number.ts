@@ -3,6 +3,7 @@ import { decided, quoted, undecided, type Finding } from './finding.js';
 import { isParticiple } from './grammar.js';
 import { fieldsFor, polarityOf } from './labels.js';
 import { quantitiesOf, unitAt, type Quantity } from './quantities.js';
+import { dateAround, liesWithin } from './recency.js';
 import type { NumberTest } from './requirement.js';
 import { stanceAt } from './stance.js';
 import type { FieldLine, Reading, Sentence } from './statements.js';
@@ -45,9 +46,12 @@ function compared(
 ): Finding | undefined {
   if (!figure) return undefined;
   const extremes = comparison.year ? [figure] : extremesOf(evidence.text, figure);
-  const [passes, atOtherEnd = passes] = extremes.map((extreme) => satisfies(comparison, extreme));
+  const date = comparison.days && dateAround(evidence.text, figure);
+  const [passes, atOtherEnd = passes] = extremes.map((extreme) =>
+    comparison.days && date ? liesWithin(date.days, comparison.days) : satisfies(comparison, extreme),
+  );
   if (passes === undefined || passes !== atOtherEnd) return undefined;
-  const value = evidence.text.slice(figure.start, figure.end);
+  const value = evidence.text.slice((date ?? figure).start, (date ?? figure).end);
   const demand = text.slice(comparison.start, comparison.end);
   return decided(passes, evidence, `gives ${value}, which ${passes ? 'fits' : 'does not fit'} "${demand}"`, value);
 }

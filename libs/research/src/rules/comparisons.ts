@@ -1,10 +1,13 @@
 import { quantitiesOf, type Quantity, type Unit } from './quantities.js';
+import { type Days, recencyIn } from './recency.js';
 
 /** A demand on a number, and where the condition's text makes it. */
 export interface Comparison {
   holds(value: number): boolean;
   unit: Unit | undefined;
   year: boolean;
+  /** The demand is on the whole date that the year is part of. */
+  days?: Days;
   /** What a comparative measures when the condition does not say: "taller than" asks about height. */
   implies: string | undefined;
   start: number;
@@ -59,7 +62,14 @@ export function comparisonsOf(text: string): Comparison[] {
     const comparison = range(text, quantity, quantities[index + 1]) ?? period(text, quantity) ?? bound(text, quantity);
     if (comparison) found.push(comparison);
   }
-  return found;
+  return [...found, ...recent(text)].sort((a, b) => a.start - b.start);
+}
+
+function recent(text: string): Comparison[] {
+  const span = recencyIn(text);
+  if (!span) return [];
+  const holds = (year: number) => year >= new Date(span.days[0]).getUTCFullYear();
+  return [{ ...span, holds, unit: undefined, year: true, implies: undefined }];
 }
 
 const leadOf = (text: string, { start }: Quantity) => text.slice(Math.max(0, start - 40), start);
@@ -92,16 +102,16 @@ function range(text: string, low: Quantity, high: Quantity | undefined): Compari
 function period(text: string, quantity: Quantity): Comparison | undefined {
   const { value, unit } = quantity;
   const lead = leadOf(text, quantity);
-  const recent = unit?.size === 525_960 ? /\b(?:last|past) $/i.exec(lead) : null;
+  const lately = unit?.size === 525_960 ? /\b(?:last|past) $/i.exec(lead) : null;
   const decade = looksLikeYear(quantity) ? /^'?s\b/.exec(text.slice(quantity.end)) : null;
   const century = /^(?:st|nd|rd|th)[ -]century/i.exec(text.slice(quantity.end));
   let first: number, last: number;
-  if (recent) [first, last] = [new Date().getFullYear() - value, Infinity];
+  if (lately) [first, last] = [new Date().getFullYear() - value, Infinity];
   else if (decade) [first, last] = [value, value + (value % 100 === 0 && value < 2000 ? 99 : 9)];
   else if (century) [first, last] = [value * 100 - 100, value * 100 - 1];
   else return undefined;
 
-  const { relation, length } = relationAt(BEFORE, recent ? '' : lead) ?? { length: recent?.[0].length ?? 0 };
+  const { relation, length } = relationAt(BEFORE, lately ? '' : lead) ?? { length: lately?.[0].length ?? 0 };
   const edge = relation === above || relation === atMost ? last : first;
   return {
     holds: (year) => (relation ? relation(year, edge) : year >= first && year <= last),
