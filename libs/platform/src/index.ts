@@ -29,3 +29,4 @@ export type { Prices } from './settings/prices.js';
 export { Settings } from './settings/settings.js';
 export { SettingError } from './settings/variables.js';
 export { VERSION } from './version.js';
+export * from './operate.js';

@@ -4,19 +4,19 @@ import { join } from 'node:path';
 import pg from 'pg';
 import { PACKAGE_ROOT } from './package-root.js';
 
-interface Migration {
+export interface Migration {
   name: string;
   sql: string;
 }
 
-interface RecordedMigration {
+export interface RecordedMigration {
   name: string;
   checksum: string;
   finished: boolean;
 }
 
 // Prisma's own lock and table, so that `prisma migrate` and Muster wait for and agree with each other.
-const PRISMA_LOCK = 72707369;
+export const PRISMA_LOCK = 72707369;
 const CREATE_HISTORY = `
   CREATE TABLE _prisma_migrations (
     id VARCHAR(36) PRIMARY KEY NOT NULL,
@@ -30,24 +30,35 @@ const CREATE_HISTORY = `
   )`;
 
 /** Does the work of `prisma migrate deploy` without Prisma's schema engine, which is a separate download. */
-export async function migrate(databaseUrl: string, folder = join(PACKAGE_ROOT, 'prisma', 'migrations')): Promise<void> {
+export async function migrate(databaseUrl: string, folder?: string): Promise<void> {
   const migrations = await readMigrations(folder);
+  await withSession(databaseUrl, (client) => applyMigrations(client, migrations));
+}
+
+export async function withSession<T>(databaseUrl: string, work: (client: pg.Client) => Promise<T>): Promise<T> {
   const client = await connect(databaseUrl);
   try {
-    await requireUtf8(client);
-    await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK]);
-    const history = await readHistory(client);
-    for (const recorded of history) checkRecorded(recorded, migrations);
-    for (const migration of migrations) {
-      if (!history.some(({ name }) => name === migration.name)) await apply(client, migration);
-    }
+    return await work(client);
   } finally {
-    // Ending the session also frees the lock and rolls back a failed migration.
+    // Ending the session also frees its locks and rolls back what failed.
     await client.end();
   }
 }
 
-async function readMigrations(folder: string): Promise<Migration[]> {
+export async function applyMigrations(client: pg.Client, migrations: Migration[]): Promise<void> {
+  await requireUtf8(client);
+  await client.query('SELECT pg_advisory_lock($1)', [PRISMA_LOCK]);
+  const history = (await readHistory(client)) ?? (await createHistory(client));
+  for (const migration of pendingMigrations(history, migrations)) await apply(client, migration);
+}
+
+/** Throws if the history is not one that these migrations could have left. */
+export function pendingMigrations(history: RecordedMigration[], migrations: Migration[]): Migration[] {
+  for (const recorded of history) checkRecorded(recorded, migrations);
+  return migrations.filter((migration) => !history.some(({ name }) => name === migration.name));
+}
+
+export async function readMigrations(folder = join(PACKAGE_ROOT, 'prisma', 'migrations')): Promise<Migration[]> {
   const entries = await readdir(folder, { withFileTypes: true });
   const names = entries.filter((entry) => entry.isDirectory()).map((entry) => entry.name);
   return Promise.all(
@@ -84,7 +95,7 @@ function createClient(databaseUrl: string): pg.Client {
   );
 }
 
-async function requireUtf8(client: pg.Client): Promise<void> {
+export async function requireUtf8(client: pg.Client): Promise<void> {
   const { rows } = await client.query<{ server_encoding: string }>('SHOW server_encoding');
   const encoding = rows[0]?.server_encoding ?? 'unknown';
   if (encoding === 'UTF8') return;
@@ -94,14 +105,18 @@ async function requireUtf8(client: pg.Client): Promise<void> {
   );
 }
 
-async function readHistory(client: pg.Client): Promise<RecordedMigration[]> {
-  // IF NOT EXISTS would demand the right to create tables even when there is nothing to do.
+async function createHistory(client: pg.Client): Promise<RecordedMigration[]> {
+  await client.query(CREATE_HISTORY).catch((error: unknown) => {
+    throw new Error(`Cannot create tables: ${reason(error)}. Check the user in DATABASE_URL.`, { cause: error });
+  });
+  return [];
+}
+
+/** Null in a database that has never been migrated. */
+export async function readHistory(client: pg.Client): Promise<RecordedMigration[] | null> {
+  // CREATE TABLE IF NOT EXISTS would demand the right to create tables even when there is nothing to do.
   const table = await client.query("SELECT WHERE to_regclass('_prisma_migrations') IS NOT NULL");
-  if (table.rowCount === 0) {
-    await client.query(CREATE_HISTORY).catch((error: unknown) => {
-      throw new Error(`Cannot create tables: ${reason(error)}. Check the user in DATABASE_URL.`, { cause: error });
-    });
-  }
+  if (table.rowCount === 0) return null;
   const { rows } = await client.query<RecordedMigration>(
     `SELECT migration_name AS name, checksum, finished_at IS NOT NULL AS finished
      FROM _prisma_migrations WHERE rolled_back_at IS NULL ORDER BY migration_name`,
@@ -109,7 +124,8 @@ async function readHistory(client: pg.Client): Promise<RecordedMigration[]> {
   return rows;
 }
 
-function checkRecorded({ name, checksum, finished }: RecordedMigration, migrations: Migration[]): void {
+function checkRecorded(recorded: RecordedMigration, migrations: Migration[]): void {
+  const { name, finished } = recorded;
   const known = migrations.find((migration) => migration.name === name);
   if (!known) {
     throw new Error(
@@ -120,14 +136,17 @@ function checkRecorded({ name, checksum, finished }: RecordedMigration, migratio
   if (!finished) {
     throw new Error(`Migration ${name} was left unfinished. Repair the database, then run "prisma migrate resolve".`);
   }
-  // Git may have changed the line endings since, in either direction.
-  const spellings = [known.sql, known.sql.replace(/\r\n/g, '\n'), known.sql.replace(/\r?\n/g, '\r\n')];
-  if (!spellings.map(sha256).includes(checksum)) {
+  if (!isUnchanged(known, recorded)) {
     throw new Error(
       `Migration ${name} has changed since it was applied to this database. ` +
         'Restore its migration.sql, or choose another DATABASE_URL or MUSTER_DATA_DIR.',
     );
   }
+}
+
+export function isUnchanged({ sql }: Migration, { checksum }: RecordedMigration): boolean {
+  // Git may have changed the line endings since, in either direction.
+  return [sql, sql.replace(/\r\n/g, '\n'), sql.replace(/\r?\n/g, '\r\n')].map(sha256).includes(checksum);
 }
 
 async function apply(client: pg.Client, { name, sql }: Migration): Promise<void> {

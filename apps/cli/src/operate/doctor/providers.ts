@@ -1,0 +1,95 @@
+import { ProviderError, type WorkContext } from '#contract';
+import { ModelClient, type ModelRequest, type ModelSettings, type Tier } from '#model';
+import { type Environment, readModelSettings, readSearchSettings, Variables } from '#platform';
+import { createWebSearch, SEARCH_SETTING } from '#web';
+import { type Attempt, type Finding, note } from './finding.js';
+
+const QUESTION: Omit<ModelRequest, 'tier'> = {
+  name: 'check',
+  instructions: 'This is a test of the connection. Set "ready" to true.',
+  input: 'Are you ready?',
+  schema: {
+    type: 'object',
+    properties: { ready: { type: 'boolean' } },
+    required: ['ready'],
+    additionalProperties: false,
+  },
+  maxOutputTokens: 50,
+};
+
+const QUERY = 'companies that make bicycles';
+
+export async function checkModels(env: Environment, attempt: Attempt): Promise<Finding[]> {
+  const settings = readModelSettings(new Variables(env));
+  if (!settings) {
+    return [note('model', 'None is set, so the rules judge is used. Set OPENAI_API_KEY or OPENAI_BASE_URL for one.')];
+  }
+  // Without its fallback, which would answer for a model that is broken.
+  const { fallback, ...primary } = settings;
+  const tiers = Object.keys(primary.models) as Tier[];
+  const checks = [...new Set(Object.values(primary.models))].map((model) => {
+    const served = tiers.filter((tier) => primary.models[tier] === model);
+    return attempt('model', `OPENAI_BASE_URL and the model "${model}"`, async (signal) => {
+      await ask(primary, served[0] ?? 'base', signal);
+      return `"${model}" answers (${served.join(', ')})`;
+    });
+  });
+  if (fallback) {
+    const { model, baseUrl, apiKey } = fallback;
+    const alone = { ...primary, baseUrl, apiKey, models: { ...primary.models, base: model } };
+    const check = attempt('fallback', 'MUSTER_FALLBACK_BASE_URL', async (signal) => {
+      await ask(alone, 'base', signal).catch((error: unknown) => {
+        throw error instanceof ProviderError ? new Error(withFallbackNames(error.message)) : error;
+      });
+      return `"${model}" answers`;
+    });
+    checks.push(check);
+  }
+  return Promise.all(checks);
+}
+
+/** The client that tried the fallback took it for a primary server, and named the settings of one. */
+function withFallbackNames(message: string): string {
+  return message
+    .replaceAll('OPENAI_', 'MUSTER_FALLBACK_')
+    .replaceAll('MUSTER_MODEL or MUSTER_MODEL_BASE', 'MUSTER_FALLBACK_MODEL');
+}
+
+async function ask(settings: ModelSettings, tier: Tier, signal: AbortSignal): Promise<void> {
+  const client = new ModelClient(settings);
+  await client
+    .ask({ ...QUESTION, tier }, unbilled(signal))
+    .catch(naming(`OPENAI_BASE_URL, and MUSTER_MODEL or MUSTER_MODEL_${tier.toUpperCase()}`))
+    .finally(() => client.close());
+}
+
+export async function checkSearch(env: Environment, attempt: Attempt): Promise<Finding[]> {
+  const settings = readSearchSettings(new Variables(env));
+  if (!settings) {
+    const names = Object.values(SEARCH_SETTING).join(', ');
+    return [note('search', `None is set, so runs read only collections. For the web, set one of ${names}.`)];
+  }
+  const setting = settings.baseUrlSetting ?? SEARCH_SETTING[settings.provider];
+  const finding = await attempt('search', setting, async (signal) => {
+    const search = createWebSearch(settings);
+    const { results } = await search
+      .search({ query: QUERY, page: 0, policy: { include: [], exclude: [] } }, unbilled(signal))
+      .catch(naming(setting))
+      .finally(() => search.close());
+    if (results.length > 0) return `${settings.provider} answers; results: ${results.length}`;
+    throw new Error(`${settings.provider} answers, but finds nothing for "${QUERY}". Check the service at ${setting}.`);
+  });
+  return [finding];
+}
+
+/** The clients name no setting for an outage or a refusal, since in a run those are seldom the operator's doing. */
+function naming(settings: string): (error: unknown) => never {
+  return (error) => {
+    if (!(error instanceof ProviderError) || /[A-Z]_(URL|KEY|MODEL)\b/.test(error.message)) throw error;
+    throw new ProviderError(error.reach, `${error.message} Check ${settings}.`);
+  };
+}
+
+function unbilled(signal: AbortSignal): WorkContext {
+  return { signal, spend: () => undefined, warn: () => undefined };
+}

@@ -1,0 +1,21 @@
+import { type Environment, Settings, tryDatabase, tryPostgresQueue, tryRedis, withDatabase } from '#platform';
+import { type Attempt, type Finding, note } from './finding.js';
+
+/** The database, and the queues if it holds them. */
+export async function checkPostgres(env: Environment, attempt: Attempt): Promise<Finding[]> {
+  const settings = new Settings({ DATABASE_URL: env.DATABASE_URL, MUSTER_DATA_DIR: env.MUSTER_DATA_DIR });
+  const setting = settings.databaseUrl ? 'DATABASE_URL' : 'MUSTER_DATA_DIR';
+  const place = settings.databaseUrl ? 'at DATABASE_URL' : `embedded, in ${settings.dataDir}`;
+  return withDatabase(settings, async (url) => {
+    const database = await attempt('database', setting, async () => `${place}: ${await tryDatabase(url)}`);
+    if (env.REDIS_URL?.trim()) return [database];
+    const queue = await attempt('queue', setting, () => tryPostgresQueue(url));
+    const isSameFault = database.status === 'failed' && queue.message === database.message;
+    return [database, isSameFault ? note('queue', 'It is kept in the database, so mend that first.') : queue];
+  });
+}
+
+export async function checkRedis(env: Environment, attempt: Attempt): Promise<Finding[]> {
+  const { redisUrl } = new Settings({ REDIS_URL: env.REDIS_URL });
+  return redisUrl ? [await attempt('queue', 'REDIS_URL', (signal) => tryRedis(redisUrl, signal))] : [];
+}
