@@ -7,6 +7,8 @@ export const LIMITS = {
   uploadBytes: 32 * MIB,
   formFields: 20,
   jsonDepth: 64,
+  /** Parsed, a value can take twenty times the room of its text. */
+  jsonValues: 500_000,
   idChars: 100,
   nameChars: 1_000,
   urlChars: 4_096,
@@ -63,6 +65,7 @@ export const LIMITS = {
   uploadTextChars: 128 * MIB,
 
   pdfPages: 500,
+  pdfStreamBytes: 64 * MIB,
   htmlElements: 1_000_000,
   links: 5_000,
   tableColumns: 1_000,

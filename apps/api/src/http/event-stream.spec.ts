@@ -1,5 +1,8 @@
 import { once } from 'node:events';
+import { get } from 'node:http';
+import { jest } from '@jest/globals';
 import fastify from 'fastify';
+import { deferred } from '../../../../test/support/world.js';
 import { EventStreams } from './event-stream.js';
 
 const app = fastify({ forceCloseConnections: true });
@@ -50,4 +53,28 @@ test('a failure breaks the connection, so that the client cannot take it for the
   };
   await expect(fetch(url).then((reply) => reply.text())).rejects.toThrow();
   expect(warnings).toEqual(['An event stream broke off']);
+});
+
+test('a client that takes nothing for a minute is dropped, and its subscription ended', async () => {
+  jest.useFakeTimers({ doNotFake: ['nextTick', 'setImmediate', 'queueMicrotask'] });
+  try {
+    const [written, ended] = [deferred(), deferred<boolean>()];
+    frames = async function* (signal) {
+      // More than the sockets' buffers take, so the write cannot complete.
+      setImmediate(written.resolve);
+      yield [{ id: 1, type: 'large', json: JSON.stringify('x'.repeat(2 ** 26)) }];
+      ended.resolve(signal.aborted);
+    };
+    const [idle] = await once(get(url, { agent: false }), 'response');
+    await written.promise;
+
+    jest.advanceTimersByTime(59_999);
+    expect(response.destroyed).toBe(false);
+    jest.advanceTimersByTime(1);
+    expect(response.destroyed).toBe(true);
+    expect(await ended.promise).toBe(true);
+    idle.destroy();
+  } finally {
+    jest.useRealTimers();
+  }
 });

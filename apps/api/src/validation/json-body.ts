@@ -2,9 +2,15 @@ import { InvalidInputError, isObject, isStorable, LIMITS, messageOf, type Proble
 
 export const FILE_HINT = 'To send a file as the body, add ?filename=';
 
+const [SPACE, COMMA, QUOTE, BACKSLASH] = [0x20, 0x2c, 0x22, 0x5c];
+const [BEGIN_ARRAY, END_ARRAY, BEGIN_OBJECT, END_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
+
 /** The JSON object in a request body. No body reads as `{}`. `hint` ends the refusal of any other body. */
 export function parseJsonBody(bytes: Uint8Array | undefined, hint?: string): Record<string, unknown> {
   const hinted = (msg: string) => (hint ? `${msg}. ${hint}` : msg);
+  if (bytes && hasTooManyValues(bytes)) {
+    throw InvalidInputError.at(['body'], hinted(`must hold at most ${LIMITS.jsonValues} values`));
+  }
   let body: unknown;
   try {
     const text = new TextDecoder('utf-8', { fatal: true }).decode(bytes);
@@ -19,6 +25,21 @@ export function parseJsonBody(bytes: Uint8Array | undefined, hint?: string): Rec
   return body;
 }
 
+/** Counts without parsing: a few megabytes of brackets, once parsed, fill hundreds of megabytes of heap. */
+export function hasTooManyValues(json: Uint8Array): boolean {
+  let values = 1;
+  let hasJustOpened = false;
+  for (let at = 0; at < json.length && values <= LIMITS.jsonValues; at++) {
+    const byte = json[at] ?? 0;
+    if (byte <= SPACE) continue;
+    if (byte === COMMA || (hasJustOpened && byte !== END_ARRAY && byte !== END_OBJECT)) values++;
+    hasJustOpened = byte === BEGIN_ARRAY || byte === BEGIN_OBJECT;
+    if (byte !== QUOTE) continue;
+    for (at++; at < json.length && json[at] !== QUOTE; at++) if (json[at] === BACKSLASH) at++;
+  }
+  return values > LIMITS.jsonValues;
+}
+
 /** Refuses, anywhere in a value, what Postgres or a model server would choke on. */
 export function checkStorable(value: unknown, loc: Problem['loc']): void {
   if (typeof value === 'string' && !isStorable(value)) {
@@ -29,10 +50,10 @@ export function checkStorable(value: unknown, loc: Problem['loc']): void {
   if (loc.length > LIMITS.jsonDepth)
     throw InvalidInputError.at(loc.slice(0, 2), `is nested more than ${LIMITS.jsonDepth} levels deep`);
 
-  for (const [key, item] of Array.isArray(value) ? value.entries() : Object.entries(value)) {
+  for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
     loc.push(typeof key === 'string' ? toStorable(key) : key);
     checkStorable(key, loc);
-    checkStorable(item, loc);
+    checkStorable((value as Record<string, unknown>)[key], loc);
     loc.pop();
   }
 }

@@ -4,6 +4,7 @@ import { MAX_LINKS, webUrl } from '../links.js';
 import { writeOutline } from '../outline.js';
 import type { Page, PageLink } from '../page.js';
 import { oneLine } from '../record-text.js';
+import { withBufferCap } from './buffer-cap.js';
 import { type LinkArea, placeLink, type Run, toFragments } from './fragments.js';
 import { toParagraphs } from './paragraphs.js';
 import { openPdf, type Pdf, type PdfPage, type Viewport } from './pdfjs.js';
@@ -19,7 +20,16 @@ export function isPdf(bytes: Uint8Array): boolean {
   return /^[\s\0\xef\xbb\xbf]*%PDF-/.test(Buffer.from(bytes.subarray(0, 1_024)).toString('latin1'));
 }
 
-export async function readPdf(bytes: Uint8Array, report: FileReport): Promise<Page> {
+export function readPdf(bytes: Uint8Array, report: FileReport): Promise<Page> {
+  const tooBig = `a part of the PDF unpacks to more than ${LIMITS.pdfStreamBytes / 2 ** 20} MiB. Export it again, or save its text.`;
+  return withBufferCap(
+    LIMITS.pdfStreamBytes,
+    () => report.refusal(tooBig),
+    () => readWhole(bytes, report),
+  );
+}
+
+async function readWhole(bytes: Uint8Array, report: FileReport): Promise<Page> {
   const pdf = await openPdf(bytes);
   if (pdf === 'encrypted') throw report.refusal('the PDF is encrypted. Save a copy without the password.');
   if (pdf === 'damaged')
