@@ -7,12 +7,12 @@ import type { Fault, FaultKind } from './record.js';
 import type { PlannedFault } from './schedule.js';
 
 /** How long a fault waits for its target to have work in hand, so that few are wasted on an idle one. */
-const AIM_MS = 3_000;
+const AIM_MS = 6_000;
 
 interface Injection {
-  /** What the target has in hand. Unset where that shows only in what `strike` meets. */
-  load?(): number;
-  /** Breaks the target, waits for `pause`, and mends it. */
+  /** The work that the fault would meet now. */
+  load(): number;
+  /** Breaks the target, waits for `pause`, and mends it. If only new requests are hit, it says how many were. */
   strike(pause: () => Promise<void>): Promise<number | void>;
 }
 
@@ -28,9 +28,9 @@ export async function injectFaults(
     await Promise.all([delay(afterMs), busy.get(target)]);
     if (parts.signal.aborted) break;
     const { load, strike } = injectionsOn(target, parts.cluster, parts.client)[kind];
-    for (const until = Date.now() + AIM_MS; load?.() === 0 && Date.now() < until;) await delay(20);
+    for (const until = Date.now() + AIM_MS; load() === 0 && Date.now() < until;) await delay(20);
 
-    const fault = { kind, target, start: Date.now(), end: Infinity, inFlight: load?.() ?? 0 };
+    const fault = { kind, target, start: Date.now(), end: Infinity, inFlight: load() };
     faults.push(fault);
     tell(`${index + 1}/${plan.length} ${kind} (${target})`);
     const over = strike(() => delay(forMs)).then(
@@ -66,6 +66,7 @@ function injectionsOn(target: string, cluster: Cluster, client: Client): Record<
   const database = (signal: 'SIGINT' | 'SIGKILL') =>
     outage(anyCalls, () => endPostgres(cluster.dataDir, signal), postgres.revive);
   const storm = (kind: Storm): Injection => ({
+    load: anyCalls,
     async strike(pause) {
       Object.assign(model, { storm: kind, stormed: 0 });
       await pause();
@@ -74,6 +75,7 @@ function injectionsOn(target: string, cluster: Cluster, client: Client): Record<
     },
   });
   const trouble = (kind: 'fail' | 'stall'): Injection => ({
+    load: anyCalls,
     async strike(pause) {
       receiver.begin(kind);
       await pause();

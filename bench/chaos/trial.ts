@@ -20,7 +20,7 @@ const THINKING_MS: [number, number] = [300, 1_500];
 /** How long the runs before the first fault may take, and how long those after the last may, with their webhooks. */
 const PATIENCE_MS = 180_000;
 /** The most that one fault may add to its gap, on average, before the trial is cut short. */
-const SLACK_MS = 10_000;
+const SLACK_MS = 15_000;
 
 /** The longest that a trial can take, starting and stopping aside. */
 export function timeLimitMs({ faults, gapMs }: Options): number {
