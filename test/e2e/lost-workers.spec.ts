@@ -163,12 +163,7 @@ describe('a worker whose connection to the database breaks', () => {
   }
 
   test.each([
-    [
-      'again and again within a step uses up none of its attempts',
-      8,
-      /^(?!.*BEGIN).*FROM "public"."candidates"/s,
-      'before',
-    ],
+    ['again and again within a step carries on with it', 8, /^(?!.*BEGIN).*FROM "public"."candidates"/s, 'before'],
     ['as it stores a result stores it later', 3, /DELETE FROM steps/, 'before'],
     [
       'just after a commit stores and bills nothing twice',

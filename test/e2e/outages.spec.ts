@@ -12,18 +12,26 @@ import { deferred, holdAfter, useWorld } from '../support/world.js';
 
 const world = useWorld('postgres');
 
-test.each(['SIGKILL', 'SIGINT'] as const)(
-  'after a %s of the embedded Postgres requests get 503, Muster starts it again, and nothing is paid for twice',
-  async (signal) => {
-    const { held, release } = holdAfter(world, 3);
+// A judgement has only to be stored, but a plan is followed by a search of the database.
+test.each([
+  ['SIGKILL', 'answer'],
+  ['SIGINT', 'plan'],
+] as const)(
+  'after a %s of the embedded Postgres during the %s call, requests get 503, Muster starts it again, and nothing is paid for twice',
+  async (signal, name) => {
+    const [held, gate] = [deferred(), deferred()];
+    world.answer = async (call) => {
+      if (call.name === name) await (held.resolve(), gate.promise);
+      return readingModel(call);
+    };
     const id = await world.api.create(anvilRun({ match_limit: 20 }));
-    await held;
+    await held.promise;
     const dataDir = world.env.MUSTER_DATA_DIR;
     // Muster needs this lock to start Postgres, so the outage lasts as long as the test wants.
     await exclusively(layoutOf(dataDir).lock, async () => {
       await endPostgres(dataDir, signal);
       await until(async () => (await world.api.send('GET', '/ready')).status === 503);
-      release();
+      gate.resolve();
       const statuses = new Set();
       await until(async () => {
         const replies = [world.api.send('GET', `${RUNS}/${id}/result`), world.api.send('POST', RUNS, {})];

@@ -1,18 +1,24 @@
-import { Injectable } from '@nestjs/common';
+import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { FindAllWorkflow } from '#findall';
+import { Database } from '#platform';
 import { Claims, RunSweeper, StepRunner } from '#runs';
 import { TaskWorkflow } from '#tasks';
 
 /** Every kind of run that this worker serves. */
 @Injectable()
-export class Workflows {
+export class Workflows implements OnApplicationBootstrap {
   constructor(
     private readonly claims: Claims,
     private readonly runner: StepRunner,
     private readonly sweeper: RunSweeper,
     private readonly findall: FindAllWorkflow,
     private readonly tasks: TaskWorkflow,
+    private readonly db: Database,
   ) {}
+
+  onApplicationBootstrap(): void {
+    this.db.letReadsOutlastOutages();
+  }
 
   runStep(id: string): Promise<void> {
     return this.claims.hold(id, (step, signal) =>

@@ -1,3 +1,4 @@
+import { startProxy } from '../../../test/stand-ins/tcp-proxy.js';
 import { scratchFolder } from '../../../test/support/muster.js';
 import { endPostgres } from '../../../test/support/postgres.js';
 import { isDatabaseOutage, outlastOutage } from './database-outage.js';
@@ -71,6 +72,34 @@ test('so has one that gets no connection in time', async () => {
   const error = await failureOf(fresh.$transaction(async () => undefined, { maxWait: 1 }));
   await fresh.$disconnect();
   expect(isDatabaseOutage(error)).toBe(true);
+});
+
+test('a server that stops just as it accepts a connection fails the transaction, and not the process', async () => {
+  const ready = Buffer.from('Z\0\0\0\x05I');
+  const fields = 'SFATAL\0C57P01\0Mterminating connection\0\0';
+  const farewell = Buffer.from(`E\0\0\0${String.fromCharCode(4 + fields.length)}${fields}`);
+  const proxy = await startProxy(postgres.url, (client, upstream) =>
+    upstream.on('data', (bytes) => {
+      if (!bytes.includes(ready)) return;
+      upstream.unpipe(client);
+      client.end(Buffer.concat([bytes, farewell]));
+    }),
+  );
+  const unlucky = new Database(proxy.url);
+  const error = await failureOf(unlucky.$transaction(async (tx) => tx.run.count()));
+  await unlucky.$disconnect().finally(proxy.close);
+  expect(isDatabaseOutage(error)).toBe(true);
+});
+
+test('when reads are to outlast an outage, a write still fails, since it may have been done', async () => {
+  const patient = new Database(postgres.url);
+  patient.letReadsOutlastOutages();
+  await endPostgres(folder.path, 'SIGINT');
+  const reading = patient.run.count().then((count) => count);
+  const write = patient.$queryRaw`WITH gone AS (DELETE FROM runs RETURNING id) SELECT id FROM gone`;
+  expect(isDatabaseOutage(await failureOf(write))).toBe(true);
+  await postgres.revive();
+  expect(await reading.finally(() => patient.$disconnect())).toBe(0);
 });
 
 test("a fault in the query is no outage, nor is some other server's refusal", async () => {

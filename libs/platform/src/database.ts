@@ -1,5 +1,5 @@
 import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
-import { PrismaPg } from '@prisma/adapter-pg';
+import { DatabaseAdapter } from './database-adapter.js';
 import { type Prisma, PrismaClient } from './generated/client.js';
 
 /** The database in use: `DATABASE_URL`, or the embedded server's address. */
@@ -7,22 +7,20 @@ export const DATABASE_URL = Symbol('DATABASE_URL');
 
 export type Transaction = Prisma.TransactionClient;
 
-const SESSION = [
-  // The adapter drops the offset from timestamps, so the session must be in UTC whatever the server's zone.
-  '-c timezone=UTC',
-  // A process that freezes, or whose machine vanishes, inside a transaction would otherwise keep its run locked.
-  '-c idle_in_transaction_session_timeout=15s',
-].join(' ');
-
 @Injectable()
 export class Database extends PrismaClient implements OnApplicationShutdown {
+  /** For a worker, whose steps read between calls that are paid for. An API had better say at once that it cannot. */
+  readonly letReadsOutlastOutages: () => void;
+
   constructor(@Inject(DATABASE_URL) connectionString: string) {
+    const adapter = new DatabaseAdapter(connectionString);
     super({
-      adapter: new PrismaPg({ connectionString, options: SESSION, connectionTimeoutMillis: 20_000 }),
+      adapter,
       transactionOptions: { maxWait: 20_000, timeout: 60_000 },
       // The longer formats print a failed query's arguments.
       errorFormat: 'minimal',
     });
+    this.letReadsOutlastOutages = () => void (adapter.patient = true);
   }
 
   async onApplicationShutdown(): Promise<void> {

@@ -8,6 +8,7 @@ test.each([
   [new ProviderError('passing', 'Busy.'), MAX_ATTEMPTS, { kind: 'give_up', cause: 'Busy.' }],
   [new ProviderError('request', 'Filtered.'), 1, { kind: 'give_up', cause: 'Filtered.' }],
   [new ProviderError('service', 'Bad key.'), 1, { kind: 'fail_run', cause: 'Bad key.' }],
+  [new Error('Connection terminated unexpectedly'), MAX_ATTEMPTS, { kind: 'interrupted' }],
 ])('%s on attempt %i leads to %j', (error, attempts, expected) => {
   expect(afterFailure(error, attempts)).toEqual(expected);
 });

@@ -1,4 +1,5 @@
 import { ProviderError } from '#contract';
+import { isDatabaseOutage } from '#platform';
 
 /** Only a step's own failures count. A lost worker or database says nothing about it. */
 export const MAX_ATTEMPTS = 6;
@@ -7,9 +8,13 @@ const FIRST_WAIT_MS = 1_000;
 const LONGEST_WAIT_MS = 3_600_000;
 
 export type AfterFailure =
-  { kind: 'retry'; waitMs: number } | { kind: 'give_up'; cause: string } | { kind: 'fail_run'; cause: string };
+  | { kind: 'interrupted' }
+  | { kind: 'retry'; waitMs: number }
+  | { kind: 'give_up'; cause: string }
+  | { kind: 'fail_run'; cause: string };
 
 export function afterFailure(error: unknown, attempts: number): AfterFailure {
+  if (isDatabaseOutage(error)) return { kind: 'interrupted' };
   // Only a provider's message is written for users. Any other may hold details of the server.
   const { reach, message, retryAfterMs } =
     error instanceof ProviderError

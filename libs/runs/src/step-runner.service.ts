@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type Meter, Meters } from '#billing';
 import { type Bill, ProviderError, type TerminationReason, type Warning } from '#contract';
-import { Database, type DueRow, isDatabaseOutage, JobQueue, Log, Metrics, outlastOutage } from '#platform';
+import { Database, type DueRow, JobQueue, Log, Metrics, outlastOutage } from '#platform';
 import { afterFailure } from './after-failure.js';
 import { completeStep, hasLostTooManyWorkers, returnStep } from './claims.service.js';
 import { purseOf } from './run-budget.js';
@@ -69,11 +69,11 @@ export class StepRunner {
     try {
       return { kind: 'done', settle: await handler.perform(step, run, meter) };
     } catch (error) {
-      if (meter.signal.aborted || meter.refusal || isDatabaseOutage(error)) return INTERRUPTED;
+      const next = afterFailure(error, step.attempts);
+      if (meter.signal.aborted || meter.refusal || next.kind === 'interrupted') return INTERRUPTED;
       this.log[error instanceof ProviderError ? 'warn' : 'error'](`The ${step.kind} step failed`, error, {
         run_id: step.runId,
       });
-      const next = afterFailure(error, step.attempts);
       if (next.kind === 'retry') return { kind: 'again', waitMs: next.waitMs };
       return next.kind === 'give_up' ? giveUp(next.cause) : haltRun('error_occurred', next.cause);
     }
