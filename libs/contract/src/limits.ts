@@ -14,6 +14,16 @@ export const LIMITS = {
   urlChars: 4_096,
   streamTimeoutSeconds: 6_000,
   pageSize: 500,
+  idempotencyKeyChars: 255,
+
+  stallSeconds: 60,
+  /** Excel holds 32,767 characters in a cell, and CSV may add an apostrophe. */
+  exportCellChars: 32_766,
+
+  keyNameChars: 200,
+  tokenSeconds: 21_600,
+  secretOverlapSeconds: 604_800,
+  allowance: 1_000_000,
 
   objectiveChars: 10_000,
   entityTypeChars: 200,
@@ -32,6 +42,8 @@ export const LIMITS = {
   metadataKeyChars: 200,
   metadataValueChars: 5_000,
   webhookEventTypes: 100,
+  runCostUsd: 1_000_000,
+  runTimeoutSeconds: 604_800,
 
   enrichmentFields: 100,
   schemaProperties: 2_000,
