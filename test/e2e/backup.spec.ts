@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { Api, matchesOf, namesOf } from '../support/api.js';
 import { queryWorld } from '../support/database.js';
@@ -45,6 +45,15 @@ test('a backup made during a run restores into a new folder, where the run finis
   expect(namesOf(matchesOf(await api.result(active)))).toEqual(namesOf(ANVIL_MAKERS));
   await server.stop();
 }, 180_000);
+
+test('backup does not put its file in the place of a link', async () => {
+  const link = join(folder.path, 'link');
+  symlinkSync(file, link);
+  expect(await muster(['backup', link], world.env).ended).toMatchObject({
+    code: 1,
+    stderr: expect.stringMatching(/Name a plain file/),
+  });
+});
 
 test('with DATABASE_URL set, backup points to pg_dump', async () => {
   const env = { ...world.env, DATABASE_URL: 'postgresql:///unused' };

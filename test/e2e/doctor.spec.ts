@@ -142,7 +142,11 @@ test('a fallback that works does not hide a model that does not, and a wrong set
   );
 });
 
-test('a model that never answers fails at the deadline', async () => {
-  const { lines } = await doctor({ ...providers, MUSTER_MODEL_PRO: 'stuck' }, '--timeout', '0.5');
+test('a model that never answers fails at the deadline, and a data folder that cannot be used is named', async () => {
+  const env = { ...providers, MUSTER_MODEL_PRO: 'stuck', MUSTER_DATA_DIR: join(MUSTER_DATA_DIR, 'postgres/password') };
+  const { lines } = await doctor(env, '--timeout', '0.5');
+  expect(lines.filter((line) => / (database|queue):/.test(line))).toEqual(
+    like(/^failed database: .*MUSTER_DATA_DIR/, /^note queue: It is kept in the database/),
+  );
   expect(lines).toContainEqual(expect.stringMatching(/^failed model: No answer in 0.5 s.*OPENAI_BASE_URL.*"stuck"/));
 });

@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { accessSync, constants, lstatSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { backUp, restore, type Settings } from '#platform';
 import { loadSettings } from '../environment.js';
@@ -7,8 +7,7 @@ import { interruption } from '../interruption.js';
 export async function backUpTo(given: string): Promise<void> {
   const settings = embeddedSettings('Back it up with pg_dump, and keep your secrets with the dump.');
   const path = resolve(given);
-  if (isFolder(path)) throw new Error(`${path} is a folder. Name the file to write.`);
-  if (!isFolder(dirname(path))) throw new Error(`There is no folder ${dirname(path)}. Make it first.`);
+  checkTarget(path);
 
   const { tables } = await interruptible((signal) => backUp(settings.dataDir, path, signal));
   const size = statSync(path).size.toLocaleString('en');
@@ -35,8 +34,16 @@ function embeddedSettings(advice: string): Settings {
   return settings;
 }
 
-function isFolder(path: string): boolean {
-  return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+function checkTarget(path: string): void {
+  try {
+    accessSync(dirname(path), constants.W_OK);
+  } catch {
+    throw new Error(`The folder ${dirname(path)} is missing or cannot be written in. Choose another place.`);
+  }
+  // The finished file is renamed into place, which would do away with a link or a device of that name.
+  if (lstatSync(path, { throwIfNoEntry: false })?.isFile() === false) {
+    throw new Error(`${path} is a folder, a link or a device. Name a plain file to write.`);
+  }
 }
 
 /** A request to stop lets the work remove its draft and stop its Postgres. */

@@ -1,7 +1,6 @@
-import { existsSync } from 'node:fs';
 import type pg from 'pg';
 import { startEmbeddedPostgres } from '../embedded/embedded-postgres.js';
-import { layoutOf } from '../embedded/layout.js';
+import { hasDatabase } from '../has-database.js';
 import { PRISMA_LOCK, readHistory, withSession } from '../migrate.js';
 import { VERSION } from '../version.js';
 import { writeArchive } from './archive.js';
@@ -14,7 +13,7 @@ import { readSecrets } from './secret-files.js';
  * than the cluster's files, because those open only under the same major version of Postgres on the same platform.
  */
 export async function backUp(dataDir: string, path: string, signal: AbortSignal): Promise<Manifest> {
-  if (!existsSync(layoutOf(dataDir).cluster)) {
+  if (!(await hasDatabase(dataDir))) {
     throw new Error(`There is no database in ${dataDir}. Set MUSTER_DATA_DIR to the folder that Muster uses.`);
   }
   const postgres = await startEmbeddedPostgres(dataDir);

@@ -3,7 +3,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { messageOf } from '#contract';
 import { startEmbeddedPostgres } from '../embedded/embedded-postgres.js';
-import { layoutOf } from '../embedded/layout.js';
+import { hasDatabase } from '../has-database.js';
 import type { Settings } from '../settings/settings.js';
 
 /** Lends the database's URL. Where there is no embedded one yet, a trial one is made beside its place and removed. */
@@ -12,7 +12,7 @@ export async function withDatabase<T>(
   work: (url: string) => Promise<T>,
 ): Promise<T> {
   if (databaseUrl) return work(databaseUrl);
-  const trial = existsSync(layoutOf(dataDir).cluster) ? null : await trialFolder(dataDir);
+  const trial = (await hasDatabase(dataDir)) ? null : await trialFolder(dataDir);
   try {
     const postgres = await startEmbeddedPostgres(trial ?? dataDir);
     return await work(postgres.url).finally(() => postgres.stop());

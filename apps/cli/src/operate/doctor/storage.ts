@@ -1,18 +1,20 @@
 import { type Environment, Settings, tryDatabase, tryPostgresQueue, tryRedis, withDatabase } from '#platform';
-import { type Attempt, type Finding, note } from './finding.js';
+import { type Attempt, failure, type Finding, note } from './finding.js';
 
 /** The database, and the queues if it holds them. */
 export async function checkPostgres(env: Environment, attempt: Attempt): Promise<Finding[]> {
   const settings = new Settings({ DATABASE_URL: env.DATABASE_URL, MUSTER_DATA_DIR: env.MUSTER_DATA_DIR });
   const setting = settings.databaseUrl ? 'DATABASE_URL' : 'MUSTER_DATA_DIR';
   const place = settings.databaseUrl ? 'at DATABASE_URL' : `embedded, in ${settings.dataDir}`;
+  const holdsQueue = !env.REDIS_URL?.trim();
+  const untried = holdsQueue ? [note('queue', 'It is kept in the database, so mend that first.')] : [];
   return withDatabase(settings, async (url) => {
     const database = await attempt('database', setting, async () => `${place}: ${await tryDatabase(url)}`);
-    if (env.REDIS_URL?.trim()) return [database];
+    if (!holdsQueue) return [database];
     const queue = await attempt('queue', setting, () => tryPostgresQueue(url));
     const isSameFault = database.status === 'failed' && queue.message === database.message;
-    return [database, isSameFault ? note('queue', 'It is kept in the database, so mend that first.') : queue];
-  });
+    return [database, ...(isSameFault ? untried : [queue])];
+  }).catch((error: unknown) => [failure('database', error), ...untried]);
 }
 
 export async function checkRedis(env: Environment, attempt: Attempt): Promise<Finding[]> {
