@@ -1,6 +1,9 @@
-import { namesOf, RUNS } from '../support/api.js';
+import { createHash } from 'node:crypto';
+import { Api, matchesOf, namesOf, RUNS } from '../support/api.js';
+import { queryWorld } from '../support/database.js';
 import { anvilRun, EMPLOYEES } from '../support/makers.js';
-import { useWorld } from '../support/world.js';
+import { workbookOf } from '../support/workbook.js';
+import { holdAfter, useWorld } from '../support/world.js';
 
 const world = useWorld('postgres');
 
@@ -44,4 +47,63 @@ test('enriching warns of a field that it does not know', async () => {
   await world.api.post(`${RUNS}/${findall_id}/enrich`, { output_schema: EMPLOYEES, mcp_server: [] });
   const { run } = await world.api.finish(findall_id);
   expect(run.warnings).toEqual([{ type: 'unknown_field', message: expect.stringContaining('mcp_server') }]);
+});
+
+describe('tables', () => {
+  const COLLECTIONS = '/v1beta/collections';
+  const upload = (name, filename, body) =>
+    world.api.post(`${COLLECTIONS}/${name}/documents?filename=${filename}`, body);
+  const sizeOf = async (name) =>
+    (await world.api.get(COLLECTIONS)).collections.find((collection) => collection.name === name)?.documents;
+  const remove = (path, api = world.api) => api.send('DELETE', `${COLLECTIONS}/${path}`);
+  const csvOf = (...names) => ['Company;About', ...names.map((name) => `${name};It manufactures anvils.`)].join('\r\n');
+
+  test('are searched by the row, replaced by their next upload, and deleted singly', async () => {
+    const rows = [
+      ['Company', 'About'],
+      ['Cedar', 'It manufactures anvils.'],
+      ['Dune', 'It manufactures kayaks.'],
+    ];
+    await upload('firms', 'a.csv', csvOf('Acme', 'Gone'));
+    await upload('firms', 'a.csv', csvOf('Acme', 'Bolt'));
+    await upload('firms', 'b.xlsx', await workbookOf([{ rows }]));
+    expect(await sizeOf('firms')).toBe(4);
+    const { matched_candidates } = await world.api.run(anvilRun({ sources: ['firms'] }));
+    expect(namesOf(matched_candidates)).toEqual(['Acme', 'Bolt', 'Cedar']);
+
+    expect(await (await remove('firms/documents?filename=a.csv')).json()).toMatchObject({ documents: 2 });
+    expect((await remove('firms/documents?filename=a.csv')).status).toBe(404);
+    expect((await remove('firms/documents')).status).toBe(422);
+    expect(await sizeOf('firms')).toBe(2);
+  });
+
+  test('a collection is deleted only once no run is using it, and its citations still open', async () => {
+    await upload('brief', 'a.csv', csvOf('Acme', 'Bolt'));
+    const { held, release } = holdAfter(world, 0);
+    const id = await world.api.create(anvilRun({ sources: ['brief'] }));
+    await held;
+    const refused = await remove('brief');
+    expect([refused.status, (await refused.json()).error.message]).toEqual([409, expect.stringContaining(id)]);
+    release();
+    const [{ basis }] = matchesOf(await world.api.finish(id));
+
+    expect(await (await remove('brief')).json()).toEqual({ collection: 'brief', deleted: true, documents: 2 });
+    expect(await sizeOf('brief')).toBeUndefined();
+    const [{ source_id, excerpts }] = basis[0].citations;
+    expect((await world.api.get(`/v1beta/sources/${source_id}`)).text).toContain(excerpts[0]);
+    for (const name of ['brief', 'a%00b']) expect((await remove(name)).status).toBe(404);
+  });
+
+  test("another workspace's collections and runs do not exist", async () => {
+    await world.api.run(anvilRun());
+    await queryWorld(world, `INSERT INTO workspaces (id, webhook_secret) VALUES ('other', '')`);
+    await queryWorld(
+      world,
+      `INSERT INTO api_keys (hash, id, workspace_id, name, scope) VALUES ($1, 'key_x', 'other', 'test', 'admin')`,
+      [createHash('sha256').update('other-key').digest('hex')],
+    );
+    const other = new Api(world.api.url, 'other-key');
+    expect((await remove('makers', other)).status).toBe(404);
+    expect(await other.get(RUNS)).toEqual({ runs: [], next_cursor: null });
+  });
 });

@@ -63,6 +63,23 @@ describe('beside a running server', () => {
     expect(last.stderr).toContain('b.json: the file is empty');
   });
 
+  test('find judges --candidates, less those in the --output of an earlier run', async () => {
+    write(
+      'tables/firms.csv',
+      'Company,About\nWren,It manufactures anvils.\nSwift,It manufactures anvils.\nTern,It manufactures anvils.',
+    );
+    write('tables/broken.xlsx', 'PK\x03\x04');
+    write('one.txt', 'Wren');
+    const first = await findAnvils('--in', 'tables', '--candidates', 'one.txt', '--output', 'seen.xlsx');
+    expect(first.stderr).toMatch(/broken.xlsx: the workbook is damaged[^]*1 match among 1 candidate/);
+
+    write('deals.csv', 'Buyer;Seller\nTern;Wren\nTern;Swift');
+    const lists = ['--in', 'tables/firms.csv', '--candidates', 'deals.csv', '--exclude', 'seen.xlsx'];
+    expect((await findAnvils(...lists)).stderr).toMatch(/"Buyer", "Seller".*Give --name-column/);
+    const { stdout } = await findAnvils(...lists, '--name-column', 'seller', '--json');
+    expect(namesOf(JSON.parse(stdout).candidates)).toEqual(['Swift']);
+  });
+
   test("a document's text is never a formula in CSV or an escape code on the terminal", async () => {
     write('odd.jsonl', JSON.stringify({ name: '=1+1', about: 'It manufactures anvils \x1b]0;title\x07 by hand.' }));
     const { stdout } = await findAnvils('--in', 'odd.jsonl', '--csv');
@@ -75,6 +92,7 @@ describe('beside a running server', () => {
   test.each([
     [['find', 'x', '--in', 'missing.json'], {}, 'no file or folder at missing.json'],
     [['find', 'x', '--in', 'nope'], {}, 'no collection named "nope"'],
+    [['find', 'x', '--output', 'a.xls'], {}, 'must end in one of .csv, .xlsx, .jsonl'],
     [['find', 'x', '--limit', '0'], {}, 'from 5 to 1000'],
     [['find', ' '], {}, 'objective: must not be blank'],
     [['find', 'x'], { MUSTER_API_KEY: 'another-key-0123456789' }, 'refused the key'],

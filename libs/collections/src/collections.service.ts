@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { type CollectionList, InvalidInputError, LIMITS, SAMPLE, type UploadReply, WEB } from '#contract';
-import { isProse, Readers, readSample, UnreadableFileError } from '#documents';
+import { isProse, Readers, readSample } from '#documents';
 import { Database, Settings, type Transaction } from '#platform';
-import { type Incoming, lockCollection, storeDocuments } from './store-documents.js';
-
-const UPLOAD_TIMEOUT_MS = 600_000;
+import { blameBody, type SentFile } from './sent-file.js';
+import { type Incoming, lockCollection, storeDocuments, WRITE_TIMEOUT_MS } from './store-documents.js';
 
 @Injectable()
 export class Collections {
@@ -14,15 +13,11 @@ export class Collections {
     private readonly settings: Settings,
   ) {}
 
-  async addFile(workspaceId: string, collection: string, filename: string, bytes: Uint8Array): Promise<UploadReply> {
+  async addFile(workspaceId: string, collection: string, { filename, bytes, options }: SentFile): Promise<UploadReply> {
     checkName(collection);
-    try {
-      const { documents, warnings } = await this.readers.documents(bytes, filename);
-      const incoming = documents.map((document) => ({ ...document, origin: filename }));
-      return await this.add(workspaceId, collection, incoming, warnings);
-    } catch (error) {
-      throw error instanceof UnreadableFileError ? InvalidInputError.at(['body'], error.message) : error;
-    }
+    const { documents, warnings } = await this.readers.documents(bytes, filename, options).catch(blameBody);
+    const incoming = documents.map((document) => ({ ...document, origin: filename }));
+    return this.add(workspaceId, collection, incoming, warnings);
   }
 
   /** Each document is the record of one entity, unless it is named like a text, Markdown, HTML or PDF file. */
@@ -99,7 +94,7 @@ export class Collections {
   }
 
   private inUpload(work: (tx: Transaction) => Promise<void>): Promise<void> {
-    return this.db.$transaction(work, { timeout: UPLOAD_TIMEOUT_MS });
+    return this.db.$transaction(work, { timeout: WRITE_TIMEOUT_MS });
   }
 }
 

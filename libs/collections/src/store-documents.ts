@@ -16,6 +16,8 @@ interface Collection {
   name: string;
 }
 
+export const WRITE_TIMEOUT_MS = 600_000;
+
 /** Each batch is indexed without a pause, so a small one keeps the process responsive. */
 const BATCH_CHARS = 300_000;
 const BATCH_DOCUMENTS = 1_000;

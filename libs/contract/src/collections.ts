@@ -1,3 +1,5 @@
+import type { EntityRef } from './findall.js';
+
 /** The built-in collection. It is loaded into a workspace when a run first needs it. */
 export const SAMPLE = 'sample';
 
@@ -17,6 +19,26 @@ export interface UploadReply {
   collection: string;
   /** How many documents this upload stored. */
   documents: number;
+  warnings: string[];
+}
+
+export interface RemovalReply {
+  collection: string;
+  deleted: true;
+  /** How many documents were deleted. */
+  documents: number;
+}
+
+/** What to read in a table, where that is not plain. A column is named by its header, its letters or its number. */
+export interface TableOptions {
+  name_column?: string;
+  url_column?: string;
+  sheet?: string;
+}
+
+export interface EntityList {
+  /** `url` is empty where the file gives none. */
+  entities: EntityRef[];
   warnings: string[];
 }
 

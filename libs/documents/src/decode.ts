@@ -42,8 +42,13 @@ export function decodePage(data: Uint8Array, contentType: string, report: FileRe
   });
 }
 
+/** A buffer reaches a thread as a plain array of bytes. */
+export function asBuffer(data: Uint8Array): Buffer {
+  return Buffer.from(data.buffer, data.byteOffset, data.byteLength);
+}
+
 function decode(data: Uint8Array, report: FileReport, narrow: (bytes: Buffer, asUtf8: string) => string): string {
-  const bytes = Buffer.from(data.buffer, data.byteOffset, data.byteLength);
+  const bytes = asBuffer(data);
   const head = bytes.toString('latin1', 0, 8);
   const format = OTHER_FORMATS.find(([magic]) => head.startsWith(magic))?.[1];
   if (format) throw report.refusal(`this is ${format}, not plain text. Unpack it or save it as UTF-8 text.`);

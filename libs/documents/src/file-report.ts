@@ -1,11 +1,15 @@
 import { isStorable, LIMITS, toStorable } from '#contract';
 
+/** Keeps a warning to a few kilobytes. */
+const LISTED_RANGES = 500;
+
 /** The message names the file, the place in it, the cause and the fix. */
 export class UnreadableFileError extends Error {}
 
 /** What the user is told about one file. Each kind of warning is given once, however many records earn it. */
 export class FileReport {
   private readonly seen = new Map<string, { place: string | undefined; count: number }>();
+  private readonly numbered = new Map<string, { message: string; unit: string; numbers: number[] }>();
 
   constructor(readonly filename: string) {}
 
@@ -16,15 +20,28 @@ export class FileReport {
   }
 
   get warnings(): string[] {
-    return [...this.seen].map(([message, { place, count }]) =>
-      this.located(message, place && count > 1 ? `${place} and ${count - 1} more` : place),
-    );
+    return [
+      ...[...this.seen].map(([message, { place, count }]) =>
+        this.located(message, place && count > 1 ? `${place} and ${count - 1} more` : place),
+      ),
+      ...[...this.numbered.values()].map(({ message, unit, numbers }) =>
+        this.located(message, `${unit}${numbers.length > 1 ? 's' : ''} ${asRanges(numbers)}`),
+      ),
+    ];
   }
 
   warn(message: string, place?: string): void {
     const entry = this.seen.get(message) ?? { place, count: 0 };
     entry.count++;
     this.seen.set(message, entry);
+  }
+
+  /** A warning that gives the number of every row or line that earned it, as in `rows 2, 5-9`. */
+  warnOfEach(message: string, unit: string, number: number): void {
+    const key = `${unit}: ${message}`;
+    const entry = this.numbered.get(key) ?? { message, unit, numbers: [] };
+    if (entry.numbers.at(-1) !== number) entry.numbers.push(number);
+    this.numbered.set(key, entry);
   }
 
   refusal(message: string, place?: string): UnreadableFileError {
@@ -45,6 +62,19 @@ export class FileReport {
   private located(message: string, place: string | undefined): string {
     return toStorable(`${this.filename}${place ? `, ${place}` : ''}: ${message}`);
   }
+}
+
+function asRanges(numbers: number[]): string {
+  const ranges: [first: number, last: number][] = [];
+  for (const number of numbers) {
+    const range = ranges.at(-1);
+    if (range?.[1] === number - 1) range[1] = number;
+    else ranges.push([number, number]);
+  }
+  const shown = ranges.slice(0, LISTED_RANGES);
+  const rest = numbers.length - shown.reduce((count, [first, last]) => count + last - first + 1, 0);
+  const text = shown.map(([first, last]) => (first === last ? first : `${first}-${last}`)).join(', ');
+  return rest > 0 ? `${text} and ${rest} more, up to ${numbers.at(-1) ?? 0}` : text;
 }
 
 /** Text saved from a terminal carries colour codes, which would glue themselves to the words they colour. */

@@ -8,3 +8,4 @@ export { isProse, isReadable } from './read-documents.js';
 export { type ReaderLimits, Readers } from './readers.js';
 export { readSample, SAMPLE_LABEL } from './sample.js';
 export { guardFormula, looksLikeFormula } from './tables/formula-guard.js';
+export { columnLetters } from './tables/sheet.js';

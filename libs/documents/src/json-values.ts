@@ -115,8 +115,8 @@ function syntaxError(
   return report.refusal(message, `line ${line}, column ${column}`);
 }
 
-/** JSON copied from a chat or a README keeps its code fence. The lines stay, so that line numbers hold. */
-function withoutFence(text: string): string {
+/** Data copied from a chat or a README keeps its code fence. The lines stay, so that line numbers hold. */
+export function withoutFence(text: string): string {
   return text.trimStart().startsWith('```') ? text.replace(/^```\w*[ \t]*$/gm, '') : text;
 }
 

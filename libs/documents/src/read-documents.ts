@@ -1,13 +1,15 @@
-import { toStorable } from '#contract';
-import { decodeFile, decodePage } from './decode.js';
+import { type TableOptions, toStorable } from '#contract';
+import { asBuffer, decodeFile, decodePage } from './decode.js';
 import type { ReadDocument, ReadFile } from './document.js';
 import { FileReport } from './file-report.js';
 import { readHtml, savedFrom } from './html/read-html.js';
 import { readPdf } from './pdf/read-pdf.js';
 import { readJson } from './read-json.js';
 import { asProse, readMarkdown, readText } from './read-prose.js';
+import { checkSpreadsheet } from './tables/read-sheets.js';
+import { readTable } from './tables/read-table.js';
 
-type Reader = (bytes: Uint8Array, report: FileReport) => ReadDocument[] | Promise<ReadDocument[]>;
+type Reader = (bytes: Buffer, report: FileReport, options: TableOptions) => ReadDocument[] | Promise<ReadDocument[]>;
 
 const EMPTY = 'the file is empty. Add its content, or leave it out.';
 
@@ -18,6 +20,10 @@ const READERS = new Map<string, Reader>([
   ['.json', json],
   ['.jsonl', json],
   ['.ndjson', json],
+  ['.csv', readTable],
+  ['.tsv', readTable],
+  ['.xlsx', readTable],
+  ['.xlsm', readTable],
   ['.txt', decoded(readText)],
   ['.md', markdown],
   ['.markdown', markdown],
@@ -33,16 +39,19 @@ export function isReadable(filename: string): boolean {
 
 /** Whether a document of this name is running text, which may be about any number of entities. */
 export function isProse(filename: string): boolean {
-  return isReadable(filename) && readerFor(filename) !== json;
+  const reader = readerFor(filename);
+  return reader !== undefined && reader !== json && reader !== readTable;
 }
 
 /** Gives at least one document, or throws `UnreadableFileError`. */
-export async function readDocuments(bytes: Uint8Array, filename: string): Promise<ReadFile> {
+export async function readDocuments(data: Uint8Array, filename: string, options: TableOptions = {}): Promise<ReadFile> {
   const report = new FileReport(toStorable(filename));
+  const bytes = asBuffer(data);
+  checkSpreadsheet(bytes, report);
   const read = readerFor(filename);
   if (!read) throw report.refusal(`this type of file cannot be read. Use one of ${[...READERS.keys()].join(', ')}.`);
   report.checkSize(bytes);
-  return { documents: await read(bytes, report), warnings: report.warnings };
+  return { documents: await read(bytes, report, options), warnings: report.warnings };
 }
 
 function readerFor(filename: string): Reader | undefined {

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { Piscina } from 'piscina';
-import { clip, LIMITS, messageOf } from '#contract';
+import { clip, type EntityList, LIMITS, messageOf, type TableOptions } from '#contract';
 import type { ReadFile } from './document.js';
 import { FileReport, UnreadableFileError } from './file-report.js';
 import type { Page, PageInput } from './page.js';
@@ -45,8 +45,13 @@ export class Readers {
   }
 
   /** Gives at least one document, or throws `UnreadableFileError`. */
-  documents(bytes: Uint8Array, filename: string): Promise<ReadFile> {
-    return this.read('documents', { bytes, filename }, new FileReport(filename));
+  documents(bytes: Uint8Array, filename: string, options: TableOptions = {}): Promise<ReadFile> {
+    return this.read('documents', { bytes, filename, options }, new FileReport(filename));
+  }
+
+  /** Throws `UnreadableFileError`. */
+  list(bytes: Uint8Array, filename: string, options: TableOptions = {}): Promise<EntityList> {
+    return this.read('list', { bytes, filename, options }, new FileReport(filename));
   }
 
   /** Ends the threads. Files not yet read fail with an ordinary error, since nothing is wrong with them. */

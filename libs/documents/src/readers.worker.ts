@@ -1,5 +1,7 @@
+import type { EntityList, TableOptions } from '#contract';
 import type { ReadFile } from './document.js';
 import { UnreadableFileError } from './file-report.js';
+import { readList } from './lists/read-list.js';
 import type { Page, PageInput } from './page.js';
 import { readDocuments } from './read-documents.js';
 import { readPage } from './read-page.js';
@@ -7,12 +9,22 @@ import { readPage } from './read-page.js';
 /** An error loses its class between threads, so a refusal travels as a value. */
 export type Outcome<T> = { value: T } | { refusal: string };
 
+interface FileInput {
+  bytes: Uint8Array;
+  filename: string;
+  options: TableOptions;
+}
+
 export function page(input: PageInput): Promise<Outcome<Page>> {
   return outcomeOf(readPage(input));
 }
 
-export function documents({ bytes, filename }: { bytes: Uint8Array; filename: string }): Promise<Outcome<ReadFile>> {
-  return outcomeOf(readDocuments(bytes, filename));
+export function documents({ bytes, filename, options }: FileInput): Promise<Outcome<ReadFile>> {
+  return outcomeOf(readDocuments(bytes, filename, options));
+}
+
+export function list({ bytes, filename, options }: FileInput): Promise<Outcome<EntityList>> {
+  return outcomeOf(readList(bytes, filename, options));
 }
 
 async function outcomeOf<T>(reading: Promise<T>): Promise<Outcome<T>> {

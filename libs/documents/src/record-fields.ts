@@ -8,11 +8,13 @@ export interface Found {
   key?: string;
 }
 
-const OWNERS = ['company', 'organization', 'organisation', 'org', 'business', 'entity', 'account', 'product'];
-const OWN_NAME_KEYS = ['name', 'fullname', 'displayname'];
+export const OWNERS = ['company', 'organization', 'organisation', 'org', 'business', 'entity', 'account', 'product'];
+export const FIRST_NAME_KEYS = ['firstname', 'givenname'];
+export const LAST_NAME_KEYS = ['lastname', 'familyname', 'surname'];
+export const OWN_NAME_KEYS = ['name', 'fullname', 'displayname'];
 const OTHER_NAME_KEYS = [...OWNERS.map((owner) => `${owner}name`), 'legalname', 'title', ...OWNERS, 'label'];
 const SITE_KEYS = ['url', 'website', 'homepage', 'websiteurl', 'homepageurl', 'domain'];
-const URL_KEYS = [
+export const URL_KEYS = [
   ...SITE_KEYS,
   ...OWNERS.flatMap((owner) => SITE_KEYS.map((key) => owner + key)),
   ...['site', 'web', 'link', 'uri', 'href', 'permalink'],
@@ -33,6 +35,11 @@ export function plainKey(key: string): string {
 
 export function isNameKey(key: string): boolean {
   return [...OWN_NAME_KEYS, ...OTHER_NAME_KEYS].includes(plainKey(key));
+}
+
+/** What an entity is called when only its address is known. */
+export function nameFromUrl(url: string): string {
+  return url.replace(/^https?:\/\/(?:www\.)?|\/$/gi, '');
 }
 
 /** Looks up a record's fields by their usual keys, however those are spelled. */
@@ -71,18 +78,19 @@ export class RecordFields {
       this.all(wanted)
         .map(({ value }) => oneLine(value))
         .filter((value) => value.length <= 100);
+    const url = this.url();
     const words = keys.filter((key) => !key.endsWith('id') && !URL_KEYS.includes(key));
     return (
       short(keys.filter((key) => key.endsWith('name')))[0] ??
-      this.url()?.value.replace(/^https?:\/\/(?:www\.)?|\/$/gi, '') ??
+      (url && nameFromUrl(url.value)) ??
       short(words).find((value) => /\p{L}/u.test(value)) ??
       short(['id'])[0]
     );
   }
 
   private personName(): Found | undefined {
-    const first = this.all(['firstname', 'givenname'])[0];
-    const last = this.all(['lastname', 'familyname', 'surname'])[0];
+    const first = this.all(FIRST_NAME_KEYS)[0];
+    const last = this.all(LAST_NAME_KEYS)[0];
     return first && last && { value: `${first.value} ${last.value}` };
   }
 
@@ -120,7 +128,7 @@ function spellings({ first, last, name, common, en, value, ...others }: JsonObje
 }
 
 /** An address that has its scheme is kept as written, because users match results against their own data. */
-function webAddress(text: string): string | null {
+export function webAddress(text: string): string | null {
   if (text.length > LIMITS.urlChars) return null;
   const url = BARE_HOST.test(text) ? `https://${text.replace(/^\/\//, '')}` : text;
   return /^https?:\/\/[^\n]+$/i.test(url) && URL.canParse(url) ? url : null;

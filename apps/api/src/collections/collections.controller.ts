@@ -1,17 +1,21 @@
-import { Controller, Get, HttpCode, Param, Post, Query, Req } from '@nestjs/common';
+import { Controller, Delete, Get, HttpCode, Param, Post, Query, Req } from '@nestjs/common';
 import { ApiBody, ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { Collections, Sources } from '#collections';
+import { CollectionRemoval, Collections, Sources } from '#collections';
 import { Workspace } from '../http/api-key.guard.js';
 import { Documented } from '../http/replies.js';
-import { DocumentsDto, UploadQuery } from './collections.dto.js';
+import { boolean, integer, object, string } from '../http/shapes.js';
+import { DocumentsDto, FileQuery, UploadQuery } from './collections.dto.js';
 import { readUpload } from './upload-request.js';
+
+const REMOVAL = object({ collection: string, deleted: boolean, documents: integer });
 
 @ApiTags('Collections')
 @Controller('v1beta')
 export class CollectionsController {
   constructor(
     private readonly collections: Collections,
+    private readonly removal: CollectionRemoval,
     private readonly sources: Sources,
   ) {}
 
@@ -28,13 +32,25 @@ export class CollectionsController {
   async upload(
     @Workspace() workspaceId: string,
     @Param('name') name: string,
-    @Query() { filename }: UploadQuery,
+    @Query() query: UploadQuery,
     @Req() request: FastifyRequest,
   ) {
-    const upload = await readUpload(request, filename);
+    const upload = await readUpload(request, query);
     return 'documents' in upload
       ? this.collections.addDocuments(workspaceId, name, upload.documents)
-      : this.collections.addFile(workspaceId, name, upload.filename, upload.bytes);
+      : this.collections.addFile(workspaceId, name, upload);
+  }
+
+  @Delete('collections/:name')
+  @Documented('Delete a collection that no active run is using', REMOVAL)
+  remove(@Workspace() workspaceId: string, @Param('name') name: string) {
+    return this.removal.remove(workspaceId, name);
+  }
+
+  @Delete('collections/:name/documents')
+  @Documented("Delete one file's documents from a collection that no active run is using", REMOVAL)
+  removeFile(@Workspace() workspaceId: string, @Param('name') name: string, @Query() { filename }: FileQuery) {
+    return this.removal.removeFile(workspaceId, name, filename);
   }
 
   @Get('sources/:source_id')

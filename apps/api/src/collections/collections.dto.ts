@@ -1,4 +1,4 @@
-import { LIMITS } from '#contract';
+import { LIMITS, type TableOptions } from '#contract';
 import { ListOf, Text } from '../validation/fields.js';
 
 class DocumentDto {
@@ -20,10 +20,31 @@ export class DocumentsDto {
   documents!: DocumentDto[];
 }
 
-export class UploadQuery {
+export class TableQuery implements TableOptions {
+  @Text(LIMITS.nameChars, { optional: true, description: 'The column of names: its header, letters or number.' })
+  name_column?: string;
+
+  @Text(LIMITS.nameChars, { optional: true, description: 'The column of URLs: its header, letters or number.' })
+  url_column?: string;
+
+  @Text(LIMITS.nameChars, { optional: true, description: 'The one sheet of a workbook to read.' })
+  sheet?: string;
+}
+
+export class UploadQuery extends TableQuery {
   @Text(LIMITS.nameChars, {
     optional: true,
-    description: 'Read the body as a file of this name: JSON, JSON Lines, text, Markdown, HTML or PDF.',
+    description: 'Read the body as a file of this name: CSV, TSV, XLSX, JSON, JSON Lines, text, Markdown, HTML or PDF.',
   })
   filename?: string;
+}
+
+export class ListQuery extends TableQuery {
+  @Text(LIMITS.nameChars, { optional: true, description: 'Its name: a CSV, TSV, XLSX, JSON, JSON Lines or text file.' })
+  filename?: string;
+}
+
+export class FileQuery {
+  @Text(LIMITS.nameChars, { description: 'The filename under which it was uploaded.' })
+  filename!: string;
 }

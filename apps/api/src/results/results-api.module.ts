@@ -1,7 +1,14 @@
 import { Module } from '@nestjs/common';
+import { CollectionsModule } from '#collections';
 import { ResultsModule } from '#results';
 import { Downloads } from './downloads.js';
+import { ListsController } from './lists.controller.js';
 import { ResultsController } from './results.controller.js';
 
-@Module({ imports: [ResultsModule], controllers: [ResultsController], providers: [Downloads], exports: [Downloads] })
+@Module({
+  imports: [CollectionsModule, ResultsModule],
+  controllers: [ListsController, ResultsController],
+  providers: [Downloads],
+  exports: [Downloads],
+})
 export class ResultsApiModule {}

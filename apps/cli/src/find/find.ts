@@ -5,11 +5,17 @@ import { loadSettings } from '../environment.js';
 import { interruption } from '../interruption.js';
 import { withServer } from './connect.js';
 import { checkOutput, printCsv, saveMatches } from './export.js';
+import { readLists } from './lists.js';
 import { matchAsText, plain, summary } from './print.js';
 import { sourceFor } from './upload.js';
 
 export interface FindOptions {
   in?: string[];
+  candidates?: string;
+  exclude?: string[];
+  nameColumn?: string;
+  urlColumn?: string;
+  sheet?: string;
   limit: number;
   json?: boolean;
   csv?: boolean;
@@ -31,14 +37,18 @@ export async function find(objective: string, options: FindOptions): Promise<voi
 }
 
 async function search(client: Client, objective: string, options: FindOptions, stop: AbortSignal): Promise<void> {
+  const columns = { name_column: options.nameColumn, url_column: options.urlColumn, sheet: options.sheet };
+  const lists = await readLists(client, options, columns, stop);
+  const uploader = { client, options: (options.candidates ?? options.exclude) ? {} : columns, signal: stop };
   const sources: string[] = [];
-  for (const given of options.in ?? []) sources.push(await sourceFor(client, given, stop));
+  for (const given of options.in ?? []) sources.push(await sourceFor(uploader, given));
   // The run drafts its own schema, because /ingest gives a slow model less than a minute.
   const run = await client.post<FindAllRun>('/findall/runs', {
     objective,
     review: true,
     match_limit: options.limit,
     sources,
+    ...lists,
   });
   const path = `/findall/runs/${run.findall_id}`;
 

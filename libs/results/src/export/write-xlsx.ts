@@ -1,6 +1,6 @@
 import { type PassThrough, Readable } from 'node:stream';
 import { ZipFile } from 'yazl';
-import { looksLikeFormula } from '#documents';
+import { columnLetters, looksLikeFormula } from '#documents';
 import type { Cell } from './columns.js';
 import { FIXED_PARTS, SHEET_END, SHEET_PATH, SHEET_START, STYLES } from './workbook-parts.js';
 
@@ -39,10 +39,6 @@ function cellXml(cell: Cell, address: string, isHeader: boolean): string {
   const isFragile = looksLikeFormula(cell) || /^-?\d/.test(cell);
   const style = isHeader ? STYLES.header : isFragile ? STYLES.staysText : STYLES.plain;
   return `<c r="${address}" s="${style}" t="inlineStr"><is><t xml:space="preserve">${escaped(cell)}</t></is></c>`;
-}
-
-function columnLetters(index: number): string {
-  return (index >= 26 ? columnLetters(Math.floor(index / 26) - 1) : '') + String.fromCharCode(65 + (index % 26));
 }
 
 /** A workbook spells a character that XML forbids as `_x001B_`, so text of that very form needs its `_` spelled too. */

@@ -1,0 +1,39 @@
+import { parse } from 'csv-parse/sync';
+
+/** No text holds a NUL by now, so this leaves each line whole. */
+export const NO_DELIMITER = '\0';
+
+/** Gives each line's fields, with the number of its row. `width` is how many most rows have. */
+export function splitRows(
+  text: string,
+  { delimiter, width }: { delimiter: string; width: number },
+  onRow: (fields: string[], number: number) => void,
+): void {
+  // csv-parse builds an error, relaxed or not, for each row that is not as wide as the first, which may be a title.
+  const ruler = `x${delimiter.repeat(width - 1)}\n`;
+  parse(ruler + withSoundQuotes(text, delimiter), {
+    delimiter,
+    record_delimiter: '\n',
+    relax_column_count: true,
+    relax_quotes: true,
+    skip_empty_lines: true,
+    on_record: (fields, { records, empty_lines }) => {
+      if (records > 1) onRow(fields, records + empty_lines - 1);
+      return null;
+    },
+  });
+}
+
+/** Even a relaxed parser lets a quote that is never closed swallow the rows after it, so such a quote is made text. */
+function withSoundQuotes(text: string, delimiter: string): string {
+  const sign = `\\x${delimiter.charCodeAt(0).toString(16).padStart(2, '0')}`;
+  const end = ` *(?=[${sign}\\n]|$)`;
+  const sound = `("[^"]*(?:""[^"]*)*")${end}`;
+  const unescapedInside = `"((?:(?!${sign} *")[^\\n]){1,2000}?)"${end}`;
+  const unclosed = `("[^${sign}\\n]*)`;
+  return text.replace(
+    new RegExp(`(?<=^|[${sign}\\n]) *(?:${sound}|${unescapedInside}|${unclosed})`, 'g'),
+    (_, kept?: string, inside?: string, stray?: string) =>
+      kept ?? `"${(inside?.replaceAll('\\"', '"') ?? stray ?? '').replaceAll('"', '""')}"`,
+  );
+}

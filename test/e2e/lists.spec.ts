@@ -1,0 +1,61 @@
+import { EXPORT_FORMATS } from '#contract';
+import { namesOf, RUNS } from '../support/api.js';
+import { anvilRun, MAKERS } from '../support/makers.js';
+import { workbookOf } from '../support/workbook.js';
+import { useWorld } from '../support/world.js';
+
+const world = useWorld('postgres');
+const LISTS = '/v1beta/findall/lists';
+
+test('a workbook in a form becomes a candidate_list as it is', async () => {
+  const rows = [['Buyer', 'Seller', 'Home'], ...MAKERS.slice(0, 4).map(({ name, url }) => ['Ada', name, url])];
+  const body = new FormData();
+  body.set('file', new File([await workbookOf([{ rows }])], 'deals.xlsx'));
+  body.set('name_column', 'Seller');
+  const headers = { 'x-api-key': world.api.key };
+  const response = await fetch(`${world.api.url}${LISTS}?url_column=C`, { method: 'POST', headers, body });
+  const { entities, warnings } = await response.json();
+  expect(warnings).toEqual([]);
+
+  const result = await world.api.run(anvilRun({ candidate_list: entities }));
+  expect(namesOf(result.candidates)).toEqual(namesOf(MAKERS.slice(0, 4)));
+  expect(namesOf(result.matched_candidates)).toEqual(namesOf([MAKERS[0], MAKERS[3]]));
+});
+
+test('a file whose columns are unclear is a 422 that lists them', async () => {
+  const response = await world.api.send('POST', LISTS, 'Buyer,Seller\nAcme,Bolt');
+  const { error } = await response.json();
+  expect([response.status, error.message]).toEqual([422, expect.stringMatching(/"Buyer", "Seller".*name_column/)]);
+});
+
+describe('an export fed back', () => {
+  const input = anvilRun({ sources: ['odd'], match_limit: 20, enrichments: [{ name: 'website' }, { name: 'Name' }] });
+  const upload = (filename, body) => world.api.post(`/v1beta/collections/odd/documents?filename=${filename}`, body);
+  let first;
+  beforeAll(async () => {
+    const names = ['=1+1', '@Home; Ltd', "'-Minus", 'Société "Générale"', 'Namesake', 'Namesake'];
+    const records = names.map((name, index) => ({
+      name,
+      url: index === 1 ? 'https://home.test' : undefined,
+      text: `It manufactures anvils of size ${index}.`,
+    }));
+    await upload('old.json', records);
+    await upload('notes.md', 'Raven Steel manufactures anvils.');
+    first = await world.api.run(input);
+    expect(namesOf(first.matched_candidates)).toEqual([...names, 'Raven Steel'].sort());
+    await upload('new.csv', 'name,text\nNewcomer,It manufactures anvils.');
+  });
+
+  test.each(EXPORT_FORMATS)('as %s excludes its matches, and no others', async (format) => {
+    const file = await world.api.send('GET', `${RUNS}/${first.findall_id}/export?format=${format}`);
+    const { entities } = await world.api.post(`${LISTS}?filename=a.${format}`, await file.bytes());
+    expect(entities).toEqual(first.matched_candidates.map(({ name, url }) => ({ name, url })));
+    const next = await world.api.run({ ...input, enrichments: [], exclude_list: entities });
+    expect(namesOf(next.matched_candidates)).toEqual(['Newcomer']);
+  });
+
+  test.each(EXPORT_FORMATS)('as %s with no rows is an empty list', async (format) => {
+    const file = await world.api.send('GET', `${RUNS}/${first.findall_id}/export?format=${format}&status=discarded`);
+    expect(await world.api.post(`${LISTS}?filename=a.${format}`, await file.bytes())).toMatchObject({ entities: [] });
+  });
+});
