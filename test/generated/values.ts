@@ -11,7 +11,7 @@ export interface Stock {
 }
 
 // None of these may read as a URL.
-export const ODD_TEXT = [
+const ODD_TEXT = [
   ...['', ' ', '\n', '\0', 'a\0b', '\ud83d', '\ufeff', '\u202e', '😀', 'İß', '%', '%00', '_', '\\', '"', "' OR 1=1 --"],
   ...[
     '..',
@@ -61,11 +61,13 @@ const ODD_KEYS = [
 ];
 
 export const oddText = fc.oneof(
-  { weight: 3, arbitrary: fc.constantFrom(...ODD_TEXT) },
+  // Postgres refuses these, so they are the likeliest cause of a 500 in a new route.
+  { weight: 2, arbitrary: fc.constantFrom('a\0b', 'a\0b', 'a\ud83d') },
+  { weight: 4, arbitrary: fc.constantFrom(...ODD_TEXT) },
   { weight: 1, arbitrary: fc.string({ unit: 'binary', maxLength: 12 }) },
 );
 
-export const { oddValue } = fc.letrec((tie) => ({
+const { oddValue } = fc.letrec((tie) => ({
   oddValue: fc.oneof(
     { maxDepth: 3 },
     fc.oneof(oddText, fc.constantFrom(...ODD_NUMBERS), fc.constantFrom(null, true, false)),
