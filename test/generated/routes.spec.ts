@@ -6,7 +6,7 @@ import { startEmbeddedPostgres } from '#platform';
 import { query } from '../support/database.js';
 import { ANVILS, anvilRun, EMPLOYEES } from '../support/makers.js';
 import { type RawReply, sendRaw } from '../support/raw-request.js';
-import { runTask, staffTask } from '../support/tasks.js';
+import { runTask, staffTask, TASKS } from '../support/tasks.js';
 import { useWorld } from '../support/world.js';
 import { requestsTo, type Route } from './requests.js';
 import type { Stock } from './values.js';
@@ -28,6 +28,11 @@ beforeAll(async () => {
   postgres = await startEmbeddedPostgres(world.env.MUSTER_DATA_DIR!);
 });
 afterAll(() => Promise.all([sites.close(), postgres.stop()]));
+
+test('a null under the key __proto__ is refused', async () => {
+  const response = await world.api.send('POST', TASKS, staffTask({ input: JSON.parse('{"a":1,"__proto__":null}') }));
+  expect((await response.json()).error.message).toMatch(/^input.__proto__: must not be null/);
+});
 
 async function takeStock(): Promise<Stock> {
   const site = sites.url('site/');

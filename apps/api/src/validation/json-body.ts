@@ -53,7 +53,10 @@ export function checkStorable(value: unknown, loc: Problem['loc']): void {
   for (const key of Array.isArray(value) ? value.keys() : Object.keys(value)) {
     loc.push(typeof key === 'string' ? toStorable(key) : key);
     checkStorable(key, loc);
-    checkStorable((value as Record<string, unknown>)[key], loc);
+    const item = (value as Record<string, unknown>)[key];
+    // Prisma copies JSON by assignment, and then fails on the copy, which has lost its prototype.
+    if (key === '__proto__' && item === null) throw InvalidInputError.at(loc, 'must not be null. Leave this key out');
+    checkStorable(item, loc);
     loc.pop();
   }
 }
