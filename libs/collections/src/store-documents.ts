@@ -42,28 +42,32 @@ export async function storeDocuments(tx: Transaction, collection: Collection, do
   const urlOf = await localUrls(tx, collection, documents);
   for (const batch of batches(documents)) {
     const rows = batch.map((document) => {
-      const { name, url, text } = document;
-      return { ...document, source: sourceRow(collection.workspaceId, { url: url ?? urlOf(name), title: name, text }) };
+      const { origin, kind, name, url, text } = document;
+      const source = sourceRow(collection.workspaceId, { url: url ?? urlOf(name), title: name, text });
+      return { ...source, origin: digest(origin), kind, name_key: nameKey(name), chunks: chunksOf(document) };
     });
-    await tx.source.createMany({ data: rows.map(({ source }) => source), skipDuplicates: true });
-    const stored = await tx.document.createManyAndReturn({
-      data: rows.map(({ origin, kind, name, source }) => ({
-        collectionId: collection.id,
-        origin: digest(origin),
-        kind,
-        nameKey: nameKey(name),
-        sourceId: source.id,
-      })),
-      select: { id: true },
-    });
-    const chunks = rows.flatMap((row, index) =>
-      chunksOf(row).map((chunk, position) => ({ ...chunk, position, document: String(stored[index]?.id) })),
-    );
-    await tx.$executeRaw`
-      INSERT INTO chunks (document_id, position, collection_id, part, search)
-      SELECT document, position, ${collection.id}, part, to_tsvector('english', text)
-      FROM json_to_recordset(${JSON.stringify(chunks)}::json) AS chunk (document bigint, position int, part int, text text)`;
+    await insertRows(tx, collection, JSON.stringify(rows));
   }
+}
+
+/** One statement with one parameter, since Prisma's bulk inserts take more time and memory than the rest of an upload. */
+function insertRows(tx: Transaction, { id, workspaceId }: Collection, json: string): Promise<number> {
+  return tx.$executeRaw`
+    WITH given AS MATERIALIZED (
+      SELECT nextval(pg_get_serial_sequence('documents', 'id')) AS document_id, *
+      FROM json_to_recordset(${json}::json)
+        AS given (id text, url text, title text, text text, origin text, kind document_kind, name_key text, chunks json)
+    ), new_sources AS (
+      INSERT INTO sources (id, workspace_id, url, title, text)
+      SELECT id, ${workspaceId}, url, title, text FROM given
+      ON CONFLICT DO NOTHING
+    ), new_documents AS (
+      INSERT INTO documents (id, collection_id, origin, kind, name_key, source_id)
+      SELECT document_id, ${id}, origin, kind, name_key, id FROM given
+    )
+    INSERT INTO chunks (document_id, position, collection_id, part, search)
+    SELECT document_id, number - 1, ${id}, chunk.part, to_tsvector('english', chunk.text)
+    FROM given, ROWS FROM (json_to_recordset(chunks) AS (part int, text text)) WITH ORDINALITY AS chunk (part, text, number)`;
 }
 
 /** Citations need a URL, so a document without one gets an address in its collection. Namesakes are numbered. */
