@@ -1,7 +1,7 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { ConflictError, isTerminal, NO_USAGE } from '#contract';
 import { FindAllStore, type Run } from '#findall';
-import { Database, Log, newId, type Transaction } from '#platform';
+import { Chore, Database, Log, newId, type Transaction } from '#platform';
 import type { RunRef } from '#runs';
 
 /** How the id begins of a row that only holds the webhooks which a deleted run still owes. No route knows such an id. */
@@ -10,13 +10,15 @@ const SWEEP_MS = 600_000;
 
 @Injectable()
 export class RunRemoval implements OnApplicationBootstrap, OnModuleDestroy {
-  private sweeper: NodeJS.Timeout | undefined;
+  private readonly sweeper: Chore;
 
   constructor(
     private readonly db: Database,
     private readonly store: FindAllStore,
-    private readonly log: Log,
-  ) {}
+    log: Log,
+  ) {
+    this.sweeper = new Chore(log, 'clear the sent webhooks of deleted runs', () => this.sweep());
+  }
 
   async remove(ref: RunRef): Promise<{ findall_id: string; deleted: true }> {
     const { id } = await this.store.find(ref);
@@ -34,18 +36,15 @@ export class RunRemoval implements OnApplicationBootstrap, OnModuleDestroy {
   }
 
   onApplicationBootstrap(): void {
-    this.sweep();
-    this.sweeper = setInterval(() => this.sweep(), SWEEP_MS);
+    void this.sweeper.every(SWEEP_MS).now();
   }
 
-  onModuleDestroy(): void {
-    clearInterval(this.sweeper);
+  onModuleDestroy(): Promise<void> {
+    return this.sweeper.stop();
   }
 
-  private sweep(): void {
-    this.db.run
-      .deleteMany({ where: { id: { startsWith: STUB }, deliveries: { none: { status: 'pending' } } } })
-      .catch((error: unknown) => this.log.warn('Could not clear the sent webhooks of deleted runs', error));
+  private async sweep(): Promise<void> {
+    await this.db.run.deleteMany({ where: { id: { startsWith: STUB }, deliveries: { none: { status: 'pending' } } } });
   }
 }
 

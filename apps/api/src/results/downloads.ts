@@ -1,13 +1,12 @@
 import { applyDecorators, Injectable } from '@nestjs/common';
 import { ApiResponse } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
+import { LIMITS } from '#contract';
 import { Log } from '#platform';
 import { EXPORT_TYPES, type ExportFile } from '#results';
 import { Documented } from '../http/replies.js';
 import type { Schema } from '../http/shapes.js';
 
-/** A client that takes nothing for this long is dropped. */
-const STALL_MS = 60_000;
 const FILE: Schema = { type: 'string', format: 'binary' };
 
 @Injectable()
@@ -18,7 +17,7 @@ export class Downloads {
   send(reply: FastifyReply, stem: string, { format, contentType, body }: ExportFile): void {
     const filename = `${stem.replace(/[^\w-]+/g, '-').slice(0, 100)}.${format}`;
     body.on('error', (error) => this.log.warn('A download broke off', error, { filename }));
-    reply.raw.setTimeout(STALL_MS, () => reply.raw.destroy());
+    reply.raw.setTimeout(LIMITS.stallSeconds * 1_000, () => reply.raw.destroy());
     void reply
       .type(contentType)
       .header('content-disposition', `attachment; filename="${filename}"`)

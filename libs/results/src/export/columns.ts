@@ -1,4 +1,4 @@
-import { type Candidate, clip, type FieldBasis, type FindAllSchema, type Json } from '#contract';
+import { type Candidate, clip, type FieldBasis, type FindAllSchema, type Json, LIMITS } from '#contract';
 import { readOutputSchema } from '#schema';
 
 export type Cell = string | number | boolean | null;
@@ -9,9 +9,6 @@ export interface Column<Row = Candidate> {
 }
 
 export type ExportSchema = Pick<FindAllSchema, 'match_conditions' | 'enrichments'>;
-
-/** Excel holds 32,767 characters in a cell, and CSV may add an apostrophe. */
-const CELL_CHARS = 32_766;
 
 const own = (name: keyof Omit<Candidate, 'output' | 'basis'>): Column => ({ name, value: (row) => row[name] });
 
@@ -41,7 +38,7 @@ export function columnsOf<Row extends Candidate>(schema: ExportSchema, leading: 
 export function toCell(value: Json | undefined = null): Cell {
   if (value === null || typeof value === 'number' || typeof value === 'boolean') return value;
   const text = typeof value === 'string' ? value : asText(value);
-  return text.length > CELL_CHARS ? `${clip(text, CELL_CHARS - 1)}…` : text;
+  return text.length > LIMITS.exportCellChars ? `${clip(text, LIMITS.exportCellChars - 1)}…` : text;
 }
 
 function asText(value: Json): string {
