@@ -80,6 +80,18 @@ describe('a body', () => {
       for (const reply of replies) expect(reply).toMatch(/^(413|401)/);
     }));
 
+  test('from a stranger is refused before it has been sent', async () => {
+    for (const framing of [{ 'content-length': LIMITS.uploadBytes }, { 'transfer-encoding': 'chunked' }]) {
+      expect(await post(DOCUMENTS, '', { ...framing, 'x-api-key': 'wrong' })).toMatch(/^401/);
+    }
+  });
+
+  test('that is a form is held to the limit on values in a field of JSON', async () => {
+    const body = `--b\r\nContent-Disposition: form-data; name="schema"\r\n\r\n${'['.repeat(4e6)}${']'.repeat(4e6)}\r\n--b--`;
+    const reply = await post('/v1beta/parse', body, { 'content-type': 'multipart/form-data; boundary=b' });
+    expect(reply).toMatch(/^422 schema: must hold at most/);
+  });
+
   test('that is compressed is not unpacked', () =>
     inBoundedMemory(async () => {
       const bomb = gzipBomb(JSON.stringify(draft()), 1024);

@@ -1,6 +1,5 @@
 import { Ajv } from 'ajv';
 import addFormats from 'ajv-formats';
-import fc from 'fast-check';
 import { namesOf, RUNS } from '../support/api.js';
 import { ANVILS, anvilRun, EMPLOYEES } from '../support/makers.js';
 import { runTask, staffTask } from '../support/tasks.js';
@@ -66,17 +65,6 @@ describe('bad input gets a 4xx that names the field', () => {
     expect(await refusal('GET', `${RUNS}/${id}/events?timeout=soon`)).toMatch(/^422 timeout/);
     expect(await refusal('GET', `${RUNS}/${id}/events?last_event_id=%00`)).toMatch(/^422 last_event_id/);
     expect(await refusal('GET', `${RUNS}/${id}/deliveries?cursor=x`)).toMatch(/^422 cursor/);
-  });
-
-  test('any JSON in any field is accepted or refused, never a 500', async () => {
-    const fields = [...Object.keys(anvilRun()), 'enrichments', 'exclude_list', 'metadata', 'review'];
-    await fc.assert(
-      fc.asyncProperty(fc.constantFrom(...fields), fc.jsonValue({ stringUnit: 'binary' }), async (field, value) => {
-        const response = await world.api.send('POST', RUNS, anvilRun({ review: true, [field]: value }));
-        expect([200, 422]).toContain(response.status);
-      }),
-      { seed: 7, numRuns: 200 },
-    );
   });
 });
 

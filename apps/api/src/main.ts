@@ -3,8 +3,9 @@ import { NestFactory } from '@nestjs/core';
 import type { NestFastifyApplication } from '@nestjs/platform-fastify';
 import { isObject, messageOf } from '#contract';
 import { Log, Metrics, PlatformModule, SettingError, type Settings } from '#platform';
-import { type Credential, FirstWorkspace } from '#workspaces';
+import { Access, type Credential, FirstWorkspace } from '#workspaces';
 import { ApiModule } from './api.module.js';
+import { refuseStrangersEarly } from './http/api-key.guard.js';
 import { allowOrigins } from './http/cors.js';
 import { createFastifyAdapter } from './http/fastify.js';
 import { serveOpenApi } from './http/openapi.js';
@@ -30,6 +31,7 @@ export async function startApi(
   try {
     observeRequests(app.getHttpAdapter().getInstance(), app.get(Log), app.get(Metrics));
     await allowOrigins(app, settings.corsOrigins);
+    refuseStrangersEarly(app.getHttpAdapter().getInstance(), app.get(Access));
     serveOpenApi(app);
     const webhookSecret = await app.get(FirstWorkspace).setUp(first.apiKey, first.webhookSecret);
     await app.listen(port, host);

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { LIMITS } from './limits.js';
 
 const page = readFileSync(new URL('../../../docs/limits.md', import.meta.url), 'utf8');
@@ -26,4 +26,16 @@ test('docs/limits.md has one row for each limit, with its value, and no other ro
       .map(([name, value]) => `${name}: ${value}`)
       .sort(),
   );
+});
+
+test('the code reads each limit', () => {
+  const code = ['apps', 'libs']
+    .map((folder) => new URL(`../../../${folder}/`, import.meta.url))
+    .flatMap((folder) =>
+      readdirSync(folder, { recursive: true, encoding: 'utf8' })
+        .filter((name) => /(?<!\.spec)\.ts$/.test(name))
+        .map((name) => readFileSync(new URL(name, folder), 'utf8')),
+    );
+  const read = new Set(code.flatMap((text) => text.match(/(?<=LIMITS\.)\w+/g) ?? []));
+  expect(Object.keys(LIMITS).filter((name) => !read.has(name))).toEqual([]);
 });

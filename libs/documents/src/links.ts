@@ -1,7 +1,7 @@
 import { LIMITS } from '#contract';
 import type { PageLink } from './page.js';
 
-export const MAX_LINKS = 5_000;
+export const MAX_LINKS = LIMITS.links;
 export const LINK_TEXT_CHARS = 200;
 
 /** The absolute form of an http(s) address, or null for anything else. */

@@ -5,7 +5,7 @@ import { type Found, RecordFields } from './record-fields.js';
 import { fieldLines } from './record-text.js';
 
 /** Every line repeats its labels, so a small file can make a great deal of text. */
-const MAX_FILE_CHARS = 4 * LIMITS.uploadBytes;
+const MAX_FILE_CHARS = LIMITS.uploadTextChars;
 
 /** A JSON record or a table's row, once it is known which entity it is about. */
 export interface NamedRecord {

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Meters } from '#billing';
-import { ProviderError, type Warning } from '#contract';
+import { LIMITS, ProviderError, type Warning } from '#contract';
 import { Judges } from '#inquiries';
 import { ContentReader } from './content/content-reader.service.js';
 import { contentOf } from './content/content.js';
@@ -8,7 +8,7 @@ import { readMode } from './mode.js';
 import { Parse } from './parse.js';
 import type { ParseInput, ParseReply } from './wire.js';
 
-const DEADLINE_MS = 600_000;
+const DEADLINE_MS = LIMITS.parseSeconds * 1_000;
 
 interface Caller {
   workspaceId: string;

@@ -1,6 +1,6 @@
 import { RE2JS } from 're2js';
+import { LIMITS } from '#contract';
 
-const MAX_CHARS = 1_000;
 /** `\p{L}` is one instruction, but hundreds of ranges to build. */
 const UNICODE_CLASS_SIZE = 100;
 
@@ -16,7 +16,7 @@ export interface Pattern {
  * RE2 has no lookahead, but Zod and Pydantic emit it right after `^`, where it is just one more anchored test.
  */
 export function compilePattern(source: string): Pattern {
-  if (source.length > MAX_CHARS) throw new Error(`it is longer than ${MAX_CHARS} characters`);
+  if (source.length > LIMITS.patternChars) throw new Error(`it is longer than ${LIMITS.patternChars} characters`);
   const parts = splitLookaheads(source).map(({ text, wanted }) => ({
     program: RE2JS.compile(RE2JS.translateRegExp(text), RE2JS.LOOKBEHINDS),
     wanted,

@@ -43,7 +43,10 @@ class OutputSchemaDto {
 }
 
 class EnrichmentServerDto extends McpServerDto {
-  @Text(100, { optional: true, description: 'As /schema gives it: the run whose headers for this server are reused.' })
+  @Text(LIMITS.idChars, {
+    optional: true,
+    description: 'As /schema gives it: the run whose headers for this server are reused.',
+  })
   credentials_from?: string;
 }
 

@@ -8,9 +8,12 @@ import {
 } from '@nestjs/common';
 import { Reflector } from '@nestjs/core';
 import { ApiSecurity } from '@nestjs/swagger';
-import type { FastifyRequest } from 'fastify';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { ForbiddenError, NotFoundError, type Scope } from '#contract';
 import { Access, type Caller, checkScope } from '#workspaces';
+
+/** Not worth a second look-up of the key. */
+const SMALL_BODY_BYTES = 2 ** 16;
 
 export type KeyedRequest = FastifyRequest & { caller: Caller };
 
@@ -50,7 +53,7 @@ export class ApiKeyGuard implements CanActivate {
     const route = [context.getHandler(), context.getClass()];
     if (this.reflector.getAllAndOverride<true | undefined>(Public, route)) return true;
     const request = context.switchToHttp().getRequest<KeyedRequest>();
-    const caller = (request.caller = await this.identify(request));
+    const caller = (request.caller = await identify(request, this.access));
 
     if (caller.token) {
       if (!this.reflector.getAllAndOverride<true | undefined>(TakesToken, route))
@@ -61,15 +64,23 @@ export class ApiKeyGuard implements CanActivate {
     checkScope(caller, this.reflector.getAllAndOverride<Scope | undefined>(Needs, route) ?? (reads ? 'read' : 'write'));
     return true;
   }
+}
 
-  private async identify({ headers, query }: FastifyRequest): Promise<Caller> {
-    // Prometheus, among others, can send a key only as a bearer token.
-    const key = String(headers['x-api-key'] ?? '') || /^bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
-    const { token } = query as { token?: unknown };
-    if (key) return (await this.access.byKey(key)) ?? refuse('The API key is not valid, or has been revoked.');
-    if (typeof token !== 'string' || token === '') return refuse('Send an API key in the x-api-key header.');
-    return (await this.access.byToken(token)) ?? refuse('The token is not valid, or has expired.');
-  }
+/** Guards run only once the body is in memory, so without this a stranger could fill that with uploads. */
+export function refuseStrangersEarly(fastify: FastifyInstance, access: Access): void {
+  fastify.addHook('preParsing', async (request) => {
+    const { 'content-length': length = 0, 'transfer-encoding': chunked } = request.headers;
+    if (chunked ?? Number(length) > SMALL_BODY_BYTES) await identify(request, access);
+  });
+}
+
+async function identify({ headers, query }: FastifyRequest, access: Access): Promise<Caller> {
+  // Prometheus, among others, can send a key only as a bearer token.
+  const key = String(headers['x-api-key'] ?? '') || /^bearer +(\S+)$/i.exec(headers.authorization ?? '')?.[1];
+  const { token } = query as { token?: unknown };
+  if (key) return (await access.byKey(key)) ?? refuse('The API key is not valid, or has been revoked.');
+  if (typeof token !== 'string' || token === '') return refuse('Send an API key in the x-api-key header.');
+  return (await access.byToken(token)) ?? refuse('The token is not valid, or has expired.');
 }
 
 function refuse(message: string): never {

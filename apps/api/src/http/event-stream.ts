@@ -2,12 +2,13 @@ import { once } from 'node:events';
 import type { ServerResponse } from 'node:http';
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { LIMITS } from '#contract';
 import { Log } from '#platform';
 import type { Cursor, Frame, Subscription } from '#runs';
 import { patienceOf } from './patience.js';
 
 /** A client that takes nothing for this long is dropped. It can resume from the last id it read. */
-const STALL_MS = 60_000;
+const STALL_MS = LIMITS.stallSeconds * 1_000;
 
 /** Used in place of Nest's `@Sse`, which sends 200 before the handler can refuse, and has no backpressure. */
 @Injectable()

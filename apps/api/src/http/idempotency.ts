@@ -11,12 +11,10 @@ import {
 import { ApiHeader } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { catchError, type Observable, of } from 'rxjs';
-import { InvalidInputError } from '#contract';
+import { InvalidInputError, LIMITS } from '#contract';
 import { digest } from '#platform';
 import { type Receipt, Receipts } from '#runs';
 import type { KeyedRequest } from './api-key.guard.js';
-
-const KEY_CHARS = 255;
 
 type RepeatableRequest = KeyedRequest & { receipt?: Receipt };
 
@@ -55,8 +53,11 @@ class Replay implements NestInterceptor {
 function receiptFor({ headers, caller, url, body }: KeyedRequest): Receipt | undefined {
   const key = String(headers['idempotency-key'] ?? '');
   if (key === '') return undefined;
-  if (key.length > KEY_CHARS)
-    throw InvalidInputError.at(['header', 'Idempotency-Key'], `must be at most ${KEY_CHARS} characters`);
+  if (key.length > LIMITS.idempotencyKeyChars)
+    throw InvalidInputError.at(
+      ['header', 'Idempotency-Key'],
+      `must be at most ${LIMITS.idempotencyKeyChars} characters`,
+    );
   const request = createHash('sha256')
     .update(`${url.replace(/\/?(\?.*)?$/s, '')}\n`)
     .update(Buffer.isBuffer(body) ? body : '');

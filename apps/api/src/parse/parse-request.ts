@@ -2,7 +2,7 @@ import type { FastifyRequest } from 'fastify';
 import { InvalidInputError, LIMITS, messageOf, type Problem, toStorable } from '#contract';
 import { Upload } from '#parsing';
 import { FileDto, filenameOf, isForm, parseFormBody } from '../validation/form-body.js';
-import { checkStorable, FILE_HINT, parseJsonBody } from '../validation/json-body.js';
+import { checkStorable, FILE_HINT, hasTooManyValues, parseJsonBody } from '../validation/json-body.js';
 import { validateInput } from '../validation/validate-input.js';
 import { ParseDto } from './parse.dto.js';
 
@@ -71,6 +71,8 @@ function fromText(entries: [string, unknown][], place: 'query' | 'body'): Fields
 
 function jsonIn(text: string, loc: Problem['loc']): unknown {
   checkJsonSize(text.length, loc);
+  if (hasTooManyValues(Buffer.from(text)))
+    throw InvalidInputError.at(loc, `must hold at most ${LIMITS.jsonValues} values`);
   try {
     return JSON.parse(text);
   } catch (error) {

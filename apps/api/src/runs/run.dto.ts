@@ -19,7 +19,7 @@ class WebhookDto {
 
   @ListOf(
     String,
-    [0, 100],
+    [0, LIMITS.webhookEventTypes],
     { optional: true, description: 'With none, every status change is sent.' },
     IsIn(WEBHOOK_TYPES, { each: true, message: `must hold only: ${WEBHOOK_TYPES.join(', ')}` }),
   )
@@ -64,14 +64,14 @@ export class RunOptionsDto {
   @Nested(WebhookDto, { optional: true, example: null })
   webhook?: WebhookDto;
 
-  @Amount(0.000001, 1_000_000, 'dollars', {
+  @Amount(0.000001, LIMITS.runCostUsd, 'dollars', {
     optional: true,
     description: 'Start no call once this much is spent.',
     example: null,
   })
   max_cost_usd?: number;
 
-  @Amount(0.05, 604_800, 'seconds', {
+  @Amount(0.05, LIMITS.runTimeoutSeconds, 'seconds', {
     optional: true,
     description: 'Fail with timeout after this long. It cannot lift MUSTER_RUN_TIMEOUT_SECONDS.',
     example: null,
@@ -82,7 +82,10 @@ export class RunOptionsDto {
 export const TIMEOUT_RULE = { message: `must be a number of seconds from 0 to ${LIMITS.streamTimeoutSeconds}` };
 
 export class EventsQuery {
-  @Text(100, { optional: true, description: 'Resume after this event. The Last-Event-ID header wins over it.' })
+  @Text(LIMITS.idChars, {
+    optional: true,
+    description: 'Resume after this event. The Last-Event-ID header wins over it.',
+  })
   last_event_id?: string;
 
   @Field(
@@ -95,7 +98,7 @@ export class EventsQuery {
 }
 
 export class PageQuery {
-  @Text(100, { optional: true, description: 'The next_cursor of the page before.' })
+  @Text(LIMITS.idChars, { optional: true, description: 'The next_cursor of the page before.' })
   cursor?: string;
 
   @Integer(1, LIMITS.pageSize, { optional: true, description: 'Default: 100.' })

@@ -41,7 +41,7 @@ export class CreateTaskDto extends RunOptionsDto implements TaskRequest {
   )
   input!: string | JsonObject;
 
-  @Text(100, {
+  @Text(LIMITS.idChars, {
     description: 'lite and base use the base tier, core the core tier, pro and ultra the pro tier.',
     example: 'base',
   })
@@ -53,7 +53,7 @@ export class CreateTaskDto extends RunOptionsDto implements TaskRequest {
   @ListOf(McpServerDto, [0, LIMITS.mcpServers], { optional: true, example: [] })
   mcp_servers?: McpServerDto[];
 
-  @Text(100, { optional: true, description: 'A completed task that this one follows up.', example: null })
+  @Text(LIMITS.idChars, { optional: true, description: 'A completed task that this one follows up.', example: null })
   previous_interaction_id?: string;
 
   @Flag({ optional: true, description: 'Has no effect: events are always kept.' })

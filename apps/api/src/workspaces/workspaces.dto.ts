@@ -1,22 +1,21 @@
 import { Matches } from 'class-validator';
-import { type Scope, SCOPES } from '#contract';
+import { LIMITS, type Scope, SCOPES } from '#contract';
 import { WORKSPACE_ID } from '#workspaces';
 import { Amount, Field, Integer, OneOf, Text } from '../validation/fields.js';
 
-const MOST = 1_000_000;
 const optional = (description: string) => ({ optional: true, description, example: null });
 
 class LimitsDto {
-  @Amount(0, MOST, 'dollars', optional('What the workspace may still spend.'))
+  @Amount(0, LIMITS.allowance, 'dollars', optional('What the workspace may still spend.'))
   credit_usd?: number;
 
-  @Integer(0, MOST, optional('Runs and tasks at work at once.'))
+  @Integer(0, LIMITS.allowance, optional('Runs and tasks at work at once.'))
   max_active_runs?: number;
 
-  @Integer(0, MOST, optional('Runs and tasks created in an hour.'))
+  @Integer(0, LIMITS.allowance, optional('Runs and tasks created in an hour.'))
   max_runs_per_hour?: number;
 
-  @Integer(0, MOST, optional('Event streams open at once.'))
+  @Integer(0, LIMITS.allowance, optional('Event streams open at once.'))
   max_streams?: number;
 }
 
@@ -32,17 +31,17 @@ export class CreateWorkspaceDto extends LimitsDto {
 }
 
 export class UpdateWorkspaceDto extends LimitsDto {
-  @Amount(0, MOST, 'dollars', optional('Added to the credit.'))
+  @Amount(0, LIMITS.allowance, 'dollars', optional('Added to the credit.'))
   add_credit_usd?: number;
 }
 
 export class RotationDto {
-  @Integer(0, 604_800, optional('How long the former secret also signs. Default: 86400.'))
+  @Integer(0, LIMITS.secretOverlapSeconds, optional('How long the former secret also signs. Default: 86400.'))
   overlap_seconds?: number;
 }
 
 export class KeyDto {
-  @Text(200, { description: 'What the key is for.', example: 'dashboard' })
+  @Text(LIMITS.keyNameChars, { description: 'What the key is for.', example: 'dashboard' })
   name!: string;
 
   @OneOf(SCOPES, { optional: true, description: 'Each allows all that those before it do. Default: write.' })
@@ -50,12 +49,12 @@ export class KeyDto {
 }
 
 export class TokenDto {
-  @Text(100, { optional: true, description: 'The run that the token reads.' })
+  @Text(LIMITS.idChars, { optional: true, description: 'The run that the token reads.' })
   findall_id?: string;
 
-  @Text(100, optional('In place of findall_id: a task or a run.'))
+  @Text(LIMITS.idChars, optional('In place of findall_id: a task or a run.'))
   run_id?: string;
 
-  @Integer(1, 21_600, optional('Seconds. Default: 900.'))
+  @Integer(1, LIMITS.tokenSeconds, optional('Seconds. Default: 900.'))
   expires_in?: number;
 }

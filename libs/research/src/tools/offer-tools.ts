@@ -1,10 +1,10 @@
-import { allFinished, clip, type WorkContext } from '#contract';
+import { allFinished, clip, LIMITS, type WorkContext } from '#contract';
 import { McpFailure, type Tool, type Toolbox } from '#mcp';
 import type { ToolQuestion } from '../judge.js';
 import { toolEntry } from '../model/tools.prompt.js';
 
 /** Shared among the servers. */
-const CATALOGUE_CHARS = 48_000;
+const CATALOGUE_CHARS = LIMITS.mcpCatalogueChars;
 
 /** The tools to show the model, and why any server has none to show. */
 export async function offerTools(
