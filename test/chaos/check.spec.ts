@@ -98,7 +98,7 @@ const BREACHES: Record<string, Case[]> = {
     ['the fault was of an API', fault({ kind: 'API killed', target: 'API 1' })],
     ['the fault was of Redis', fault({ kind: 'Redis flushed', target: 'Redis' })],
     ['the fault was a storm', fault({ kind: 'model gives 500', target: 'model' })],
-    ['the answer came long before the kill', lostCall({ start: 40_000, end: 41_000 })],
+    ['the answer came long before the kill', lostCall({ start: 38_000, end: 39_000 })],
     ["the call was the restarted worker's", lostCall({ start: 54_000, end: 55_000 })],
     ['the call began after the outage', (trial) => (trial.faults = [outage(40_000, 49_000)])],
     ['one fault is to excuse two repeats', ({ calls }) => calls.push({ ...calls[1], start: 90_000, end: 91_000 })],
@@ -120,7 +120,7 @@ test.each<Case>([
   ['Postgres was killed during the call', (trial) => (trial.faults = [outage(50_000, 52_000)])],
   [
     'an answer waited for the database until its worker was killed',
-    (trial) => (lostCall({ start: 40_000, end: 41_000 })(trial), trial.faults.push(outage(41_000, 49_000))),
+    (trial) => (lostCall({ start: 38_000, end: 39_000 })(trial), trial.faults.push(outage(39_000, 49_000))),
   ],
   ['a webhook arrives again, late', ({ arrivals }) => arrivals.push({ ...arrivals[0], at: 99_000 })],
   [

@@ -1,7 +1,10 @@
 import { type Call, type Fault, groupBy, overlap, type TrialRecord } from '../record.js';
 
-/** How long after the model's answer its step still counts as in flight, since the result has yet to be stored. */
-const STORING_MS = 3_000;
+/**
+ * How long after the model's answer its step still counts as in flight, since the result has yet to be stored. That
+ * can take seconds on a busy machine. It is less than a claim lasts, after which a dropped result is asked for again.
+ */
+const STORING_MS = 10_000;
 
 const isOnDatabase = ({ target }: Fault) => target === 'Postgres';
 

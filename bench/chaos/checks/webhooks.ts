@@ -1,7 +1,7 @@
 import { type FaultKind, groupBy, overlap, type Span, STEADY_RECEIVER, type TrialRecord } from '../record.js';
 
 /** A delivery that has to wait for a stalled one waits until that is given up, which takes 15 s. */
-const DELAY_MS = 10_000;
+const DELAY_MS = 14_000;
 
 /** These can hold a delivery up by themselves: its sender is gone, or cannot read it. */
 const HOLD_UPS: FaultKind[] = ['worker killed', 'worker frozen', 'Postgres restarted', 'Postgres killed'];
