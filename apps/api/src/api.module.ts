@@ -3,6 +3,7 @@ import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
 import { BillingModule } from '#billing';
 import { CollectionsModule } from '#collections';
 import { FindAllModule } from '#findall';
+import { MonitorsModule } from '#monitors';
 import { ParsingModule } from '#parsing';
 import { RunsModule } from '#runs';
 import { TasksModule } from '#tasks';
@@ -15,6 +16,8 @@ import { ApiKeyGuard } from './http/api-key.guard.js';
 import { ErrorFilter } from './http/error.filter.js';
 import { EventStreams } from './http/event-stream.js';
 import { MetricsController } from './metrics.controller.js';
+import { MonitorController } from './monitors/monitor.controller.js';
+import { MonitorsController } from './monitors/monitors.controller.js';
 import { ParseController } from './parse/parse.controller.js';
 import { ResultsApiModule } from './results/results-api.module.js';
 import { SchemasController } from './schemas/schemas.controller.js';
@@ -29,6 +32,7 @@ import { WorkspacesController } from './workspaces/workspaces.controller.js';
     FindAllModule,
     TasksModule,
     CollectionsModule,
+    MonitorsModule,
     ParsingModule,
     ResultsApiModule,
     RunsModule,
@@ -37,6 +41,8 @@ import { WorkspacesController } from './workspaces/workspaces.controller.js';
   controllers: [
     FindAllController,
     RunController,
+    MonitorsController,
+    MonitorController,
     TasksController,
     CollectionsController,
     SchemasController,

@@ -2,6 +2,7 @@ export * from './errors.js';
 export * from './findall.js';
 export * from './json.js';
 export * from './limits.js';
+export * from './monitors.js';
 export * from './tally.js';
 export * from './tasks.js';
 export * from './text.js';

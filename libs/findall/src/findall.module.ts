@@ -15,9 +15,11 @@ import { ReadStep } from './discovery/read.step.js';
 import { SearchStep } from './discovery/search.step.js';
 import { EnrichmentReader } from './requests/enrichment-reader.service.js';
 import { EntitySearch } from './requests/entity-search.service.js';
+import { ExclusionReader } from './requests/exclusion-reader.service.js';
 import { RunControl } from './requests/run-control.service.js';
 import { RunCreation } from './requests/run-creation.service.js';
 import { RunReader } from './requests/run-reader.service.js';
+import { RunRepetition } from './requests/run-repetition.service.js';
 import { FindAllStore } from './run/findall-store.service.js';
 import { CandidateResearch } from './steps/candidate-research.service.js';
 import { DraftStep } from './steps/draft.step.js';
@@ -25,7 +27,7 @@ import { EnrichStep } from './steps/enrich.step.js';
 import { EvaluateStep } from './steps/evaluate.step.js';
 import { FindAllWorkflow } from './steps/findall-workflow.service.js';
 
-const FOR_API = [RunCreation, RunControl, RunReader, EntitySearch];
+const FOR_API = [RunCreation, RunControl, RunReader, RunRepetition, EntitySearch];
 const STEPS = [
   DraftStep,
   PlanStep,
@@ -49,6 +51,7 @@ const STEPS = [
     Admission,
     CandidateResearch,
     EnrichmentReader,
+    ExclusionReader,
   ],
   exports: [...FOR_API, FindAllWorkflow, FindAllStore],
 })

@@ -24,10 +24,10 @@ export class PageCache {
     private readonly settings: Settings,
   ) {}
 
-  async get(workspaceId: string, url: string): Promise<Opened | null> {
+  async get(workspaceId: string, url: string, after?: Date | null): Promise<Opened | null> {
     const row = await this.db.page.findUnique({ where: { workspaceId_urlKey: { workspaceId, urlKey: digest(url) } } });
     const maxAgeMs = Math.min(this.settings.pageMaxAgeMs, row?.sourceId ? Infinity : FAILURE_MAX_AGE_MS);
-    if (!row || Date.now() - row.fetchedAt.getTime() >= maxAgeMs) return null;
+    if (!row || Date.now() - row.fetchedAt.getTime() >= maxAgeMs || (after && row.fetchedAt < after)) return null;
     if (row.sourceId === null) return row.details as unknown as PageFailure;
     const [source] = await this.sources.read([row.sourceId]);
     return source ? { source, ...(row.details as unknown as Omit<WebPage, 'source'>) } : null;

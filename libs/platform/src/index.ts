@@ -7,8 +7,11 @@ export { appendEvents, eventId, eventNumber, type LoggedEvent, toLoggedEvent } f
 export {
   type ApiKey as ApiKeyRow,
   type Candidate as CandidateRow,
+  type Entity as EntityRow,
   type Lead,
+  type Monitor as MonitorRow,
   Prisma,
+  type Round as RoundRow,
   type Run as RunRow,
   type Sighting,
   type StepKind,

@@ -11,7 +11,8 @@ const ROWS_AT_ONCE = 1_000;
 const UNUSED = Prisma.sql`
   NOT EXISTS (SELECT FROM documents WHERE source_id = sources.id) AND NOT EXISTS (SELECT FROM pages WHERE source_id = sources.id)
   AND NOT EXISTS (SELECT FROM citations WHERE source_id = sources.id) AND NOT EXISTS (SELECT FROM leads WHERE source_id = sources.id)
-  AND NOT EXISTS (SELECT FROM sightings WHERE source_id = sources.id)`;
+  AND NOT EXISTS (SELECT FROM sightings WHERE source_id = sources.id)
+  AND NOT EXISTS (SELECT FROM entities WHERE source_ids @> ARRAY[sources.id])`;
 
 /** Deletes what has outlived its use, when a worker starts and every hour after. Any number of workers may do so at once. */
 @Injectable()
@@ -48,6 +49,8 @@ export class Retention implements OnApplicationBootstrap, OnModuleDestroy {
       pages: await this.inBatches(Math.max(pageRetentionMs, inUseMs), (before) => this.deletePages(before)),
       sources: await this.inBatches(textMs, (before) => this.deleteSources(before)),
     };
+    await this.db.delivery.deleteMany({ where: { runId: null, monitorId: null, dueAt: null } });
+    if (runRetentionMs < Infinity) await this.deleteHistory(new Date(Date.now() - runRetentionMs));
     this.log.info('Old data was deleted', deleted);
   }
 
@@ -68,8 +71,16 @@ export class Retention implements OnApplicationBootstrap, OnModuleDestroy {
         SELECT id FROM runs
         WHERE deadline IS NULL AND modified_at < ${before}
           AND NOT EXISTS (SELECT FROM deliveries WHERE run_id = runs.id AND status = 'pending')
+          AND NOT EXISTS (SELECT FROM monitors WHERE open_run_id = runs.id)
         LIMIT ${RUNS_AT_ONCE} FOR UPDATE SKIP LOCKED
       )`;
+  }
+
+  /** A monitor keeps its pooled results, and its last round. */
+  private async deleteHistory(before: Date): Promise<void> {
+    await this.db.$executeRaw`
+      DELETE FROM rounds USING monitors WHERE monitors.id = monitor_id AND number < last_round AND started_at < ${before}`;
+    await this.db.delivery.deleteMany({ where: { runId: null, dueAt: null, createdAt: { lt: before } } });
   }
 
   private deletePages(before: Date): Promise<number> {

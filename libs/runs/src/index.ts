@@ -1,6 +1,6 @@
 export { type Backlog, ofKind, owedIn, type Release, type StepGroup, topUp } from './backlog.js';
 export { Claims } from './claims.service.js';
-export { type Receipt, Receipts } from './receipts.service.js';
+export { keepReceipt, type Receipt, Receipts } from './receipts.service.js';
 export { readCap } from './run-budget.js';
 export { type NewStep, RunChange } from './run-change.js';
 export { RunStore } from './run-store.js';

@@ -102,6 +102,13 @@ export class CreateRunDto extends RunOptionsDto implements RunInput {
   @ListOf(ExclusionDto, [0, LIMITS.exclusions], { optional: true })
   exclude_list?: ExclusionDto[];
 
+  @ListOf(String, [0, LIMITS.excludedRuns], {
+    optional: true,
+    description: 'Skip what these runs matched.',
+    example: [],
+  })
+  exclude_runs?: string[];
+
   @Flag({ optional: true, description: 'Draft the schema, then wait in action_required for /confirm.', example: false })
   review?: boolean;
 

@@ -14,12 +14,12 @@ import { boolean, freeObject, integer, list, object, oneOf, orNull, type Schema,
 // The replies as the OpenAPI document describes them. A test validates real replies against that document.
 
 const dollars = orNull({ type: 'number' });
-const usage = object({
+export const usage = object({
   ...Object.fromEntries(Object.keys(NO_USAGE).map((counter) => [counter, integer])),
   cost_usd: { ...dollars, description: 'Null if a model has no price.' },
   unpriced: list(string),
 });
-const warnings = list(object({ type: string, message: string }));
+export const warnings = list(object({ type: string, message: string }));
 const error = object({ ref_id: string, message: string, detail: orNull(freeObject) });
 const problem = object({ loc: list({ oneOf: [string, integer] }), msg: string, type: string });
 
@@ -51,7 +51,7 @@ const output = object(
   { type: oneOf(['match_condition', 'enrichment']), value: {} },
   { is_matched: boolean, verdict: oneOf(VERDICTS) },
 );
-const citation = object({ url: string, title: string, excerpts: list(string), source_id: string });
+export const citation = object({ url: string, title: string, excerpts: list(string), source_id: string });
 const basis = list(
   object({ field: string, citations: list(citation), reasoning: string, confidence: oneOf(CONFIDENCES) }),
 );
@@ -83,6 +83,7 @@ const delivery = object({
   attempts: list(attempt),
 });
 
+export const webhook = orNull(object({ url: string, event_types: list(string) }));
 const policy = object({ include_domains: list(string), exclude_domains: list(string) });
 const textOrObject: Schema = { oneOf: [string, freeObject] };
 const task = object({
@@ -119,7 +120,7 @@ const REPLIES = {
     sources: list(string),
     source_policy: policy,
     mcp_servers: list(mcpServer),
-    webhook: orNull(object({ url: string, event_types: list(string) })),
+    webhook,
     previous_interaction_id: orNull(string),
   }),
   run,

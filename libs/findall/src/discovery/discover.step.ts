@@ -8,6 +8,7 @@ import type { Run } from '../run/run.js';
 import type { Settle, Step, StepHandler } from '../steps/step.js';
 import { Admission } from './admission.service.js';
 import { Harvester } from './harvester.js';
+import { KnownEntities } from './known-entities.service.js';
 
 const HARVESTS_AT_ONCE = 4;
 
@@ -17,6 +18,7 @@ export class DiscoverStep implements StepHandler {
   constructor(
     private readonly db: Database,
     private readonly sources: Sources,
+    private readonly known: KnownEntities,
     private readonly admission: Admission,
     private readonly judges: Judges,
   ) {}
@@ -29,11 +31,14 @@ export class DiscoverStep implements StepHandler {
     const found = await allFinished(texts.map((text, index) => harvester.inDocument(text, leads[index]?.part ?? null)));
 
     return async (change) => {
+      const known = await this.known.of(change.run, change.tx);
       const fresh = await this.admission.admit(change, found.flat(), run.generator === 'preview' ? room : Infinity);
       change.run.leadsRead += leads.length;
-      // Harvesting costs a call, so prose that names no one new counts against the run's patience.
+      // Harvesting costs a call, so prose that names no one new counts against the run's patience. Prose about those
+      // whom the run was told of does not, or a repeat would give up before it got past what the first run found.
       change.run.misses += leads.filter(
-        ({ part }, index) => part !== null && !found[index]?.some((entity) => fresh.includes(entity)),
+        ({ part }, index) =>
+          part !== null && !found[index]?.some((entity) => fresh.includes(entity) || known.find(entity)?.given),
       ).length;
       if (more) await change.owe([{ kind: 'discover' }]);
     };

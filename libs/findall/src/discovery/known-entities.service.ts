@@ -10,6 +10,8 @@ export interface Known {
   candidateId: string | null;
   /** It is known by an address, and not by its name alone. */
   located: boolean;
+  /** The run was told of it, and did not find it. */
+  given: boolean;
 }
 
 /** Who a run has excluded or already found. Cached between steps, and caught up from the rows before each use. */
@@ -32,7 +34,7 @@ export class KnownEntities {
     if (!entry) {
       entry = { roster: new Roster<Known>(entityType), seen: 0n };
       for (const { name, url } of await db.exclusion.findMany({ where: { runId } })) {
-        entry.roster.add({ name, url: ownUrl(url) }, { candidateId: null, located: true });
+        entry.roster.add({ name, url: ownUrl(url) }, { candidateId: null, located: true, given: true });
       }
     }
     // Sightings are added under the run's lock, so within a run they commit in the order of their ids.
@@ -42,7 +44,8 @@ export class KnownEntities {
       entry.seen = sighting.id;
       // A bare name would go on to claim every namesake, so it is filed only for an entity that has nothing better.
       if (sighting.url === null && entry.roster.find(sighting)) continue;
-      entry.roster.add(sighting, { candidateId: sighting.candidateId, located: sighting.url !== null });
+      const { candidateId, url, sourceId } = sighting;
+      entry.roster.add(sighting, { candidateId, located: url !== null, given: sourceId === null });
     }
     this.runs.set(runId, entry);
     return entry.roster;

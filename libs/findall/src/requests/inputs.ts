@@ -33,6 +33,7 @@ export interface RunInput extends SchemaInput {
   objective: string;
   review?: boolean;
   exclude_list?: Partial<EntityRef>[];
+  exclude_runs?: string[];
   candidate_list?: { name: string; url?: string }[];
   metadata?: Metadata;
   webhook?: WebhookInput;

@@ -15,10 +15,12 @@ import { asJson, newId, Settings } from '#platform';
 import { readCap, type Receipt, type RunRef } from '#runs';
 import { readWebhook } from '#webhooks';
 import { listedSteps } from '../discovery/prospects.js';
+import { exclude } from '../run/aliases.js';
 import { announceSchema } from '../run/run-change.js';
 import { FindAllStore } from '../run/findall-store.service.js';
 import { presentRun } from '../run/wire.js';
 import { EnrichmentReader } from './enrichment-reader.service.js';
+import { ExclusionReader } from './exclusion-reader.service.js';
 import type { RunInput, SchemaInput } from './inputs.js';
 import { checkNames, checkPreviewLimit } from './schema-rules.js';
 
@@ -35,6 +37,7 @@ export class RunCreation {
     private readonly judges: Judges,
     private readonly collections: Collections,
     private readonly enrichments: EnrichmentReader,
+    private readonly exclusions: ExclusionReader,
     private readonly meters: Meters,
     private readonly settings: Settings,
   ) {}
@@ -69,10 +72,7 @@ export class RunCreation {
     };
     checkNames(schema);
     checkPreviewLimit(schema);
-    const exclusions = (input.exclude_list ?? []).map(({ name = '', url = '' }, position) => {
-      if (name.trim() || url.trim()) return { position, name, url };
-      throw InvalidInputError.at(['body', 'exclude_list', position], 'needs a name or a url');
-    });
+    const exclusions = await this.exclusions.read(workspaceId, input);
 
     const row = {
       ...schema,
@@ -94,9 +94,7 @@ export class RunCreation {
     return this.store.create(
       row,
       async (change) => {
-        await change.tx.exclusion.createMany({
-          data: exclusions.map((exclusion) => ({ ...exclusion, runId: row.id })),
-        });
+        await exclude(change.tx, row.id, exclusions);
         change.warnOfIgnored(ignoredFields);
         change.setStatus('queued');
         await change.owe([{ kind: row.inReview ? 'draft' : 'plan' }]);

@@ -32,6 +32,7 @@ export class Settings {
   /** Infinite unless set. */
   readonly runRetentionMs: number;
   readonly pageRetentionMs: number;
+  readonly monitorMinIntervalMs: number;
   readonly corsOrigins: string[];
   readonly logLevel: string;
   readonly #env: Env;
@@ -71,6 +72,7 @@ export class Settings {
     this.heartbeatMs = variables.milliseconds('MUSTER_HEARTBEAT_SECONDS', 10);
     this.runRetentionMs = readRetention(variables, 'MUSTER_RUN_RETENTION_DAYS');
     this.pageRetentionMs = readRetention(variables, 'MUSTER_PAGE_RETENTION_DAYS');
+    this.monitorMinIntervalMs = variables.milliseconds('MUSTER_MONITOR_MIN_INTERVAL_SECONDS', 3600);
     this.corsOrigins = variables.list('MUSTER_CORS_ORIGINS').map(readOrigin);
     this.logLevel =
       variables.matching(
