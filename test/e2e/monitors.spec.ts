@@ -3,7 +3,7 @@ import { Webhook } from 'standardwebhooks';
 import { errorReply } from '../stand-ins/model-server.js';
 import { lineOf } from '../stand-ins/reading-model.js';
 import { startReceiver } from '../stand-ins/webhook-receiver.js';
-import { matchesOf, namesOf, RUNS } from '../support/api.js';
+import { matchesOf, MONITORS, namesOf, RUNS } from '../support/api.js';
 import { queryWorld } from '../support/database.js';
 import { ANVIL_MAKERS, ANVILS, anvilRun, EMPLOYEES, NORWAY } from '../support/makers.js';
 import { WEBHOOK_SECRET } from '../support/muster.js';
@@ -11,7 +11,6 @@ import { html, useWeb } from '../support/web.js';
 import { addWorkspace } from '../support/workspaces.js';
 import { holdAfter } from '../support/world.js';
 
-const MONITORS = '/v1beta/findall/monitors';
 const price = { input: 100, output: 100 };
 const { web, world } = useWeb('postgres', {
   MUSTER_PRICES: JSON.stringify({ models: { small: price, medium: price, large: price } }),

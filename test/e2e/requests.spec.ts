@@ -1,6 +1,6 @@
 import { Ajv } from 'ajv';
 import addFormats from 'ajv-formats';
-import { namesOf, RUNS } from '../support/api.js';
+import { MONITORS, namesOf, RUNS } from '../support/api.js';
 import { ANVILS, anvilRun, EMPLOYEES } from '../support/makers.js';
 import { runTask, staffTask } from '../support/tasks.js';
 import { useWorld } from '../support/world.js';
@@ -138,8 +138,12 @@ describe('the OpenAPI document', () => {
   async function realIds() {
     const result = await world.api.run(anvilRun({ enrichments: [{ output_schema: EMPLOYEES }] }));
     const { run_id } = (await runTask(world.api, staffTask())).run;
+    const { monitor_id } = await world.api.post(MONITORS, { findall_id: result.findall_id, schedule: '0 0 29 2 *' });
+    await world.api.finish((await world.api.post(`${MONITORS}/${monitor_id}/trigger`)).findall_id);
     return {
       run_id,
+      monitor_id,
+      number: 1,
       workspace_id: 'default',
       name: 'makers',
       findall_id: result.findall_id,

@@ -153,9 +153,9 @@ test('a webhook that a deleted run still owed is delivered, and then forgotten',
   expect(headers['webhook-id']).toBe(first.headers['webhook-id']);
   expect(new Webhook(WEBHOOK_SECRET).verify(body, headers)).toMatchObject({ data: { findall_id } });
 
-  // An API process clears them as it starts.
+  // A worker clears them as it starts.
   const stored = () => queryWorld(world, 'SELECT status FROM deliveries');
   while ((await stored())[0]?.status === 'pending');
-  await world.serve({}, '--role', 'api');
+  await world.serve({}, '--role', 'worker');
   while ((await stored()).length > 0);
 });

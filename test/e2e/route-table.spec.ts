@@ -1,4 +1,4 @@
-import { Api, RUNS } from '../support/api.js';
+import { Api, MONITORS, RUNS } from '../support/api.js';
 import { anvilRun, EMPLOYEES } from '../support/makers.js';
 import { runTask, staffTask, TASKS } from '../support/tasks.js';
 import { addKey, addWorkspace } from '../support/workspaces.js';
@@ -22,7 +22,10 @@ beforeAll(async () => {
   [owner, stranger] = [(await addWorkspace(world, 'owner')).api, (await addWorkspace(world, 'stranger')).api];
   await owner.post('/v1beta/collections/confidential/documents?filename=a.txt', 'Quiet Iron manufactures anvils.');
   const result = await owner.run(anvilRun());
+  const { monitor_id } = await owner.post(MONITORS, { findall_id: result.findall_id, schedule: '0 0 29 2 *' });
+  await owner.finish((await owner.post(`${MONITORS}/${monitor_id}/trigger`)).findall_id);
   ids = {
+    monitor_id,
     findall_id: result.findall_id,
     run_id: (await runTask(owner, staffTask())).run.run_id,
     source_id: result.candidates[0].basis[0].citations[0].source_id,
@@ -37,7 +40,7 @@ beforeAll(async () => {
       send: (api, query = '') =>
         api.send(
           method.toUpperCase(),
-          pattern.replace(/\{(.*?)\}/g, (_, parameter) => ids[parameter].toString()) + query,
+          pattern.replace(/\{(.*?)\}/g, (_, parameter) => ({ ...ids, number: 1 })[parameter].toString()) + query,
           method === 'get' ? undefined : BODIES[pattern.split('/').at(-1)],
         ),
     })),
@@ -80,6 +83,7 @@ test("nor can a body or a workspace of one's own reach them", async () => {
   const followUp = staffTask({ previous_interaction_id: ids.run_id });
   expect(await stranger.refusal('POST', RUNS, anvilRun({ sources: [ids.name] }))).toMatch(/^422 .*no collection/);
   expect(await stranger.refusal('POST', TASKS, followUp)).toMatch(/^422 previous_interaction_id/);
+  expect(await stranger.refusal('POST', MONITORS, { findall_id: ids.findall_id, schedule: 'daily' })).toMatch(/^404/);
   expect(await stranger.refusal('POST', '/v1beta/tokens', { findall_id: ids.findall_id })).toMatch(/^404/);
   expect(await stranger.refusal('DELETE', `/v1beta/workspaces/current/keys/${ids.key_id}`)).toMatch(/^404/);
   expect(await world.api.refusal('GET', `${RUNS}/${ids.findall_id}`)).toMatch(/^404/);
@@ -113,7 +117,7 @@ test('a token reads its own run and nothing else', async () => {
   };
   const gets = (path, ...rests) => rests.map((rest) => `GET ${path}${rest} 200`);
   expect(await opened({ findall_id: ids.findall_id })).toEqual(
-    gets(`${RUNS}/{findall_id}`, '', '/events', '/result', '/schema'),
+    gets(`${RUNS}/{findall_id}`, '', '/candidates', '/events', '/export', '/result', '/schema'),
   );
   expect(await opened({ run_id: ids.run_id })).toEqual([
     ...gets(`${TASKS}/{run_id}`, '', '/events', '/result'),

@@ -2,6 +2,7 @@ import { createParser } from 'eventsource-parser';
 import type { Candidate, FindAllEvent, FindAllResult } from '#contract';
 
 export const RUNS = '/v1beta/findall/runs';
+export const MONITORS = '/v1beta/findall/monitors';
 
 /** Muster's API, as a user's program calls it. */
 export class Api {

@@ -31,6 +31,21 @@ export class Client {
     return (await (await this.send(path, { method: 'POST', body: payload, signal })).json()) as Reply;
   }
 
+  async patch<Reply>(path: string, body: object): Promise<Reply> {
+    return (await (await this.send(path, { method: 'PATCH', body: JSON.stringify(body) })).json()) as Reply;
+  }
+
+  async delete<Reply>(path: string): Promise<Reply> {
+    return (await (await this.send(path, { method: 'DELETE' })).json()) as Reply;
+  }
+
+  cancelOn(stop: AbortSignal, runPath: string): void {
+    // The run may end by itself first, and then there is nothing to cancel.
+    const cancel = () => void this.post(`${runPath}/cancel`).catch(() => undefined);
+    if (stop.aborted) cancel();
+    stop.addEventListener('abort', cancel);
+  }
+
   /** Rejects if the server breaks off, so what it gives is the whole file. */
   async download(path: string): Promise<Uint8Array> {
     return new Uint8Array(await (await this.send(path)).arrayBuffer());

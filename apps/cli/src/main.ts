@@ -1,7 +1,10 @@
 #!/usr/bin/env node
 import { Command, Option } from 'commander';
 import { messageOf } from '#contract';
+import { addKeyCommands } from './admin/keys.js';
+import { addWorkspaceCommands } from './admin/workspaces.js';
 import { addFindCommand } from './find/command.js';
+import { addMonitorCommands } from './monitors/commands.js';
 import { addOperatorCommands } from './operate/commands.js';
 import type { Role } from './stack/stack.js';
 
@@ -21,6 +24,9 @@ program
   });
 
 addFindCommand(program);
+addMonitorCommands(program);
+addKeyCommands(program);
+addWorkspaceCommands(program);
 addOperatorCommands(program);
 
 // A reader such as `head` may leave early. The command still has a database to stop.

@@ -1,6 +1,7 @@
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
 import { FindAllModule } from '#findall';
+import { MonitorClock, MonitorsModule } from '#monitors';
 import { Log, PlatformModule, type Settings } from '#platform';
 import { RetentionModule } from '#retention';
 import { RunsModule } from '#runs';
@@ -11,14 +12,25 @@ import { Sweeper } from './sweeper.js';
 import { Workflows } from './workflows.js';
 
 @Module({
-  imports: [FindAllModule, RetentionModule, RunsModule, TasksModule, WebhooksModule],
+  imports: [FindAllModule, RunsModule, TasksModule, WebhooksModule],
   providers: [Workflows, StepProcessor, DeliveryProcessor, Sweeper],
 })
 class WorkerModule {}
 
-export function startWorker(settings: Settings, databaseUrl: string): Promise<{ close(): Promise<void> }> {
+@Module({ imports: [MonitorsModule, RetentionModule], providers: [MonitorClock] })
+class CalendarModule {}
+
+/** A `brief` worker lives for one command, so it starts nothing that the calendar asks for. */
+export function startWorker(
+  settings: Settings,
+  databaseUrl: string,
+  { brief = false } = {},
+): Promise<{ close(): Promise<void> }> {
   return NestFactory.createApplicationContext(
-    { module: WorkerModule, imports: [PlatformModule.forRoot(settings, databaseUrl, 'worker')] },
+    {
+      module: WorkerModule,
+      imports: [PlatformModule.forRoot(settings, databaseUrl, 'worker'), ...(brief ? [] : [CalendarModule])],
+    },
     { abortOnError: false, logger: new Log(settings).forNest() },
   );
 }

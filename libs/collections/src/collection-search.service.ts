@@ -38,6 +38,35 @@ export class CollectionSearch {
     );
   }
 
+  /** Those of these entities that have gained or changed a record, or been named in new prose, each since its own time. */
+  async withNews<Entity extends { name: string; since: Date }>(
+    { workspaceId, sources }: Scope,
+    entities: Entity[],
+  ): Promise<Entity[]> {
+    if (entities.length === 0 || sources.every((name) => name === WEB)) return [];
+    const asked = entities.map(({ name, since }, index) => ({
+      index,
+      since,
+      key: nameKey(name),
+      words: searchText(new Name(name).written),
+    }));
+    // The same text uploaded again is the same source, with its first date.
+    const rows = await this.db.$queryRaw<{ index: number }[]>`
+      WITH asked AS (
+        SELECT * FROM json_to_recordset(${JSON.stringify(asked)}::json) AS entity (index int, since timestamptz, key text, words text)
+      ), recent AS (
+        SELECT d.id, d.name_key, d.kind, s.created_at
+        FROM collections c JOIN documents d ON d.collection_id = c.id JOIN sources s ON s.id = d.source_id
+        WHERE c.workspace_id = ${workspaceId} AND c.name = ANY(${sources}) AND s.created_at > (SELECT min(since) FROM asked)
+      )
+      SELECT index FROM asked JOIN recent ON name_key = key AND created_at > since
+      UNION
+      SELECT index FROM asked
+      JOIN chunks ON search @@ phraseto_tsquery('english', words)
+      JOIN recent ON recent.id = document_id AND kind = 'prose' AND created_at > since`;
+    return rows.flatMap(({ index }) => entities[index] ?? []);
+  }
+
   /**
    * The documents that are the entity's own, then the prose that names it, with `words` as near the name as possible.
    * Another entity's record is never evidence: what it says is about that other entity.

@@ -35,6 +35,7 @@ export const LIMITS = {
   maxPreviewCandidates: 10,
   enrichments: 20,
   exclusions: 10_000,
+  excludedRuns: 50,
   listedCandidates: 10_000,
   sources: 50,
   policyDomains: 200,
@@ -44,6 +45,12 @@ export const LIMITS = {
   webhookEventTypes: 100,
   runCostUsd: 1_000_000,
   runTimeoutSeconds: 604_800,
+
+  monitors: 500,
+  scheduleChars: 200,
+  staleAfterDays: 3_650,
+  monitorRechecks: 1_000,
+  monitorWebhookBytes: 80 * KIB,
 
   enrichmentFields: 100,
   schemaProperties: 2_000,

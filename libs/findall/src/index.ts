@@ -10,7 +10,7 @@ export { type Run, toStoredCandidate } from './run/run.js';
 export { presentCandidate, presentRun, presentSchema } from './run/wire.js';
 export { ownUrl } from './discovery/found.js';
 export {
-  type Returner,
+  type Repeat,
   RunRepetition,
   type Template,
   templateOf,

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { CollectionSearch, Sources } from '#collections';
 import { clip, type McpToolCall, WEB, type WorkContext } from '#contract';
-import { Web } from '#pages';
+import { Web, type WebScope } from '#pages';
 import {
   consultTools,
   type Evidence,
@@ -11,7 +11,6 @@ import {
   research,
   type Subject,
 } from '#research';
-import type { SourcePolicy } from '#web';
 import { Dossier } from './dossier.js';
 import { Judges } from './judges.service.js';
 import { McpServers } from './mcp-servers.service.js';
@@ -21,7 +20,7 @@ import type { Effort } from './tiers.js';
 const FAILURE_CHARS = 1_500;
 
 export interface ResearchRequest {
-  scope: { workspaceId: string; sources: string[]; policy: SourcePolicy };
+  scope: WebScope & { sources: string[] };
   subject: Omit<Subject, 'url'> & { url: string | null };
   /** The subject is no entity that a passage could name, so whatever a search for it finds may be quoted. */
   isTopic?: boolean;

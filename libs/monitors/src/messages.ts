@@ -1,9 +1,5 @@
 import { LIMITS, type MonitorReport, type MonitorRun, type MonitorWebhookType } from '#contract';
-
-export interface Message {
-  type: MonitorWebhookType;
-  data: object;
-}
+import type { Message } from '#webhooks';
 
 /** What a webhook is told of a round. A long report comes in parts, since receivers commonly refuse a body over 100 kB. */
 export function messagesOf(run: MonitorRun, report: MonitorReport, metadata: object): Message[] {

@@ -86,10 +86,7 @@ export class MonitorReader {
 
   async export(ref: MonitorRef, statuses: RecordStatus[] | undefined, format: ExportFormat): Promise<ExportFile> {
     const { conditions, enrichments } = (await this.find(ref)).template;
-    const schema = {
-      match_conditions: conditions,
-      enrichments: enrichments.map(({ output_schema }) => ({ output_schema })),
-    };
+    const schema = { match_conditions: conditions, enrichments };
     return writeExport({ format, schema, candidates: this.allRecords(ref, statuses), leading: DATES });
   }
 

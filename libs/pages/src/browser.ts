@@ -8,6 +8,8 @@ import type { Opened, PageCache } from './page-cache.service.js';
 export interface WebScope {
   workspaceId: string;
   policy: SourcePolicy;
+  /** Pages that were cached before this time are downloaded again. */
+  pagesAfter?: Date | null;
 }
 
 interface Tools {
@@ -101,7 +103,7 @@ export class Browser {
   private async recall(url: string): Promise<Opened | null> {
     const { workspaceId, policy } = this.scope;
     if (!policyAdmits(policy, url)) return OFF_LIMITS;
-    const cached = await this.tools.cache.get(workspaceId, url);
+    const cached = await this.tools.cache.get(workspaceId, url, this.scope.pagesAfter);
     return cached && 'source' in cached && !policyAdmits(policy, cached.source.url) ? OFF_LIMITS : cached;
   }
 

@@ -1,3 +1,3 @@
-export { Browser } from './browser.js';
+export { Browser, type WebScope } from './browser.js';
 export { PagesModule } from './pages.module.js';
 export { Web } from './web.service.js';

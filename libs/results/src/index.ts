@@ -4,4 +4,4 @@ export { ResultsModule } from './results.module.js';
 export { RunCandidates } from './run-candidates.service.js';
 export { RunList } from './run-list.service.js';
 export { RunRemoval } from './run-removal.service.js';
-export type { CandidatePage, RunPage } from './wire.js';
+export { type CandidatePage, type PageRequest, type RunPage, unknownCursor } from './wire.js';

@@ -28,7 +28,10 @@ export class RunSweeper {
       await store.change(id, async (change) => {
         const { deadline } = change.run;
         if (deadline && deadline < new Date())
-          await change.halt('timeout', 'The run took longer than MUSTER_RUN_TIMEOUT_SECONDS allows.');
+          await change.halt(
+            'timeout',
+            `The run took longer than ${change.run.timeoutSeconds ? 'its timeout or ' : ''}MUSTER_RUN_TIMEOUT_SECONDS allows.`,
+          );
       });
     }
   }

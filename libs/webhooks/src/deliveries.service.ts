@@ -6,19 +6,19 @@ import { Database, eventId, eventNumber } from '#platform';
 export class Deliveries {
   constructor(private readonly db: Database) {}
 
-  /** A page of a run's deliveries, oldest first. The caller has checked that the run is its workspace's. */
-  async list(runId: string, { cursor, limit }: { cursor?: string; limit: number }): Promise<DeliveryPage> {
-    const after = cursor === undefined ? 0 : eventNumber(runId, cursor);
+  /** A page of a run's or a monitor's deliveries, oldest first. The caller has checked that the owner is its workspace's. */
+  async list(ownerId: string, { cursor, limit }: { cursor?: string; limit: number }): Promise<DeliveryPage> {
+    const after = cursor === undefined ? 0 : eventNumber(ownerId, cursor);
     if (after === null) throw InvalidInputError.at(['query', 'cursor'], 'is not a next_cursor of this list');
     const rows = await this.db.delivery.findMany({
-      where: { runId, eventNumber: { gt: after } },
+      where: { OR: [{ runId: ownerId }, { monitorId: ownerId }], eventNumber: { gt: after } },
       omit: { body: true },
       orderBy: { eventNumber: 'asc' },
       take: limit + 1,
     });
     const deliveries = rows.slice(0, limit).map((row) => ({
       webhook_id: row.id,
-      event_id: eventId(runId, row.eventNumber),
+      event_id: eventId(ownerId, row.eventNumber),
       type: row.type,
       status: row.status,
       next_attempt_at: row.dueAt?.toISOString() ?? null,

@@ -1,5 +1,5 @@
 export { Deliveries } from './deliveries.service.js';
-export { addToOutbox, asksFor, type Announcement } from './outbox.js';
+export { addMonitorDeliveries, addToOutbox, type Announcement, asksFor, type Message } from './outbox.js';
 export { readWebhook, type WebhookInput } from './read-webhook.js';
 export { WebhookSender } from './sender.service.js';
 export { WebhooksModule } from './webhooks.module.js';

@@ -105,8 +105,8 @@ export class WebhookSender implements OnApplicationShutdown {
     const [claimed] = await this.db.$queryRaw<Claimed[]>`
       UPDATE deliveries d
       SET turn = turn + 1, due_at = now() + ${CLAIM_SECONDS}::int * interval '1 second'
-      FROM runs r JOIN workspaces w ON w.id = r.workspace_id
-      WHERE d.id = ${id} AND d.due_at <= now() AND r.id = d.run_id
+      FROM workspaces w
+      WHERE d.id = ${id} AND d.due_at <= now() AND w.id = d.workspace_id
       RETURNING d.id, d.turn, d.url, d.body,
                 array_remove(ARRAY[w.webhook_secret, CASE WHEN w.former_secret_until > now() THEN w.former_secret END], NULL) AS secrets,
                 jsonb_array_length(d.attempts) AS "earlierAttempts", d.created_at AS "createdAt"`;

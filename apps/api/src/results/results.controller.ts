@@ -4,7 +4,7 @@ import type { FastifyReply } from 'fastify';
 import { MATCH_STATUSES, RUN_STATUSES } from '#contract';
 import { RunCandidates, RunList, RunRemoval } from '#results';
 import type { RunRef } from '#runs';
-import { Workspace } from '../http/api-key.guard.js';
+import { OrToken, Workspace } from '../http/api-key.guard.js';
 import { candidate, Documented, run } from '../http/replies.js';
 import { boolean, list, object, orNull, string } from '../http/shapes.js';
 import { Run } from '../runs/run.param.js';
@@ -45,6 +45,7 @@ export class ResultsController {
   }
 
   @Get(':findall_id/candidates')
+  @OrToken
   @RunId
   @Documented("List a run's candidates, in the order found", CANDIDATE_PAGE)
   page(@Run() ref: RunRef, @Query() { status, cursor, limit = 100 }: CandidatesQuery) {
@@ -52,6 +53,7 @@ export class ResultsController {
   }
 
   @Get(':findall_id/export')
+  @OrToken
   @RunId
   @DocumentedDownload("Download a run's matches, or other candidates, as CSV, XLSX or JSON Lines")
   async export(

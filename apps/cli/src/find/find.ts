@@ -1,9 +1,8 @@
 import { type FindAllResult, type FindAllRun, type FindAllSchema, WEB } from '#contract';
 import type { Client } from '../client.js';
+import { withServer } from '../connect.js';
 import { describeJudge, describeSources } from '../describe.js';
-import { loadSettings } from '../environment.js';
 import { interruption } from '../interruption.js';
-import { withServer } from './connect.js';
 import { checkOutput, printCsv, saveMatches } from './export.js';
 import { readLists } from './lists.js';
 import { matchAsText, plain, summary } from './print.js';
@@ -29,7 +28,7 @@ export async function find(objective: string, options: FindOptions): Promise<voi
   if (options.output) await checkOutput(options.output);
   const stop = interruption();
   try {
-    await withServer(loadSettings(), (client) => search(client, objective, options, stop));
+    await withServer({ worker: true }, (client) => search(client, objective, options, stop));
   } catch (error) {
     if (!stop.aborted) throw error;
   }
@@ -51,12 +50,7 @@ async function search(client: Client, objective: string, options: FindOptions, s
     ...lists,
   });
   const path = `/findall/runs/${run.findall_id}`;
-
-  // The run may end by itself first, and then there is nothing to cancel.
-  const cancel = () => void client.post(`${path}/cancel`).catch(() => undefined);
-  if (stop.aborted) cancel();
-  stop.addEventListener('abort', cancel);
-
+  client.cancelOn(stop, path);
   await follow(client, path, options, stop);
 
   const schema = await client.get<FindAllSchema>(`${path}/schema`);

@@ -32,8 +32,8 @@ export class Stack {
     return { url: api.url, apiKey, generatedWebhookSecret: isOurs ? webhookSecret.value : null };
   }
 
-  async startWorker(): Promise<void> {
-    this.roles.push(await startWorker(await this.keyedSettings(), await this.databaseUrl()));
+  async startWorker(options: { brief?: boolean } = {}): Promise<void> {
+    this.roles.push(await startWorker(await this.keyedSettings(), await this.databaseUrl(), options));
   }
 
   async close(): Promise<void> {

@@ -28,7 +28,7 @@ export type Template = Pick<
 >;
 
 /** An earlier candidate, to be judged afresh. */
-export interface Returner extends Pick<Candidate, 'name' | 'url' | 'description' | 'basis'> {
+interface Returner extends Pick<Candidate, 'name' | 'url' | 'description' | 'basis'> {
   aliases: EntityRef[];
 }
 

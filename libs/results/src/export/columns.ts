@@ -1,4 +1,12 @@
-import { type Candidate, clip, type FieldBasis, type FindAllSchema, type Json, LIMITS } from '#contract';
+import {
+  type Candidate,
+  clip,
+  type Enrichment,
+  type FieldBasis,
+  type FindAllSchema,
+  type Json,
+  LIMITS,
+} from '#contract';
 import { readOutputSchema } from '#schema';
 
 export type Cell = string | number | boolean | null;
@@ -8,7 +16,9 @@ export interface Column<Row = Candidate> {
   value: (row: Row) => Json | undefined;
 }
 
-export type ExportSchema = Pick<FindAllSchema, 'match_conditions' | 'enrichments'>;
+export interface ExportSchema extends Pick<FindAllSchema, 'match_conditions'> {
+  enrichments: Pick<Enrichment, 'output_schema'>[];
+}
 
 const own = (name: keyof Omit<Candidate, 'output' | 'basis'>): Column => ({ name, value: (row) => row[name] });
 

@@ -1,26 +1,28 @@
 import type { ErrorReply } from '#contract';
 import type { Settings } from '#platform';
-import { Client, RefusedError } from '../client.js';
-import { apiKeyOf } from '../stack/secrets.js';
-import { notedServer } from '../stack/server-note.js';
+import { Client, RefusedError } from './client.js';
+import { loadSettings } from './environment.js';
+import { apiKeyOf } from './stack/secrets.js';
+import { notedServer } from './stack/server-note.js';
 
 const PROBE_MS = 3_000;
 
 /** Runs `work` against the running server or, if there is none, against one that lives for this command. */
-export async function withServer<T>(settings: Settings, work: (client: Client) => Promise<T>): Promise<T> {
+export async function withServer<T>({ worker }: { worker: boolean }, work: (client: Client) => Promise<T>): Promise<T> {
+  const settings = loadSettings();
   const running = await runningServer(settings);
   if (running) {
     console.error(`Using the server at ${running.url}`);
     return work(running);
   }
-  const { Stack } = await import('../stack/stack.js');
+  const { Stack } = await import('./stack/stack.js');
   const stack = new Stack(settings);
   try {
     const { url, apiKey } = await stack.startApi({ host: '127.0.0.1', port: 0 });
     // A run would be accepted, and wait for ever.
     const ready = await fetch(`${url}/ready`);
     if (!ready.ok) throw new Error(((await ready.json()) as ErrorReply).error.message);
-    await stack.startWorker();
+    if (worker) await stack.startWorker({ brief: true });
     return await work(new Client(url, apiKey.value));
   } finally {
     await stack.close();
