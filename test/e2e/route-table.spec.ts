@@ -67,8 +67,9 @@ test.each(['', 'wrong'])('with the key "%s", only health and readiness answer', 
 test("whatever a path names is a 404 to another workspace's admin", async () => {
   const among = routes.filter(({ name }) => name.includes('{'));
   expect(among.length).toBeGreaterThan(25);
+  const query = '?filename=a.txt';
   // An upload is to a collection of that name in the stranger's own workspace, and this one is empty.
-  expect(await allBut([404], stranger, { among })).toEqual(['POST /v1beta/collections/{name}/documents 422']);
+  expect(await allBut([404], stranger, { among, query })).toEqual(['POST /v1beta/collections/{name}/documents 422']);
   expect(await allBut([200], owner, { among: among.filter(({ name }) => name.startsWith('GET')) })).toEqual([]);
 });
 

@@ -50,20 +50,19 @@ export class CollectionSearch {
       key: nameKey(name),
       words: searchText(new Name(name).written),
     }));
-    // The same text uploaded again is the same source, with its first date.
     const rows = await this.db.$queryRaw<{ index: number }[]>`
       WITH asked AS (
         SELECT * FROM json_to_recordset(${JSON.stringify(asked)}::json) AS entity (index int, since timestamptz, key text, words text)
       ), recent AS (
-        SELECT d.id, d.name_key, d.kind, s.created_at
-        FROM collections c JOIN documents d ON d.collection_id = c.id JOIN sources s ON s.id = d.source_id
-        WHERE c.workspace_id = ${workspaceId} AND c.name = ANY(${sources}) AND s.created_at > (SELECT min(since) FROM asked)
+        SELECT d.id, d.name_key, d.kind, d.added_at
+        FROM collections c JOIN documents d ON d.collection_id = c.id
+        WHERE c.workspace_id = ${workspaceId} AND c.name = ANY(${sources}) AND d.added_at > (SELECT min(since) FROM asked)
       )
-      SELECT index FROM asked JOIN recent ON name_key = key AND created_at > since
+      SELECT index FROM asked JOIN recent ON name_key = key AND added_at > since
       UNION
       SELECT index FROM asked
       JOIN chunks ON search @@ phraseto_tsquery('english', words)
-      JOIN recent ON recent.id = document_id AND kind = 'prose' AND created_at > since`;
+      JOIN recent ON recent.id = document_id AND kind = 'prose' AND added_at > since`;
     return rows.flatMap(({ index }) => entities[index] ?? []);
   }
 

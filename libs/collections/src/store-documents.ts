@@ -37,14 +37,24 @@ export async function lockCollection(tx: Transaction, workspaceId: string, name:
 
 export async function storeDocuments(tx: Transaction, collection: Collection, documents: Incoming[]): Promise<void> {
   const origins = [...new Set(documents.map(({ origin }) => digest(origin)))];
-  await tx.$executeRaw`DELETE FROM documents WHERE collection_id = ${collection.id} AND origin = ANY(${origins})`;
+  const replaced = await tx.$queryRaw<{ id: string; at: string }[]>`
+    DELETE FROM documents WHERE collection_id = ${collection.id} AND origin = ANY(${origins})
+    RETURNING source_id AS id, added_at::text AS at`;
+  const addedAt = new Map(replaced.map(({ id, at }) => [id, at]));
 
   const urlOf = await localUrls(tx, collection, documents);
   for (const batch of batches(documents)) {
     const rows = batch.map((document) => {
       const { origin, kind, name, url, text } = document;
       const source = sourceRow(collection.workspaceId, { url: url ?? urlOf(name), title: name, text });
-      return { ...source, origin: digest(origin), kind, name_key: nameKey(name), chunks: chunksOf(document) };
+      return {
+        ...source,
+        origin: digest(origin),
+        kind,
+        name_key: nameKey(name),
+        added_at: addedAt.get(source.id),
+        chunks: chunksOf(document),
+      };
     });
     await insertRows(tx, collection, JSON.stringify(rows));
   }
@@ -56,14 +66,15 @@ function insertRows(tx: Transaction, { id, workspaceId }: Collection, json: stri
     WITH given AS MATERIALIZED (
       SELECT nextval(pg_get_serial_sequence('documents', 'id')) AS document_id, *
       FROM json_to_recordset(${json}::json)
-        AS given (id text, url text, title text, text text, origin text, kind document_kind, name_key text, chunks json)
+        AS given (id text, url text, title text, text text, origin text, kind document_kind, name_key text,
+                  added_at timestamptz, chunks json)
     ), new_sources AS (
       INSERT INTO sources (id, workspace_id, url, title, text)
       SELECT id, ${workspaceId}, url, title, text FROM given
       ON CONFLICT DO NOTHING
     ), new_documents AS (
-      INSERT INTO documents (id, collection_id, origin, kind, name_key, source_id)
-      SELECT document_id, ${id}, origin, kind, name_key, id FROM given
+      INSERT INTO documents (id, collection_id, origin, kind, name_key, source_id, added_at)
+      SELECT document_id, ${id}, origin, kind, name_key, id, coalesce(added_at, now()) FROM given
     )
     INSERT INTO chunks (document_id, position, collection_id, part, search)
     SELECT document_id, number - 1, ${id}, chunk.part, to_tsvector('english', chunk.text)

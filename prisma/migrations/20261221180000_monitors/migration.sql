@@ -2,6 +2,10 @@ CREATE TYPE "standing" AS ENUM ('matched', 'lapsed', 'unmatched', 'excluded');
 
 ALTER TABLE "runs" ADD COLUMN "pages_after" TIMESTAMPTZ(3);
 
+ALTER TABLE "documents" ADD COLUMN "added_at" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP;
+
+UPDATE "documents" SET "added_at" = "sources"."created_at" FROM "sources" WHERE "sources"."id" = "documents"."source_id";
+
 CREATE TABLE "monitors" (
     "id" TEXT NOT NULL,
     "workspace_id" TEXT NOT NULL,

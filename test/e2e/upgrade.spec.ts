@@ -1,0 +1,71 @@
+import { cpSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Webhook } from 'standardwebhooks';
+import { migrate, PACKAGE_ROOT, startEmbeddedPostgres } from '#platform';
+import { startReceiver } from '../stand-ins/webhook-receiver.js';
+import { Api, namesOf } from '../support/api.js';
+import { query } from '../support/database.js';
+import { KEY, scratchFolder, serve, WEBHOOK_SECRET } from '../support/muster.js';
+import { TASKS } from '../support/tasks.js';
+
+// The rows that Muster stored when it had only its first migration, and the replies that it gave for them: a run and a
+// task that had ended, and a run with a webhook that no worker had yet taken.
+const { tables, replies, queued } = JSON.parse(
+  readFileSync(new URL('../fixtures/first-schema.json', import.meta.url), 'utf8'),
+);
+const FIRST = '20261221000000_init';
+
+const folder = scratchFolder();
+let postgres, server, api, receiver;
+
+beforeAll(async () => {
+  [postgres, receiver] = [await startEmbeddedPostgres(folder.path), await startReceiver()];
+  cpSync(join(PACKAGE_ROOT, 'prisma', 'migrations', FIRST), join(folder.path, 'migrations', FIRST), {
+    recursive: true,
+  });
+  await migrate(postgres.url, join(folder.path, 'migrations'));
+  for (const [table, rows] of Object.entries(tables)) {
+    const json = JSON.stringify(rows).replace(/http:[^"]*\/hook/g, receiver.url);
+    await query(postgres.url, `INSERT INTO ${table} SELECT * FROM json_populate_recordset(NULL::${table}, $1)`, [json]);
+  }
+  await query(
+    postgres.url,
+    `SELECT setval(oid, 1000) FROM pg_class WHERE relkind = 'S';
+     UPDATE runs SET deadline = now() + interval '1 hour' WHERE deadline IS NOT NULL`,
+  );
+
+  server = await serve({ MUSTER_DATA_DIR: folder.path, MUSTER_ALLOW_HOSTS: '127.0.0.1' });
+  api = new Api(server.url, KEY);
+});
+
+afterAll(async () => {
+  receiver.close();
+  await server.stop();
+  await postgres.stop();
+  folder.remove();
+});
+
+test('what had ended reads as it did, with its old calls unpriced', async () => {
+  const result = await api.result(replies.result.findall_id);
+  expect(result).toMatchObject(replies.result);
+  expect(result.run.usage).toMatchObject({ cost_usd: null, unpriced: [expect.any(String)] });
+  expect(await api.events(result.findall_id)).toEqual(replies.events);
+  expect(await api.get(`${TASKS}/${replies.task.run.run_id}/result`)).toMatchObject(replies.task);
+});
+
+test('what was owed is done, and signed with the old secret', async () => {
+  expect(namesOf((await api.finish(queued)).matched_candidates)).toEqual(['Alder Forge']);
+  const sent = (await receiver.count(3)).map(
+    ({ body, headers }) => new Webhook(WEBHOOK_SECRET).verify(body, headers).type,
+  );
+  expect(sent.sort()).toEqual(['findall.run.completed', 'findall.run.queued', 'findall.run.running']);
+});
+
+test("the old key is the operator's, and old citations are safe from retention", async () => {
+  const { keys } = await api.get('/v1beta/workspaces/current/keys');
+  expect(keys.map(({ scope }) => scope)).toEqual(['admin', 'admin']);
+  const cited = await query(postgres.url, 'SELECT run_id, source_id FROM citations');
+  const { source_id } = replies.task.output.basis[0].citations[0];
+  for (const run_id of [replies.result.findall_id, replies.task.run.run_id])
+    expect(cited).toContainEqual({ run_id, source_id });
+});
