@@ -28,6 +28,15 @@ test('a file whose columns are unclear is a 422 that lists them', async () => {
   expect([response.status, error.message]).toEqual([422, expect.stringMatching(/"Buyer", "Seller".*name_column/)]);
 });
 
+test('a list of bare addresses excludes the entities on those pages', async () => {
+  const rows =
+    'name,url,text\nZed,shop.test/sellers/17,It manufactures anvils.\nYew,shop.test/sellers/18,It manufactures anvils.';
+  await world.api.post('/v1beta/collections/sellers/documents?filename=a.csv', rows);
+  const { entities } = await world.api.post(LISTS, 'shop.test/sellers/17');
+  const { candidates } = await world.api.run(anvilRun({ sources: ['sellers'], exclude_list: entities }));
+  expect(namesOf(candidates)).toEqual(['Yew']);
+});
+
 describe('an export fed back', () => {
   const input = anvilRun({ sources: ['odd'], match_limit: 20, enrichments: [{ name: 'website' }, { name: 'Name' }] });
   const upload = (filename, body) => world.api.post(`/v1beta/collections/odd/documents?filename=${filename}`, body);

@@ -159,3 +159,16 @@ test('a webhook that a deleted run still owed is delivered, and then forgotten',
   await world.serve({}, '--role', 'worker');
   while ((await stored()).length > 0);
 });
+
+test('a stream that is behind when its run is deleted breaks off', async () => {
+  const { findall_id } = await world.api.run(anvilRun());
+  await queryWorld(
+    world,
+    `WITH run AS (UPDATE runs SET last_event = last_event + 2000 WHERE id = $1 RETURNING last_event)
+     INSERT INTO events SELECT $1, last_event - n, 'filler', repeat('x', 20000) FROM run, generate_series(0, 1999) n`,
+    [findall_id],
+  );
+  const stalled = await send('GET', `/${findall_id}/events`);
+  await send('DELETE', `/${findall_id}`);
+  await expect(stalled.arrayBuffer()).rejects.toThrow('terminated');
+});

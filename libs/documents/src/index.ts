@@ -9,3 +9,4 @@ export { type ReaderLimits, Readers } from './readers.js';
 export { readSample, SAMPLE_LABEL } from './sample.js';
 export { guardFormula, looksLikeFormula } from './tables/formula-guard.js';
 export { columnLetters } from './tables/sheet.js';
+export { nameFromUrl } from './record-fields.js';

@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { InvalidInputError, isTerminal, type Problem } from '#contract';
+import { InvalidInputError, isTerminal, NotFoundError, type Problem } from '#contract';
 import { EventFeeds, eventId, eventNumber, type RunRow, Settings, toLoggedEvent } from '#platform';
 import type { RunStore } from './run-store.js';
 import type { BaseRun, RunRef } from './run.js';
+
+const DELETED = 'The run was deleted before its events were all sent.';
 
 /** An event id, and where in the request it stood. */
 export interface Cursor {
@@ -72,10 +74,13 @@ export class RunStream {
       while (!signal.aborted) {
         if (cursor < feed.run.lastEvent) {
           const events = await feed.after(cursor);
+          if (events.length === 0) throw new NotFoundError(DELETED);
           cursor += events.length;
           yield events.map(({ number, type, json }) => ({ id: eventId(run.id, number), type, json }));
         } else if (isTerminal(feed.run.status)) {
           return;
+        } else if (feed.isDeleted) {
+          throw new NotFoundError(DELETED);
         } else if (heartbeat.due) {
           heartbeat.due = false;
           yield [heartbeatFrame(store, feed.run)];

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
+import { nameFromUrl } from '#documents';
 import { Database, type Transaction } from '#platform';
 import { Roster } from '#research';
 import type { Run } from '../run/run.js';
@@ -34,7 +35,9 @@ export class KnownEntities {
     if (!entry) {
       entry = { roster: new Roster<Known>(entityType), seen: 0n };
       for (const { name, url } of await db.exclusion.findMany({ where: { runId } })) {
-        entry.roster.add({ name, url: ownUrl(url) }, { candidateId: null, located: true, given: true });
+        // A list names an entry after its address when it has no name, and then the address alone must decide.
+        const ownName = name === nameFromUrl(url) ? '' : name;
+        entry.roster.add({ name: ownName, url: ownUrl(url) }, { candidateId: null, located: true, given: true });
       }
     }
     // Sightings are added under the run's lock, so within a run they commit in the order of their ids.

@@ -13,6 +13,7 @@ export class EventFeed {
   private recent: LoggedEvent[] = [];
   private reading: Promise<void> = Promise.resolve();
   private nextRead: Promise<void> | undefined;
+  isDeleted = false;
   readonly watchers = new Set<() => void>();
 
   constructor(
@@ -40,13 +41,14 @@ export class EventFeed {
   }
 
   private async catchUp(): Promise<void> {
-    const run = await this.db.run.findUniqueOrThrow({ where: { id: this.run.id } });
+    const run = await this.db.run.findUnique({ where: { id: this.run.id } });
+    this.isDeleted = run === null;
     const seen = this.run.lastEvent;
-    if (run.lastEvent > seen) {
+    if (run && run.lastEvent > seen) {
       const fresh = await this.read(Math.max(seen, run.lastEvent - PAGE), run.lastEvent);
       this.recent = [...this.recent, ...fresh].slice(-PAGE);
     }
-    this.run = run;
+    this.run = run ?? this.run;
     for (const watcher of this.watchers) watcher();
   }
 
