@@ -33,7 +33,15 @@ export function runTrial(options: Options, tell: (line: string) => void): Promis
     setMaxListeners(0, time.signal);
     const allow = (ms: number) => setTimeout(() => time.abort(), ms).unref();
     const cluster = await startCluster(options, closing);
-    closing.add(() => time.abort());
+    let isInterrupted = false;
+    closing.add(() => ((isInterrupted = true), time.abort()));
+    // Postgres must not be stopped under a query, whose connection would end this process before it had tidied up.
+    const read = <T>(work: () => Promise<T>): Promise<T> => {
+      if (isInterrupted) throw new Error('The trial was interrupted.');
+      const reading = work();
+      closing.add(() => reading.catch(() => undefined));
+      return reading;
+    };
     const client = new Client(cluster, new Random('client', options.seed), time.signal);
     const users = new Users(cluster, client);
 
@@ -58,11 +66,11 @@ export function runTrial(options: Options, tell: (line: string) => void): Promis
     await load;
     const { url } = cluster.postgres;
     const owed = () => query(url, `SELECT FROM deliveries WHERE status = 'pending' LIMIT 1`);
-    while (!time.signal.aborted && (await owed()).length > 0) await delay(250);
+    while (!time.signal.aborted && (await read(owed)).length > 0) await delay(250);
     await cluster.stopServices();
 
     const { model, arrivals, mishaps } = cluster;
-    const stored = await withRows(url, users.seen);
+    const stored = await read(() => withRows(url, users.seen));
     return { ...stored, undisturbed, faults, calls: model.calls, arrivals, mishaps, resumes: client.resumes };
   });
 }
