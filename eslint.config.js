@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { createNodeResolver, importX } from 'eslint-plugin-import-x';
+import reactHooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
@@ -52,20 +53,37 @@ const appRules = [
   }),
 ];
 
+const dashboardRules = {
+  files: ['apps/dashboard/src/**/*.{ts,tsx}'],
+  ignores: ['**/*.spec.ts'],
+  plugins: { 'react-hooks': reactHooks },
+  rules: {
+    'react-hooks/rules-of-hooks': 'error',
+    'react-hooks/exhaustive-deps': 'error',
+    'no-restricted-imports': [
+      'error',
+      {
+        paths: [{ name: '#contract', allowImportNames: ['LIMITS'], allowTypeImports: true }],
+        patterns: [sideDoors, { regex: '^#(?!contract$)', message: 'The dashboard reaches Muster over HTTP.' }],
+      },
+    ],
+  },
+};
+
 export default ts.config(
   { ignores: ['dist', 'coverage', '.muster', 'libs/platform/src/generated'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
-    files: ['{apps,libs}/**/*.ts'],
+    files: ['{apps,libs}/**/*.{ts,tsx}'],
     ignores: ['**/*.spec.ts'],
     extends: [ts.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { 'import-x': importX },
     settings: {
-      'import-x/extensions': ['.ts'],
-      'import-x/parsers': { '@typescript-eslint/parser': ['.ts'] },
-      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.js'] } })],
+      'import-x/extensions': ['.ts', '.tsx'],
+      'import-x/parsers': { '@typescript-eslint/parser': ['.ts', '.tsx'] },
+      'import-x/resolver-next': [createNodeResolver({ extensionAlias: { '.js': ['.ts', '.tsx', '.js'] } })],
     },
     rules: {
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
@@ -83,4 +101,5 @@ export default ts.config(
   },
   ...roomRules,
   ...appRules,
+  dashboardRules,
 );

@@ -9,6 +9,8 @@ import { fileURLToPath } from 'node:url';
 const INSTALLING = 'Installing dependencies...\n';
 const GENERATING = 'Generating the database client...\n';
 const COMPILING = 'Compiling...\n';
+const BUNDLING = 'Building the dashboard...\n';
+const EVERY_STEP = INSTALLING + GENERATING + COMPILING + BUNDLING;
 
 // The real scripts in a tiny checkout, with stand-ins for the tools they call.
 const FILES = {
@@ -16,6 +18,7 @@ const FILES = {
   'package-lock.json': lockWith('1.0.0'),
   'prisma/schema.prisma': '',
   'apps/cli/src/main.ts': 'console.log(JSON.stringify([process.cwd(), ...process.argv.slice(2)]));',
+  'apps/dashboard/index.html': '',
   'libs/old/src/index.ts': '',
   'npm-cli.js': `import fs from 'node:fs';
     console.log('chatter');
@@ -27,6 +30,7 @@ const FILES = {
   'tools/typescript/bin/tsc': `const fs = require('node:fs');
     for (const stem of ['apps/cli/src/main', 'libs/old/src/index'])
       if (fs.existsSync(stem + '.ts')) fs.cpSync(stem + '.ts', 'dist/' + stem + '.js');`,
+  'tools/vite/bin/vite.js': `require('node:fs').cpSync('apps/dashboard/index.html', 'dist/dashboard/index.html');`,
   'tools/jest/bin/jest.js': 'process.exitCode = Number(process.argv[2]);',
 };
 
@@ -60,7 +64,7 @@ async function npm(script: string, ...args: string[]) {
 
 test("a fresh clone is set up once, and stdout is the command's alone, run where the user stands", async () => {
   const stdout = `${JSON.stringify([join(root, 'prisma'), 'find', 'a b'])}\n`;
-  expect(await npm('start', 'find', 'a b')).toEqual({ stdout, stderr: INSTALLING + GENERATING + COMPILING, code: 0 });
+  expect(await npm('start', 'find', 'a b')).toEqual({ stdout, stderr: EVERY_STEP, code: 0 });
   expect(await npm('start', 'find', 'a b')).toEqual({ stdout, stderr: '', code: 0 });
 });
 
@@ -68,7 +72,7 @@ test('starts at the same moment do each step once between them', async () => {
   const results = await Promise.all([npm('start'), npm('start'), npm('start')]);
   expect(results.map(({ code }) => code)).toEqual([0, 0, 0]);
   const progress = results.map(({ stderr }) => stderr.replace(/^Waiting.*\n/, '')).join('');
-  expect(progress).toBe(INSTALLING + GENERATING + COMPILING);
+  expect(progress).toBe(EVERY_STEP);
 });
 
 test('a changed lock file causes an install, unless npm has already made it', async () => {
@@ -85,6 +89,14 @@ test("a deleted source's output is removed", async () => {
   fs.rmSync(join(root, 'libs/old/src/index.ts'));
   expect((await npm('build')).stderr).toBe(COMPILING);
   expect(fs.readdirSync(join(root, 'dist/libs/old/src'))).toEqual([]);
+});
+
+test('the dashboard is built again for its own sources and for the contract, and not for its tests', async () => {
+  await npm('build');
+  const after = async (path: string) => (write(path, ''), (await npm('build')).stderr);
+  expect(await after('apps/dashboard/src/route.ts')).toBe(BUNDLING);
+  expect(await after('apps/dashboard/src/route.spec.ts')).toBe('');
+  expect(await after('libs/contract/src/limits.ts')).toBe(COMPILING + BUNDLING);
 });
 
 test("a failed step shows the tool's words, stops the command and is tried again", async () => {

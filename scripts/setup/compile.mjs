@@ -5,7 +5,10 @@ import { run } from './run.mjs';
 
 const FOLDERS = ['apps', 'libs'];
 
-const sources = () => FOLDERS.flatMap(filesUnder).filter((path) => /(?<!\.spec|\.d)\.ts$/.test(path));
+const sources = () =>
+  FOLDERS.flatMap(filesUnder).filter(
+    (path) => /(?<!\.spec|\.d)\.ts$/.test(path) && !path.startsWith('apps/dashboard/'),
+  );
 
 export const compile = buildStep({
   name: 'compile',

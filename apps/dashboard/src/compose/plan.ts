@@ -1,0 +1,62 @@
+import { type FindAllSchema, type Generator, LIMITS, type MatchCondition } from '#contract';
+
+export type Tier = Exclude<Generator, 'preview'>;
+
+/** A run as it is being edited. Numbers are kept as typed. */
+export interface Plan extends Pick<
+  FindAllSchema,
+  'entity_type' | 'match_conditions' | 'enrichments' | 'source_policy'
+> {
+  sources: string[];
+  tier: Tier;
+  limit: string;
+  cap: string;
+  webhook: string;
+}
+
+const USUAL_LIMIT = 25;
+
+export function planOf(schema: FindAllSchema, defaultSources: string[]): Plan {
+  const {
+    entity_type,
+    match_conditions,
+    enrichments,
+    source_policy,
+    generator,
+    match_limit,
+    sources = defaultSources,
+  } = schema;
+  return {
+    ...{ entity_type, match_conditions, enrichments, source_policy, sources },
+    tier: generator === 'preview' ? 'core' : generator,
+    limit: String((generator === 'preview' ? null : match_limit) ?? USUAL_LIMIT),
+    cap: '',
+    webhook: '',
+  };
+}
+
+export function runInput(objective: string, { tier, limit, cap, webhook, ...plan }: Plan, isPreview = false): object {
+  return {
+    objective,
+    ...plan,
+    match_conditions: named(plan.match_conditions),
+    generator: isPreview ? 'preview' : tier,
+    match_limit: isPreview ? LIMITS.maxPreviewCandidates : Number(limit),
+    ...(cap && { max_cost_usd: Number(cap) }),
+    ...(webhook && { webhook: { url: webhook } }),
+  };
+}
+
+/** A condition left with no name is named after its last words, which tend to be those that set it apart. */
+function named(conditions: MatchCondition[]): MatchCondition[] {
+  const taken = new Set(conditions.map(({ name }) => name));
+  return conditions.map(({ name, description }) => {
+    if (name.trim()) return { name, description };
+    const words = description.toLowerCase().match(/[\p{L}\p{N}]{1,40}/gu) ?? ['condition'];
+    const stem = words.slice(-3).join('_');
+    let made = stem;
+    for (let number = 2; taken.has(made); number++) made = `${stem}_${number}`;
+    taken.add(made);
+    return { name: made, description };
+  });
+}

@@ -1,0 +1,49 @@
+import { isPassing, RUNS } from '../api/client.js';
+import { useChange } from '../api/use-api.js';
+import { WriteButton } from '../controls/button.js';
+import { Notice } from '../controls/states.js';
+import { useSession } from '../session/session.js';
+import type { RunControls } from './run-actions.js';
+
+export function RunNotices({
+  live: { run },
+  open,
+  lost,
+  refusal,
+}: RunControls & { lost?: Error; refusal: Error | null }) {
+  const { client } = useSession();
+  const confirm = useChange(() => client.post(`${RUNS}/${run.findall_id}/confirm`));
+  const errors = [run.error, refusal, confirm.error, lost && !isPassing(lost) ? lost : null];
+  return (
+    <div className="notices">
+      {lost && isPassing(lost) && (
+        <Notice tone="warn">The connection was lost. Reconnecting, and no row will be missed.</Notice>
+      )}
+      {errors.map(
+        (error, index) =>
+          error && (
+            <Notice key={index} tone="bad">
+              {error.message}
+            </Notice>
+          ),
+      )}
+      {run.status.status === 'action_required' && (
+        <Notice
+          tone="info"
+          action={
+            <WriteButton busy={confirm.isPending} onClick={() => confirm.mutate()}>
+              Confirm and start
+            </WriteButton>
+          }
+        >
+          This run waits for you to review its conditions.
+        </Notice>
+      )}
+      {run.status.termination_reason === 'insufficient_funds' && (
+        <Notice tone="warn" action={<WriteButton onClick={() => open('budget')}>Raise the budget</WriteButton>}>
+          The run has spent its budget. With more, it goes on from where it stopped.
+        </Notice>
+      )}
+    </div>
+  );
+}
