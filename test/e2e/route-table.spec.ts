@@ -14,6 +14,7 @@ const BODIES = {
   extend: { additional_match_limit: 1 },
   enrich: { output_schema: EMPLOYEES },
   keys: { name: 'intruder' },
+  'sign-in': { code: 'guessed' },
 };
 
 let routes, ids, owner, stranger;
@@ -60,9 +61,16 @@ async function allBut(statuses, api, { query = '', among = routes } = {}) {
 
 const starting = (prefix) => routes.filter(({ name }) => name.startsWith(prefix));
 
-test.each(['', 'wrong'])('with the key "%s", only health and readiness answer', async (key) => {
-  expect(await allBut([401], new Api(world.api.url, key))).toEqual(['GET /health 200', 'GET /ready 200']);
-});
+test.each(['', 'wrong'])(
+  'with the key "%s", only health and readiness answer, and sign-in refuses in its own way',
+  async (key) => {
+    expect(await allBut([401], new Api(world.api.url, key))).toEqual([
+      'GET /health 200',
+      'GET /ready 200',
+      'POST /v1beta/sign-in 403',
+    ]);
+  },
+);
 
 test("whatever a path names is a 404 to another workspace's admin", async () => {
   const among = routes.filter(({ name }) => name.includes('{'));

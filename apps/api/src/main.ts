@@ -5,6 +5,10 @@ import { isObject, messageOf } from '#contract';
 import { Log, Metrics, PlatformModule, SettingError, type Settings } from '#platform';
 import { Access, type Credential, FirstWorkspace } from '#workspaces';
 import { ApiModule } from './api.module.js';
+import { DashboardModule } from './dashboard/dashboard.module.js';
+import { isLoopback } from './dashboard/local-request.js';
+import { serveDashboard } from './dashboard/page.js';
+import { SignIn } from './dashboard/sign-in.service.js';
 import { refuseStrangersEarly } from './http/api-key.guard.js';
 import { allowOrigins } from './http/cors.js';
 import { createFastifyAdapter } from './http/fastify.js';
@@ -15,6 +19,8 @@ export interface Api {
   url: string;
   /** The secret that signs the first workspace's webhooks. */
   webhookSecret: string;
+  /** A link that signs in to the dashboard once. Null unless the server listens on loopback alone. */
+  offerSignIn: () => Promise<string | null>;
   close(): Promise<void>;
 }
 
@@ -24,7 +30,7 @@ export async function startApi(
   { host, port, ...first }: { host: string; port: number; apiKey: Credential; webhookSecret: Credential },
 ): Promise<Api> {
   const app = await NestFactory.create<NestFastifyApplication>(
-    { module: ApiModule, imports: [PlatformModule.forRoot(settings, databaseUrl, 'api')] },
+    { module: ApiModule, imports: [PlatformModule.forRoot(settings, databaseUrl, 'api'), DashboardModule] },
     createFastifyAdapter(),
     { bodyParser: false, abortOnError: false, logger: new Log(settings).forNest() },
   );
@@ -33,9 +39,16 @@ export async function startApi(
     await allowOrigins(app, settings.corsOrigins);
     refuseStrangersEarly(app.getHttpAdapter().getInstance(), app.get(Access));
     serveOpenApi(app);
+    await serveDashboard(app.getHttpAdapter().getInstance());
     const webhookSecret = await app.get(FirstWorkspace).setUp(first.apiKey, first.webhookSecret);
     await app.listen(port, host);
-    return { url: urlOf(app.getHttpServer().address() as AddressInfo), webhookSecret, close: () => app.close() };
+    const bound = app.getHttpServer().address() as AddressInfo;
+    const url = urlOf(bound);
+    const offerSignIn = async () => {
+      const code = isLoopback(bound.address) ? await app.get(SignIn).offer(first.apiKey.value) : null;
+      return code && `${url}/#/sign-in/${code}`;
+    };
+    return { url, webhookSecret, offerSignIn, close: () => app.close() };
   } catch (error) {
     await app.close();
     if (!isObject(error) || (error.syscall !== 'listen' && error.syscall !== 'getaddrinfo')) throw error;

@@ -41,6 +41,8 @@ async function banner(settings: Settings, api: Awaited<ReturnType<Stack['startAp
         throw error;
       });
     lines.Sources = collections && describeSources(collections.default_sources);
+    const link = await api.offerSignIn();
+    lines.Dashboard = link ? `${link} (signs you in once)` : api.url;
     lines['API docs'] = `${api.url}/docs`;
     lines['API key'] = api.apiKey.generated ? api.apiKey.value : null;
     if (!collections) lines['API key'] = 'revoked. Set MUSTER_API_KEY to one that stands, or to a new one.';

@@ -29,7 +29,12 @@ export class Stack {
     this.roles.push(api);
     // The database keeps an earlier secret when it is offered a generated one, and that one may have been a setting.
     const isOurs = webhookSecret.generated && api.webhookSecret === webhookSecret.value;
-    return { url: api.url, apiKey, generatedWebhookSecret: isOurs ? webhookSecret.value : null };
+    return {
+      url: api.url,
+      apiKey,
+      offerSignIn: api.offerSignIn,
+      generatedWebhookSecret: isOurs ? webhookSecret.value : null,
+    };
   }
 
   async startWorker(options: { brief?: boolean } = {}): Promise<void> {

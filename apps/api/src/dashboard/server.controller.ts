@@ -1,0 +1,38 @@
+import { Controller, Get } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import { SCOPES } from '#contract';
+import { Settings, VERSION } from '#platform';
+import type { Caller } from '#workspaces';
+import { Who } from '../http/api-key.guard.js';
+import { Documented } from '../http/replies.js';
+import { object, oneOf, orNull, string } from '../http/shapes.js';
+
+const SERVER = object({
+  version: string,
+  models: {
+    ...orNull(object({ base: string, core: string, pro: string })),
+    description: 'The model of each tier, or null when the rules judge is in use.',
+  },
+  search: { ...orNull(string), description: 'The web search provider, or null when there is none.' },
+  workspace_id: string,
+  scope: oneOf(SCOPES),
+});
+
+@ApiTags('Dashboard')
+@Controller('v1beta/server')
+export class ServerController {
+  constructor(private readonly settings: Settings) {}
+
+  @Get()
+  @Documented("Get the judge and search provider in use, and the key's workspace and scope", SERVER)
+  describe(@Who() { workspaceId, scope }: Caller) {
+    const { model, search } = this.settings;
+    return {
+      version: VERSION,
+      models: model?.models ?? null,
+      search: search?.provider ?? null,
+      workspace_id: workspaceId,
+      scope,
+    };
+  }
+}
