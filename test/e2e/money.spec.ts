@@ -105,6 +105,24 @@ describe('max_cost_usd', () => {
     expect(run).toMatchObject({ status: { termination_reason: 'match_limit_met' }, usage: { cost_usd: 0.06 } });
   });
 
+  test('a new budget finishes an enrichment, and does not restart a search that was cancelled', async () => {
+    const answer = world.answer;
+    let answers = 0;
+    world.answer = (call) => (call.name === 'answer' && ++answers > 5 ? new Promise(() => undefined) : answer(call));
+    const id = await world.api.create(anvilRun({ match_limit: 20, max_cost_usd: 0.065 }));
+    let matches = 0;
+    await world.api.until(id, ({ type }) => type === 'findall.candidate.matched' && ++matches === 5);
+    await world.api.post(`${RUNS}/${id}/cancel`);
+    await world.api.finish(id);
+    world.answer = answer;
+    await world.api.post(`${RUNS}/${id}/enrich`, { output_schema: EMPLOYEES });
+    expect((await world.api.finish(id)).run.status.termination_reason).toBe('insufficient_funds');
+    await world.api.post(`${RUNS}/${id}/budget`, { max_cost_usd: null });
+    const result = await world.api.finish(id);
+    expect(result.run.status.termination_reason).toBe('user_cancelled');
+    expect(matchesOf(result).map(({ output }) => 'employees' in output)).toEqual(Array(5).fill(true));
+  });
+
   test('fails a task', async () => {
     await expect(runTask(world.api, staffTask({ max_cost_usd: 0.01 }))).rejects.toThrow(/404.*max_cost_usd/);
     expect(paid()).toBe(0.01);

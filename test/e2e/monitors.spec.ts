@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import { Webhook } from 'standardwebhooks';
 import { errorReply } from '../stand-ins/model-server.js';
-import { lineOf } from '../stand-ins/reading-model.js';
+import { lineOf, readingModel } from '../stand-ins/reading-model.js';
 import { startReceiver } from '../stand-ins/webhook-receiver.js';
 import { matchesOf, MONITORS, namesOf, RUNS } from '../support/api.js';
 import { queryWorld } from '../support/database.js';
@@ -183,6 +183,38 @@ describe('what a monitor reports', () => {
     });
   });
 
+  test('a directory that a recheck reads as evidence is still harvested for newcomers', async () => {
+    const entry = (name) => `${name} manufactures anvils.`;
+    const link = (name) => entry(web.company(`${name.toLowerCase()}.test`, name, 'things'));
+    web.list('list.test/', [link('Acme'), link('Bolt')]);
+    web.results('list.test/');
+    const monitor = await monitorOf({ sources: ['web'] }, { recheck: true });
+    expect(await monitor.trigger()).toMatchObject({ new: [], changed: [] });
+    web.list('list.test/', [link('Acme'), link('Bolt'), link('Clang')]);
+    expect(await monitor.trigger()).toMatchObject({ new: [{ name: 'Clang' }], changed: [] });
+  });
+
+  test('stale non-matches do not use up the patience that a newcomer below them needs', async () => {
+    const denier = (number) => ({ ...firm(`Firm${number}`), text: 'It does not manufacture anvils. No anvils, ever.' });
+    await upload('crowded', ...Array.from({ length: 52 }, (_, number) => denier(number)));
+    const monitor = await monitorOf(
+      { sources: ['crowded'], generator: 'base', match_limit: 5 },
+      { stale_after_days: 0 },
+    );
+    await upload('crowded', firm('Zenith'));
+    expect(namesOf((await monitor.trigger()).new)).toEqual(['Zenith']);
+  });
+
+  test('an enrichment that a run left undone is finished by the next', async () => {
+    await upload('unfinished', firm('Acme'));
+    world.answer = (call) => (call.input.includes('(employees)') ? errorReply(401, 'No.') : readingModel(call));
+    const monitor = await monitorOf({ sources: ['unfinished'], enrichments: [{ output_schema: EMPLOYEES }] });
+    world.answer = readingModel;
+    expect((await monitor.trigger()).changed).toMatchObject([{ changes: [{ old_value: null, new_value: 10 }] }]);
+    await monitor.trigger();
+    expect(judged()).toEqual([]);
+  });
+
   test('a monitor of a list watches that list alone', async () => {
     await upload('listed', firm('Acme'), firm('Bolt', 'kayaks'));
     const monitor = await monitorOf({ sources: ['listed'], candidate_list: [{ name: 'Acme' }, { name: 'Bolt' }] });
@@ -305,6 +337,8 @@ describe('the schedule', () => {
     );
     expect(await refusal({ schedule: '* * * * *' })).toMatch(/^422 schedule: .*MUSTER_MONITOR_MIN_INTERVAL_SECONDS/);
     expect(await refusal({ schedule: 'daily', max_cost: 1 })).toMatch(/^422 max_cost: is not a field/);
+    const typo = { webhook: { url: web.url('hook.test/'), event_types: ['monitor.change'] } };
+    expect(await world.api.refusal('PATCH', path, typo)).toMatch(/^422 webhook.event_types: must hold only/);
     await world.api.delete(path);
     expect(await world.api.refusal('GET', path)).toMatch(/^404/);
   });

@@ -16,7 +16,18 @@ test.each([
   ['a list in another order', judged(['a', 'b'], 'old', 'a, b'), judged(['b', 'a'], 'new', 'b, a'), null, ['b', 'a']],
   ['a value that was not found again', OSLO, judged(null), null, 'Oslo'],
   ['an enrichment that was cut short', OSLO, { match_status: 'matched' }, null, 'Oslo'],
-  ['an enrichment that had been cut short', { match_status: 'matched' }, OSLO, null, 'Oslo'],
+  ['an enrichment that had been cut short', { match_status: 'matched' }, OSLO, 'values_changed', 'Oslo'],
+  ['a text, cited earlier, that disagrees', OSLO, judged('Bergen', 'other', 'It is in Bergen.'), null, 'Oslo'],
+  [
+    'a return to such a text',
+    judged('Oslo', 'replaced', 'In Oslo.'),
+    judged('Bergen', 'other', 'In Bergen.'),
+    'values_changed',
+    'Bergen',
+  ],
 ])('%s', (_case, before, now, change, held) => {
-  expect(compare(before, now)).toMatchObject({ change, held: { output: { city: { value: held } } } });
+  expect(compare(before, now, { cited: ['old', 'other', 'replaced'], current: ['old', 'other'] })).toMatchObject({
+    change,
+    held: { output: { city: { value: held } } },
+  });
 });

@@ -5,6 +5,12 @@ interface Answer {
   basis: FieldBasis;
 }
 
+/** The sources that an entity's record has ever cited, and those of them that are still a document's or a page's text. */
+export interface History {
+  cited: string[];
+  current: string[];
+}
+
 export interface Comparison {
   change: ChangedRecord['change'] | null;
   changes: FieldChange[];
@@ -13,15 +19,15 @@ export interface Comparison {
 }
 
 /** Compares two judgements of one entity. */
-export function compare(before: Candidate, now: Candidate): Comparison {
+export function compare(before: Candidate, now: Candidate, history: History): Comparison {
   const [old, fresh] = [answersOf(before), answersOf(now)];
   const held = new Map(old);
   const changes: FieldChange[] = [];
   for (const [field, answer] of fresh) {
-    const earlier = old.get(field);
-    const isChange = earlier !== undefined && differs(earlier, answer);
+    const earlier = old.get(field) ?? unanswered(answer);
+    const isChange = differs(earlier, answer, history);
     if (isChange) changes.push(describe(field, earlier, answer));
-    if (!earlier || isChange || plain(earlier.output.value) === plain(answer.output.value)) held.set(field, answer);
+    if (isChange || plain(earlier.output.value) === plain(answer.output.value)) held.set(field, answer);
   }
   const flipped = now.match_status === 'matched' ? 'matches_again' : 'stopped_matching';
   const stillMatches = changes.length > 0 && now.match_status === 'matched';
@@ -35,17 +41,25 @@ export function compare(before: Candidate, now: Candidate): Comparison {
   };
 }
 
-/** A model words the same fact differently from call to call, so a value has changed only if its evidence has too. */
-function differs(old: Answer, now: Answer): boolean {
+/**
+ * A model words the same fact differently from call to call, and may pick either of two texts that disagree. So a value
+ * has changed only if it has a new quote, and either the text quoted is new or the text quoted before is gone.
+ */
+function differs(old: Answer, now: Answer, { cited, current }: History): boolean {
   if (verdictOf(old) !== verdictOf(now)) return true;
   // Not finding a value says nothing against the one that was found.
   if (now.output.value === null || plain(old.output.value) === plain(now.output.value)) return false;
-  const known = old.basis.citations;
+  const quoted = old.basis.citations.flatMap(({ excerpts }) => excerpts);
+  const isGone = old.basis.citations.every(({ source_id }) => !current.includes(source_id));
   return now.basis.citations.some(
     ({ source_id, excerpts }) =>
-      !known.some((citation) => citation.source_id === source_id) &&
-      excerpts.some((excerpt) => !known.some((citation) => citation.excerpts.includes(excerpt))),
+      (isGone || !cited.includes(source_id)) && excerpts.some((excerpt) => !quoted.includes(excerpt)),
   );
+}
+
+/** Stands for a field that the earlier run did not reach. */
+function unanswered({ output, basis }: Answer): Answer {
+  return { output: { ...output, value: null }, basis: { ...basis, citations: [] } };
 }
 
 function describe(field: string, old: Answer, now: Answer): FieldChange {

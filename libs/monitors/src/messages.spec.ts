@@ -13,7 +13,10 @@ test('a long report comes in numbered parts that each fit in 100 kB, with every 
   expect({ new: parts.flatMap((part) => part.new), changed: parts.flatMap((part) => part.changed) }).toEqual(report);
 });
 
-test('a run that fails still reports what it found', () => {
-  const messages = messagesOf({ status: 'failed' }, { new: records('new', 1), changed: [] }, {});
-  expect(messages.map(({ type }) => type)).toEqual(['monitor.changes', 'monitor.failed']);
-});
+test.each([{ status: 'failed' }, { status: 'completed', termination_reason: 'insufficient_funds' }])(
+  'a run that ends with %j reports that, and what it found',
+  (run) => {
+    const messages = messagesOf(run, { new: records('new', 1), changed: [] }, {});
+    expect(messages.map(({ type }) => type)).toEqual(['monitor.changes', 'monitor.failed']);
+  },
+);

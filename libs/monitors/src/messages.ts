@@ -8,7 +8,9 @@ export function messagesOf(run: MonitorRun, report: MonitorReport, metadata: obj
   const changes = parts.map((part, index) =>
     message('monitor.changes', { part: index + 1, parts: parts.length, ...part }),
   );
-  if (run.status === 'failed') return [...changes, message('monitor.failed')];
+  // Silence would be taken to mean that there is nothing new.
+  if (run.status === 'failed' || run.termination_reason === 'insufficient_funds')
+    return [...changes, message('monitor.failed')];
   return parts.length > 0 ? changes : [message('monitor.no_changes', report)];
 }
 

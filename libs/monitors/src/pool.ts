@@ -2,7 +2,7 @@ import type { Candidate, EntityRef, MonitorRecord, MonitorReport } from '#contra
 import { aliasesOf, joinAliases, ownUrl, presentCandidate, type Run, toStoredCandidate, unreached } from '#findall';
 import { asJson, type Prisma, type Transaction } from '#platform';
 import { Roster } from '#research';
-import { compare } from './compare.js';
+import { compare, type History } from './compare.js';
 import type { Entity } from './monitor.js';
 
 export type Remembered = Omit<Entity, 'record' | 'sourceIds'>;
@@ -26,6 +26,8 @@ export async function absorb(tx: Transaction, monitorId: string, run: Run): Prom
   }
   const rows = await tx.candidate.findMany({ where: { runId: run.id }, orderBy: { position: 'asc' } });
   const aliasesById = await aliasesOf(tx, rows);
+  const owed = await tx.step.findMany({ where: { runId: run.id, kind: 'enrich' }, select: { candidateId: true } });
+  const unenriched = new Set(owed.map(({ candidateId }) => candidateId));
 
   const report: MonitorReport = { new: [], changed: [] };
   const added: Prisma.EntityCreateManyInput[] = [];
@@ -40,13 +42,14 @@ export async function absorb(tx: Transaction, monitorId: string, run: Run): Prom
     if (row.status !== 'matched' && row.status !== 'unmatched') continue;
 
     const stored = entity && ((await tx.entity.findUniqueOrThrow({ where: { id: entity.id } })) as unknown as Entity);
-    const record = recordOf(presentCandidate(toStoredCandidate(row)), stored?.record ?? null, run, report);
+    const earlier = stored?.record ? { record: stored.record, history: await historyOf(tx, stored) } : null;
+    const record = recordOf(presentCandidate(toStoredCandidate(row)), earlier, run, report);
     const data = {
       name: row.name,
       url: row.url,
       aliases: asJson(joinAliases(aliases, entity?.aliases ?? [])),
       standing: row.status === 'unmatched' && record ? ('lapsed' as const) : row.status,
-      judgedAt: run.createdAt,
+      judgedAt: unenriched.has(row.id) ? null : run.createdAt,
       record: record ? asJson(record) : undefined,
       sourceIds: [...new Set([...(stored?.sourceIds ?? []), ...sourcesOf(record)])],
     };
@@ -74,18 +77,32 @@ export async function absorbLists(tx: Transaction, monitorId: string, run: Run):
 }
 
 /** The entity's record after this verdict, which is added to the report if it is news. Null if it has never matched. */
-function recordOf(now: Candidate, before: MonitorRecord | null, run: Run, report: MonitorReport): MonitorRecord | null {
+function recordOf(
+  now: Candidate,
+  earlier: { record: MonitorRecord; history: History } | null,
+  run: Run,
+  report: MonitorReport,
+): MonitorRecord | null {
   const judged = { ...now, last_judged_at: run.modifiedAt.toISOString(), findall_id: run.id };
-  if (!before) {
+  if (!earlier) {
     if (now.match_status !== 'matched') return null;
     const record = { ...judged, first_reported_at: judged.last_judged_at };
     report.new.push(record);
     return record;
   }
-  const { change, changes, held } = compare(before, now);
+  const { record: before, history } = earlier;
+  const { change, changes, held } = compare(before, now, history);
   const record = { ...judged, ...held, candidate_id: before.candidate_id, first_reported_at: before.first_reported_at };
   if (change) report.changed.push({ ...record, change, changes });
   return record;
+}
+
+async function historyOf(tx: Transaction, { sourceIds }: Entity): Promise<History> {
+  const current = await tx.source.findMany({
+    where: { id: { in: sourceIds }, OR: [{ documents: { some: {} } }, { pages: { some: {} } }] },
+    select: { id: true },
+  });
+  return { cited: sourceIds, current: current.map(({ id }) => id) };
 }
 
 function sourcesOf(record: MonitorRecord | null): string[] {

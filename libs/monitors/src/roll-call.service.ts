@@ -16,20 +16,18 @@ export class RollCall {
     private readonly search: CollectionSearch,
   ) {}
 
-  async of(monitor: Monitor): Promise<Pick<Repeat, 'exclusions' | 'returners' | 'list'>> {
+  async of(monitor: Monitor): Promise<Pick<Repeat, 'exclusions' | 'returners' | 'list' | 'extraPatience'>> {
     const pool = await readPool(this.db, monitor.id);
     const stale = await this.stale(
       monitor,
       pool.filter(({ standing }) => standing === 'unmatched' || standing === 'lapsed'),
     );
+    const isDue = (entity: Remembered) =>
+      entity.standing === 'matched'
+        ? monitor.recheck || entity.judgedAt === null
+        : monitor.recheck && entity.standing === 'lapsed' && stale.has(entity);
     // The longest unchecked come first, so that what one run has no room or money for leads the next.
-    const returning = pool
-      .filter(
-        (entity) =>
-          monitor.recheck && (entity.standing === 'matched' || (entity.standing === 'lapsed' && stale.has(entity))),
-      )
-      .sort(byAge)
-      .slice(0, LIMITS.monitorRechecks);
+    const returning = pool.filter(isDue).sort(byAge).slice(0, LIMITS.monitorRechecks);
     const rows = await this.db.entity.findMany({ where: { id: { in: returning.map(({ id }) => id) } } });
     const records = new Map((rows as unknown as Entity[]).map(({ id, record }) => [id, record]));
     return {
@@ -43,6 +41,7 @@ export class RollCall {
       exclusions: pool
         .filter((entity) => !stale.has(entity) && !records.has(entity.id))
         .flatMap(({ aliases }) => aliases),
+      extraPatience: stale.size + returning.length,
       list: monitor.template.listed ? [...stale].filter(({ id }) => !records.has(id)).sort(byAge) : [],
     };
   }

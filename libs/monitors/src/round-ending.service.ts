@@ -92,7 +92,7 @@ function outcomeOf(run: Run | null, report: MonitorReport): MonitorOutcome {
   return {
     status: run.status,
     termination_reason: run.terminationReason,
-    error: run.status === 'failed' ? run.error : null,
+    error: run.status === 'failed' || run.terminationReason === 'insufficient_funds' ? run.error : null,
     warnings: run.warnings,
     usage: run.usage,
     new_count: report.new.length,

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { LRUCache } from 'lru-cache';
 import { ConflictError, InvalidInputError, type MonitorRun, OutOfFundsError, OverQuotaError } from '#contract';
 import { RunRepetition } from '#findall';
 import { Database, JobQueue, type Transaction } from '#platform';
@@ -9,6 +10,9 @@ import { endRound, failure, NOTHING, RoundEnding } from './round-ending.service.
 
 @Injectable()
 export class RoundStarting {
+  /** Monitors that a quota has just turned away. */
+  private readonly waiting = new LRUCache<string, true>({ max: 10_000 });
+
   constructor(
     private readonly db: Database,
     private readonly jobs: JobQueue,
@@ -26,6 +30,7 @@ export class RoundStarting {
 
   /** Runs the monitor's overdue slot, unless another worker does so first. */
   async onSchedule(monitor: Monitor, slot: Date): Promise<void> {
+    if (this.waiting.has(monitor.id)) return;
     try {
       await this.start(monitor, slot).catch((error: unknown) => this.refused(monitor, slot, error));
     } catch (error) {
@@ -45,8 +50,7 @@ export class RoundStarting {
   /** A quota frees up by itself, so the slot waits. No credit, or a source that is gone, costs the slot and is reported. */
   private async refused(monitor: Monitor, slot: Date, error: unknown): Promise<void> {
     if (error instanceof OverQuotaError) {
-      const dueAt = new Date(Date.now() + error.retryAfterSeconds * 1000);
-      await this.db.monitor.updateMany({ where: { id: monitor.id, dueAt: slot }, data: { dueAt } });
+      this.waiting.set(monitor.id, true, { ttl: 1000 * Math.min(error.retryAfterSeconds, 60) });
       return;
     }
     if (!(error instanceof OutOfFundsError || error instanceof InvalidInputError)) throw error;

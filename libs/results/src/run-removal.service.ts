@@ -20,6 +20,8 @@ export class RunRemoval {
       if (!isTerminal(run.status)) {
         throw new ConflictError(`The run is ${run.status}. Cancel it first, and delete it once it has ended.`);
       }
+      if ((await tx.monitor.count({ where: { openRunId: id } })) > 0)
+        throw new ConflictError("A monitor has yet to take in this run's results. Try again in a few seconds.");
       // The webhooks that it still owes outlive it, until they are sent and retention clears them.
       await tx.delivery.deleteMany({ where: { runId: id, dueAt: null } });
       await tx.run.deleteMany({ where: { id } });

@@ -56,6 +56,7 @@ export class RunChange<Run extends BaseRun> {
   /** Abandons all work and aborts the calls in flight. The run ends once they have let go. The first cause stands. */
   async halt(reason: TerminationReason, error: string | null = null): Promise<void> {
     if (this.run.halting || isTerminal(this.run.status)) return;
+    if (this.run.stoppedBy !== 'insufficient_funds') this.run.stoppedBefore = this.run.stoppedBy;
     Object.assign(this.run, { halting: true, stoppedBy: reason, error } satisfies Partial<BaseRun>);
     // An aborted call is billed all the same, so a run that is out of funds waits for its answers.
     if (reason !== 'insufficient_funds') await notify(this.tx, 'muster_halts', this.run.id);
@@ -66,9 +67,12 @@ export class RunChange<Run extends BaseRun> {
     await debit(this.tx, this.run.workspaceId, bill);
   }
 
-  /** Keeps the sources that these findings quote for as long as the run is kept. */
-  async cite(findings: Pick<FieldBasis, 'citations'>[]): Promise<void> {
-    const ids = findings.flatMap(({ citations }) => citations.map(({ source_id }) => source_id));
+  cite(findings: Pick<FieldBasis, 'citations'>[]): Promise<void> {
+    return this.keepSources(findings.flatMap(({ citations }) => citations.map(({ source_id }) => source_id)));
+  }
+
+  /** Keeps these from retention for as long as the run is kept. */
+  async keepSources(ids: string[]): Promise<void> {
     if (ids.length === 0) return;
     await this.tx.$executeRaw`
       INSERT INTO citations SELECT ${this.run.id}, id FROM sources WHERE id = ANY(${ids}) ON CONFLICT DO NOTHING`;

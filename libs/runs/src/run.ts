@@ -12,6 +12,7 @@ type PlainColumn =
   | 'terminationReason'
   | 'inReview'
   | 'stoppedBy'
+  | 'stoppedBefore'
   | 'halting'
   | 'error'
   | 'deadline'

@@ -33,16 +33,19 @@ class Words {
 /** The cron expression that says exactly what the text says. Every word must be accounted for. */
 export function cronOfEnglish(text: string): string {
   const words = new Words(normalised(text));
+  checkOneRule(words.rest);
   const times = readTimes(words);
-  const { monthDays, weekdays, implied } = readDays(words);
-  const { period = implied, timesADay } = readPeriod(words);
+  const { monthDays, weekdays, implied, count = 1 } = readDays(words);
+  const { period = implied, timesADay, days = count } = readPeriod(words);
 
   const [unread] = words.rest.split(' ').filter((word) => !/^(?:\||every|each|on|at|the|and|run|of|)$/.test(word));
   if (unread && /^\d\d?$/.test(unread) && words.rest.includes(`at ${unread}`))
     throw new Misreading(`"at ${unread}" needs AM or PM, or minutes on the 24-hour clock`);
   if (unread) throw new Misreading(`"${unread}" was not understood`);
   if (period === undefined) throw new Misreading('it does not say how often');
-  if (period > DAY && period !== (implied ?? period)) throw new Misreading('its days do not go with how often it runs');
+  if (days > 1 && !implied) throw new Misreading('it does not say on which days');
+  if (days !== count || (period > DAY && period !== (implied ?? period)) || (period === DAY && implied === MONTH))
+    throw new Misreading('its days do not go with how often it runs');
   if (timesADay && times.length > 0 && times.length !== timesADay)
     throw new Misreading(`it names ${times.length} of its ${timesADay} times`);
   if (period < DAY && !timesADay && times.length > 0)
@@ -66,9 +69,25 @@ function normalised(text: string): string {
     .trim();
 }
 
+/** One cron expression gives every day the same times. */
+function checkOneRule(text: string): void {
+  const parts = text.matchAll(
+    new RegExp(String.raw`\b(?:(${TIME})|${DAY_NAME}|(?:week|work)(?:day|end)s?|\d+(?:st|nd|rd|th))\b`, 'g'),
+  );
+  const order = [...parts].map(([, time]) => (time ? 't' : 'd')).join('');
+  if (/dt+d|td+t/.test(order) || /\b(?:daily|hourly|every day|hours?|minutes?) and\b/.test(text))
+    throw new Misreading('it holds two schedules. Make a monitor for each');
+  if (/\d(?:st|nd|rd|th) last/.test(text))
+    throw new Misreading('days cannot be counted back from the end of the month');
+}
+
 /** As minutes since midnight. */
 function readTimes(words: Words): number[] {
-  const times = words.takeAll(TIME).map(([text = '']) => {
+  const written = words.takeAll(TIME).map(([text = '']) => text);
+  const doubtful =
+    written.some((text) => text.endsWith('m')) && written.find((text) => /^(?:[1-9]|1[0-2]):\d\d$/.test(text));
+  if (doubtful) throw new Misreading(`"${doubtful}" needs its own AM or PM`);
+  const times = written.map((text) => {
     if (/noon|mid/.test(text)) return text.endsWith('midnight') ? 0 : 720;
     const [, hours = '', minutes = '0', half] = /(\d+)(?:[:.](\d\d))? ?([ap])?/.exec(text) ?? [];
     const [hour, minute] = [Number(hours), Number(minutes)];
@@ -78,8 +97,8 @@ function readTimes(words: Words): number[] {
   return ascending(times);
 }
 
-/** `implied` is the period that naming these days implies. */
-function readDays(words: Words): { monthDays?: string; weekdays?: string; implied?: number } {
+/** `implied` is the period that naming these days implies, and `count` how many there are in it. */
+function readDays(words: Words): { monthDays?: string; weekdays?: string; implied?: number; count?: number } {
   const [, nth = '', day] = words.take(`(${ORDINALS.join('|')}|last) (${DAY_NAME}) ${OF_MONTH}`) ?? [];
   if (day) return { weekdays: dayOf(day) + (nth === 'last' ? 'L' : `#${ORDINALS.indexOf(nth) + 1}`), implied: MONTH };
 
@@ -90,7 +109,7 @@ function readDays(words: Words): { monthDays?: string; weekdays?: string; implie
     if (numbers.some((date) => date < 1 || date > 28))
       throw new Misreading('not every month has that day. Give one up to the 28th, or "the last day of the month"');
     const last = dates.some(([, , word]) => word === 'last') ? ['L'] : [];
-    return { monthDays: [...numbers, ...last].join(), implied: MONTH };
+    return { monthDays: [...numbers, ...last].join(), implied: MONTH, count: numbers.length + last.length };
   }
   if (ofMonth?.[0]?.startsWith('of')) throw new Misreading('it does not say which day of the month');
 
@@ -103,18 +122,21 @@ function readDays(words: Words): { monthDays?: string; weekdays?: string; implie
     }),
     ...words.takeAll(DAY_NAME).map(([name = '']) => dayOf(name)),
   ];
-  return weekdays.length > 0 ? { weekdays: [...new Set(weekdays)].join(), implied: WEEK } : {};
+  const field = [...new Set(weekdays)].join();
+  const count = field.split(',').reduce((sum, span) => sum + 1 + Number(span.at(-1)) - Number(span[0]), 0);
+  return field ? { weekdays: field, implied: WEEK, count } : {};
 }
 
 /** In minutes. */
-function readPeriod(words: Words): { period?: number; timesADay?: number } {
+function readPeriod(words: Words): { period?: number; timesADay?: number; days?: number } {
   const adverbs = 'hourly|daily|weekly|monthly';
   const [, often, unit, adverb] =
     words.take(String.raw`(once|twice|thrice|\d+ ?(?:times|x)) (?:(?:an?|per|each|every) ${UNIT}|(${adverbs}))`) ?? [];
   if (often) {
     const count = ['once', 'twice', 'thrice'].indexOf(often) + 1 || Number.parseInt(often);
     const whole = minutesIn(unit ?? adverb ?? '');
-    if (count < 1 || (count > 1 && whole > DAY)) throw new Misreading('it does not say on which days');
+    if (count < 1) throw new Misreading('it would never run');
+    if (whole > DAY) return { period: whole, days: count };
     return { period: whole / count, timesADay: whole === DAY ? count : undefined };
   }
   if (words.take('(?:every|each) half(?: an |[ -])hour|half[ -]hourly')) return { period: 30 };

@@ -15,11 +15,17 @@ import {
   Max,
   MaxLength,
   Min,
+  ValidateBy,
 } from 'class-validator';
 
 // Each decorator states a field once, for class-validator and for the OpenAPI document. Rules are tried in order.
 
-export const NESTED_TYPE = Symbol('NESTED_TYPE');
+export const NESTED = 'nested';
+
+/** A rule that only carries the type, since rules are all that PickType and its kin copy. */
+function Holds(type: Type): PropertyDecorator {
+  return ValidateBy({ name: NESTED, constraints: [type], validator: { validate: () => true } });
+}
 
 interface FieldOptions {
   description?: string;
@@ -90,7 +96,7 @@ export function FreeObject(options: FieldOptions, ...rules: PropertyDecorator[])
 }
 
 export function Nested(type: Type, options: FieldOptions = {}): PropertyDecorator {
-  return Field(options, { type }, Reflect.metadata(NESTED_TYPE, type), IsObject({ message: 'must be an object' }));
+  return Field(options, { type }, Holds(type), IsObject({ message: 'must be an object' }));
 }
 
 export function ListOf(
@@ -105,7 +111,7 @@ export function ListOf(
     IsArray({ message: 'must be an array' }),
     ArrayMinSize(minItems, { message: `must have at least ${minItems} item` }),
     ArrayMaxSize(maxItems, { message: `must have at most ${maxItems} items` }),
-    type === String ? IsString({ each: true, message: 'must hold only strings' }) : Reflect.metadata(NESTED_TYPE, type),
+    type === String ? IsString({ each: true, message: 'must hold only strings' }) : Holds(type),
     ...rules,
   );
 }

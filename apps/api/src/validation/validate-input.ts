@@ -1,7 +1,7 @@
 import type { Type } from '@nestjs/common';
 import { getMetadataStorage, validateSync } from 'class-validator';
 import { clip, InvalidInputError, isObject, type Problem } from '#contract';
-import { NESTED_TYPE } from './fields.js';
+import { NESTED } from './fields.js';
 
 const MAX_PROBLEMS = 20;
 
@@ -23,7 +23,7 @@ export function validateInput<Dto extends object>(
   ignored.set(input, unknownIn(type, plain));
   nulled.set(
     input,
-    fieldsOf(type).filter((field) => plain[field] === null),
+    [...fieldsOf(type).keys()].filter((field) => plain[field] === null),
   );
   return input as Dto;
 }
@@ -48,14 +48,10 @@ export function refuseIgnored<Dto extends object>(input: Dto): Dto {
 /** Lists are not entered, since their items are often another reply's, posted back with all their fields. */
 function unknownIn(type: Type<object>, plain: Record<string, unknown>): string[] {
   return Object.entries(plain).flatMap(([field, value]) => {
-    if (!fieldsOf(type).includes(field)) return value === null ? [] : field;
-    const nested = nestedType(type, field);
+    if (!fieldsOf(type).has(field)) return value === null ? [] : field;
+    const nested = fieldsOf(type).get(field);
     return nested && isObject(value) ? unknownIn(nested, value).map((path) => `${field}.${path}`) : [];
   });
-}
-
-function nestedType(type: Type<object>, field: string): Type<object> | undefined {
-  return Reflect.getMetadata(NESTED_TYPE, type.prototype as object, field) as Type<object> | undefined;
 }
 
 function read(type: Type<object>, plain: unknown, loc: Problem['loc'], problems: Problem[]): object {
@@ -65,7 +61,7 @@ function read(type: Type<object>, plain: unknown, loc: Problem['loc'], problems:
     return {};
   }
   const given = Object.fromEntries(
-    fieldsOf(type).flatMap((field) => ((plain[field] ?? null) === null ? [] : [[field, plain[field]]])),
+    [...fieldsOf(type).keys()].flatMap((field) => ((plain[field] ?? null) === null ? [] : [[field, plain[field]]])),
   );
   const errors = validateSync(Object.assign(new type(), given), { stopAtFirstError: true });
   for (const { property, value, constraints = {} } of errors) {
@@ -78,7 +74,7 @@ function read(type: Type<object>, plain: unknown, loc: Problem['loc'], problems:
 
   // A list is entered only once its length has passed, so an oversized one is refused at once.
   for (const [field, value] of Object.entries(given)) {
-    const nested = nestedType(type, field);
+    const nested = fieldsOf(type).get(field);
     if (!nested || errors.some(({ property }) => property === field)) continue;
     given[field] = Array.isArray(value)
       ? value.map((item, index) => read(nested, item, [...loc, field, index], problems))
@@ -87,13 +83,18 @@ function read(type: Type<object>, plain: unknown, loc: Problem['loc'], problems:
   return given;
 }
 
-const fields = new Map<Type, string[]>();
+type Fields = Map<string, Type<object> | undefined>;
 
-function fieldsOf(type: Type): string[] {
-  let names = fields.get(type);
-  if (!names) {
+const known = new Map<Type, Fields>();
+
+/** A DTO's fields, each with the DTO that it holds, if any. */
+function fieldsOf(type: Type): Fields {
+  let fields = known.get(type);
+  if (!fields) {
     const rules = getMetadataStorage().getTargetValidationMetadatas(type, '', true, false);
-    fields.set(type, (names = [...new Set(rules.map(({ propertyName }) => propertyName))]));
+    known.set(type, (fields = new Map(rules.map(({ propertyName }) => [propertyName, undefined]))));
+    for (const { name, propertyName, constraints } of rules)
+      if (name === NESTED) fields.set(propertyName, constraints[0] as Type<object>);
   }
-  return names;
+  return fields;
 }

@@ -96,7 +96,7 @@ export class RunControl {
         throw new ConflictError('The run is stopping. Change its budget once it has ended.');
       if (maxCostUsd !== undefined) run.maxCostUsd = readCap(maxCostUsd, this.settings);
       if (run.terminationReason === 'insufficient_funds') {
-        Object.assign(run, { stoppedBy: null, error: null } satisfies Partial<Run>);
+        Object.assign(run, { stoppedBy: run.stoppedBefore, error: null } satisfies Partial<Run>);
         run.warnings = run.warnings.filter(({ type }) => type !== 'insufficient_funds');
         reopen(change);
       }

@@ -41,6 +41,8 @@ export interface Repeat {
   metadata: Metadata;
   exclusions: EntityRef[];
   returners: Returner[];
+  /** How many entities it may have to turn down again before it reaches anything new. */
+  extraPatience: number;
   /** For a template that is `listed`. */
   list: EntityRef[];
 }
@@ -88,6 +90,7 @@ export class RunRepetition {
       matchLimit: repeat.matchLimit + returners.length,
       maxCostUsd: readCap(repeat.maxCostUsd, this.settings),
       metadata: repeat.metadata,
+      extraPatience: repeat.extraPatience,
       pagesAfter: new Date(),
       judge: this.judges.for(TIERS[template.generator]).id,
       usage: asJson(NO_BILL),
@@ -115,14 +118,16 @@ async function bringBack(change: RunChange, returners: Returner[]): Promise<void
   );
   const sightings = numbered.flatMap(({ id, name, url, aliases, basis = [] }) => {
     const cited = new Set(basis.flatMap(({ citations }) => citations.map((citation) => citation.url)));
-    const pages = [...cited].filter((link) => link.startsWith('http')).map((link) => ({ name, url, link }));
-    return [...pages, ...aliases.map((alias) => ({ ...alias, link: null }))].map((sighting) => ({
-      ...sighting,
-      url: ownUrl(sighting.url),
-      runId: run.id,
-      candidateId: id,
-      own: false,
+    const [own, ...others] = [{ name, url }, ...aliases].map((alias) => ({
+      name: alias.name,
+      url: ownUrl(alias.url),
+      link: null,
     }));
+    // With no url of their own, the cited pages are evidence and never pass for the entity's address.
+    const pages = [...cited].filter((link) => link.startsWith('http')).map((link) => ({ name, url: null, link }));
+    return [own ?? [], pages, others]
+      .flat()
+      .map((sighting) => ({ ...sighting, runId: run.id, candidateId: id, own: false }));
   });
   await tx.sighting.createMany({ data: sightings });
 }

@@ -18,6 +18,7 @@ const searching = {
   discarded: 0,
   held: 0,
   misses: 0,
+  extraPatience: 0,
   odds: {},
   longShots: false,
   unenriched: 0,

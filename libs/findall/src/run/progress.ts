@@ -24,6 +24,7 @@ export type Progress = Pick<
   | 'discarded'
   | 'held'
   | 'misses'
+  | 'extraPatience'
   | 'odds'
   | 'longShots'
   | 'unenriched'
@@ -55,7 +56,7 @@ export function searchEnd(run: Progress): TerminationReason | null {
   if (run.listed) return null;
   const patience =
     TIERS[run.generator].patience * (run.judge === RULES_JUDGE && !usesWeb(run) ? RULES_PATIENCE_FACTOR : 1);
-  return run.misses >= patience ? 'low_match_rate' : null;
+  return run.misses >= patience + run.extraPatience ? 'low_match_rate' : null;
 }
 
 /** How many more candidates are worth having now. */

@@ -1,0 +1,3 @@
+ALTER TABLE "runs"
+    ADD COLUMN "extra_patience" INTEGER NOT NULL DEFAULT 0,
+    ADD COLUMN "stopped_before" "termination_reason";
