@@ -117,7 +117,7 @@ test('steps that have lost many workers are tried one at a time, and given up in
   const suspect = await call(3);
   expect(await sql('SELECT FROM steps WHERE run_id = $1 AND due_at > now()', id)).toHaveLength(1);
 
-  await sql('UPDATE steps SET turn = turn + 10000 WHERE run_id = $1 AND due_at < now()', id);
+  await sql('UPDATE steps SET losses = losses + 1 WHERE run_id = $1 AND due_at < now()', id);
   suspect.release();
   const { candidates } = await world.api.finish(id);
   expect(namesOf(matchesOf({ candidates }))).toEqual([lineOf(suspect, 'Entity')]);

@@ -6,9 +6,6 @@ import type { Step } from './step.js';
 /** How long after a worker falls silent another may take over its step. The sweeper renews claims far more often. */
 const CLAIM_SECONDS = 15;
 
-/** Taking over a lapsed claim moves a step's turn on by this much, so the turn also counts the workers it has lost. */
-const TAKEOVER_STRIDE = 10_000;
-
 /** A step that has lost this many workers may be what kills them. */
 const SUSPECT_LOSSES = 5;
 
@@ -79,13 +76,14 @@ export class Claims {
     const [step] = await this.db.$queryRaw<Step[]>`
       UPDATE steps
       SET state = 'claimed',
-          turn = turn + CASE state WHEN 'claimed' THEN ${TAKEOVER_STRIDE}::int ELSE 1 END,
+          turn = turn + 1,
+          losses = losses + CASE state WHEN 'claimed' THEN 1 ELSE 0 END,
           attempts = attempts + CASE state WHEN 'claimed' THEN 0 ELSE 1 END,
           due_at = now() + ${CLAIM_SECONDS}::int * interval '1 second'
       WHERE id = ${id}::bigint AND due_at <= now()
         AND (state <> 'claimed' OR ${this.contact.isSteady(Date.now())})
-        AND coalesce(turn / ${TAKEOVER_STRIDE}::int < ${lossesBelow}::int, true)
-      RETURNING id::text, turn, attempts, kind, input, run_id AS "runId", candidate_id AS "candidateId"`;
+        AND coalesce(losses < ${lossesBelow}::int, true)
+      RETURNING id::text, turn, attempts, losses, kind, input, run_id AS "runId", candidate_id AS "candidateId"`;
     return step;
   }
 
@@ -105,8 +103,8 @@ export class Claims {
   }
 }
 
-export function hasLostTooManyWorkers({ turn }: Step): boolean {
-  return turn >= MAX_LOSSES * TAKEOVER_STRIDE;
+export function hasLostTooManyWorkers({ losses }: Step): boolean {
+  return losses >= MAX_LOSSES;
 }
 
 /** Deletes the step. False when the claim has passed to another worker, whose result will count instead. */

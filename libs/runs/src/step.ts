@@ -12,6 +12,7 @@ export interface Step<Input = unknown> extends DueRow {
   input: Input;
   /** This one included. */
   attempts: number;
+  losses: number;
 }
 
 /** Stores a step's result. It runs under the run's lock, and at most once for a step. */
