@@ -132,6 +132,7 @@ export function runJourneys(world: World, open: Open): void {
     });
     const { findall_id } = await world.api.run(anvilRun({ objective: markup, sources: ['_traps'] }));
     const page = await openRun(findall_id);
+    await names(page, 1);
     // The server lets no such address through, so the page's own guard is tried on a changed reply.
     await page.route('**/result', async (route) => {
       const body = await (await route.fetch()).text();

@@ -12,7 +12,7 @@ import { labelOf } from '../text/format.js';
 import { enrichmentOf } from './enrichment.js';
 import { type Example, EXAMPLES } from './examples.js';
 import { PlanForm } from './plan-form.js';
-import { type Plan, planOf } from './plan.js';
+import { type Plan, planOf, planOfRun } from './plan.js';
 import { SetUp } from './set-up.js';
 
 /** `from` is a run to start from. */
@@ -30,9 +30,9 @@ function FromRun({ id, collections }: { id: string; collections: CollectionList 
   // Never from the cache, since the form takes its first values only once.
   const schema = useGet<FindAllSchema>(`${RUNS}/${id}/schema`, { gcTime: 0 });
   const run = useGet<FindAllRun>(`${RUNS}/${id}`);
-  const start = (earlier: FindAllSchema, { max_cost_usd }: FindAllRun) => ({
+  const start = (earlier: FindAllSchema, state: FindAllRun) => ({
     objective: earlier.objective,
-    plan: { ...planOf(earlier, collections.default_sources), cap: String(max_cost_usd ?? '') },
+    plan: planOfRun(earlier, state),
   });
   return (
     <Loaded query={schema}>

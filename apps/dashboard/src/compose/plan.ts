@@ -1,4 +1,4 @@
-import { type FindAllSchema, type Generator, LIMITS, type MatchCondition } from '#contract';
+import { type FindAllRun, type FindAllSchema, type Generator, LIMITS, type MatchCondition } from '#contract';
 
 export type Tier = Exclude<Generator, 'preview'>;
 
@@ -35,6 +35,17 @@ export function planOf(schema: FindAllSchema, defaultSources: string[]): Plan {
   };
 }
 
+/** For a new run that starts from an earlier one. */
+export function planOfRun(schema: FindAllSchema, { max_cost_usd, metadata }: FindAllRun): Plan {
+  const plan = planOf(schema, []);
+  return {
+    ...plan,
+    tier: (['base', 'core', 'pro'] as const).find((tier) => tier === metadata.planned_tier) ?? plan.tier,
+    limit: String(metadata.planned_limit ?? plan.limit),
+    cap: String(max_cost_usd ?? ''),
+  };
+}
+
 export function runInput(objective: string, { tier, limit, cap, webhook, ...plan }: Plan, isPreview = false): object {
   return {
     objective,
@@ -42,6 +53,8 @@ export function runInput(objective: string, { tier, limit, cap, webhook, ...plan
     match_conditions: named(plan.match_conditions),
     generator: isPreview ? 'preview' : tier,
     match_limit: isPreview ? LIMITS.maxPreviewCandidates : Number(limit),
+    // So that the full run, made from this preview, has the tier and limit that were chosen here.
+    ...(isPreview && { metadata: { planned_tier: tier, planned_limit: limit } }),
     ...(cap && { max_cost_usd: Number(cap) }),
     ...(webhook && { webhook: { url: webhook } }),
   };

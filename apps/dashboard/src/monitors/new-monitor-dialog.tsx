@@ -24,7 +24,7 @@ export function NewMonitorDialog({ runId, onClose }: { runId: string; onClose: (
         <Field label="Schedule" hint="Plain English or cron">
           <input name="schedule" required defaultValue="every Monday at 9 AM" />
         </Field>
-        <Field label="Time zone">
+        <Field label="Time zone" hint="Empty, if the schedule has one">
           <input name="timezone" defaultValue={Intl.DateTimeFormat().resolvedOptions().timeZone} />
         </Field>
       </div>

@@ -34,12 +34,18 @@ export function Insights({ live }: { live: LiveRun }) {
           {count(judged)} judged of {count(candidates.length)} found.{' '}
           {status.termination_reason && ENDINGS[status.termination_reason]}
         </p>
-        {run.warnings.map(({ message }, index) => (
-          <Notice key={index} tone="warn">
-            {message}
-          </Notice>
-        ))}
+        {run.warnings.length > 0 && (
+          <details className="warnings" open={run.warnings.length === 1}>
+            <summary>{count(run.warnings.length, 'warning')}</summary>
+            {run.warnings.map(({ message }, index) => (
+              <Notice key={index} tone="warn">
+                {message}
+              </Notice>
+            ))}
+          </details>
+        )}
       </section>
+      <Cost run={run} />
       <section>
         <h2>Conditions</h2>
         {schema.match_conditions.map((condition) => (
@@ -55,7 +61,6 @@ export function Insights({ live }: { live: LiveRun }) {
         {judged > 0 && <DiscoveryChart curve={curve} coverage={run.coverage} />}
         <Outlook run={run} curve={curve} usesWeb={schema.sources?.includes('web') ?? false} />
       </section>
-      <Cost run={run} />
     </aside>
   );
 }
@@ -102,8 +107,8 @@ function Outlook({
       </p>
       {coverage ? (
         <p className="hint legend">
-          About {count(coverage.estimated_matches)} exist in all, likely {count(coverage.low)} to {count(coverage.high)}
-          , going by {count(coverage.sources, 'source')}.
+          An estimated {count(coverage.estimated_matches)} in all, likely {count(coverage.low)} to{' '}
+          {count(coverage.high)}, going by {count(coverage.sources, 'source')}.
         </p>
       ) : (
         <p className="hint">
@@ -124,7 +129,7 @@ function Cost({ run: { usage, max_cost_usd } }: { run: FindAllRun }) {
     count(usage.pages, 'page'),
   ];
   return (
-    <section>
+    <section className="cost">
       <div className="row between">
         <h2>Cost so far</h2>
         <p>

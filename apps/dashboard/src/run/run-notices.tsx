@@ -1,4 +1,4 @@
-import { isPassing, RUNS } from '../api/client.js';
+import { isPassing, RefusedError, RUNS } from '../api/client.js';
 import { useChange } from '../api/use-api.js';
 import { WriteButton } from '../controls/button.js';
 import { Notice } from '../controls/states.js';
@@ -17,7 +17,10 @@ export function RunNotices({
   return (
     <div className="notices">
       {lost && isPassing(lost) && (
-        <Notice tone="warn">The connection was lost. Reconnecting, and no row will be missed.</Notice>
+        <Notice tone="warn">
+          {lost instanceof RefusedError ? lost.message : 'The connection was lost.'} Reconnecting, and no row will be
+          missed.
+        </Notice>
       )}
       {errors.map(
         (error, index) =>

@@ -51,7 +51,7 @@ export function Results({ candidates, columns, isActive, firstTab, nothing, asid
     <div className="results" onKeyDown={({ key }) => key === 'Escape' && isOpen && close()}>
       <div className="sheet">
         <Toolbar {...{ candidates, columns, view }} onChange={change} />
-        <div className="grid-frame">
+        <div className="grid-frame" style={{ '--rows': rows.length || 9 } as object}>
           <Grid
             ref={grid}
             {...{ rows, columns, isActive, cursor }}
