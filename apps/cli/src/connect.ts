@@ -1,20 +1,28 @@
 import type { ErrorReply } from '#contract';
 import type { Settings } from '#platform';
 import { Client, RefusedError } from './client.js';
-import { loadSettings } from './environment.js';
+import type { Target } from './flags.js';
 import { apiKeyOf } from './stack/secrets.js';
 import { notedServer } from './stack/server-note.js';
+import { hideStatus, say, showStatus } from './terminal/status-line.js';
 
 const PROBE_MS = 3_000;
 
-/** Runs `work` against the running server or, if there is none, against one that lives for this command. */
-export async function withServer<T>({ worker }: { worker: boolean }, work: (client: Client) => Promise<T>): Promise<T> {
+/** Runs `work` against the server that is named, else the one that is running, else one that lives for this command. */
+export async function withServer<T>(
+  { worker = false, ...target }: Target & { worker?: boolean },
+  work: (client: Client) => Promise<T>,
+): Promise<T> {
+  const { loadSettings } = await import('./environment.js');
   const settings = loadSettings();
-  const running = await runningServer(settings);
-  if (running) {
-    console.error(`Using the server at ${running.url}`);
-    return work(running);
-  }
+  const running = (await namedServer(target, settings)) ?? (await runningServer(settings));
+  if (!running) return withOwnServer(settings, worker, work);
+  if (target.url === undefined) say(`Using the server at ${running.url}`);
+  return work(running).finally(hideStatus);
+}
+
+async function withOwnServer<T>(settings: Settings, worker: boolean, work: (client: Client) => Promise<T>): Promise<T> {
+  showStatus(() => 'Starting Muster for this command');
   const { Stack } = await import('./stack/stack.js');
   const stack = new Stack(settings);
   try {
@@ -23,10 +31,32 @@ export async function withServer<T>({ worker }: { worker: boolean }, work: (clie
     const ready = await fetch(`${url}/ready`);
     if (!ready.ok) throw new Error(((await ready.json()) as ErrorReply).error.message);
     if (worker) await stack.startWorker({ brief: true });
+    hideStatus();
     return await work(new Client(url, apiKey.value));
   } finally {
+    hideStatus();
     await stack.close();
   }
+}
+
+/** No error here repeats the address or the key, since either may hold a secret. */
+async function namedServer(target: Target, settings: Settings): Promise<Client | null> {
+  const given = target.url ?? settings.serverUrl;
+  if (given === undefined) {
+    if (target.key === undefined) return null;
+    throw new Error('--key is sent only to a server that you name. Add --url, or set MUSTER_URL.');
+  }
+  const address = URL.parse(given);
+  if (!address || !/^https?:$/.test(address.protocol) || address.username || address.password || address.search)
+    throw new Error("The server's address must look like https://muster.example.com, with no user name or query.");
+  const url = address.origin + address.pathname.replace(/\/+$/, '');
+
+  // The generated key belongs to this data folder's own server, and goes to no other.
+  const isOwn = url === (await notedServer(settings.dataDir));
+  const key = target.key ?? (isOwn ? (await apiKeyOf(settings)).value : settings.apiKey);
+  if (key === undefined) throw new Error(`The server at ${url} needs a key. Add --key, or set MUSTER_API_KEY.`);
+  if (!/^[!-~]+$/.test(key)) throw new Error('--key must be printable ASCII without spaces.');
+  return new Client(url, key);
 }
 
 async function runningServer(settings: Settings): Promise<Client | null> {

@@ -1,3 +1,5 @@
+import { EXIT } from './exit-codes.js';
+
 /** Under npm, one Ctrl-C arrives twice: from the terminal, and passed on by npm. */
 const ECHO_MS = 1_000;
 
@@ -7,7 +9,7 @@ export function interruption(): AbortSignal {
   let firstAt = Infinity;
   for (const name of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
     process.on(name, () => {
-      if (performance.now() - firstAt > ECHO_MS) process.exit(130);
+      if (performance.now() - firstAt > ECHO_MS) process.exit(EXIT.interrupted);
       firstAt = Math.min(firstAt, performance.now());
       stop.abort();
     });

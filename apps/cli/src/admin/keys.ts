@@ -1,16 +1,21 @@
 import { type Command, Option } from 'commander';
 import { type ApiKey, type NewApiKey, OWN_WORKSPACE, type Scope, SCOPES } from '#contract';
 import { ask, type Shown, subcommand } from '../ask.js';
-import { table } from '../table.js';
+import { segment } from '../client.js';
+import { examples } from '../flags.js';
+import { table } from '../terminal/table.js';
 
 interface KeyOptions extends Shown {
   workspace: string;
 }
 
-const pathOf = ({ workspace }: KeyOptions) => `/workspaces/${encodeURIComponent(workspace)}/keys`;
+const pathOf = ({ workspace }: KeyOptions) => `/workspaces/${segment(workspace)}/keys`;
 
 export function addKeyCommands(program: Command): void {
-  const keys = program.command('keys').description('create, list and revoke API keys');
+  const keys = program
+    .command('keys')
+    .description('create, list and revoke API keys')
+    .addHelpText('after', examples('keys create dashboard --scope read', 'keys list --workspace sales'));
   const add = (usage: string, description: string) =>
     subcommand(keys, usage, description).option(
       '--workspace <name>',
@@ -58,7 +63,7 @@ export function addKeyCommands(program: Command): void {
         // A URL would carry it into a proxy's log.
         if (!id.startsWith('key_'))
           throw new Error('Give the id that "muster keys list" shows, which starts with key_.');
-        return client.delete<ApiKey>(`${pathOf(options)}/${encodeURIComponent(id)}`);
+        return client.delete<ApiKey>(`${pathOf(options)}/${segment(id)}`);
       },
       ({ key_id }) => `Revoked ${key_id}.`,
     ),

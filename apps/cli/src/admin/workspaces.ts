@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import { type NewWorkspace, OWN_WORKSPACE, type RotatedSecret, type Workspace } from '#contract';
-import { ask, type Limit, orNull, readLimit, readNumber, type Shown, subcommand } from '../ask.js';
-import { fields, table } from '../table.js';
+import { ask, type Shown, subcommand } from '../ask.js';
+import { segment } from '../client.js';
+import { examples, type Limit, orNull, readLimit, readNumber } from '../flags.js';
+import { fields, table } from '../terminal/table.js';
 
 interface LimitOptions extends Shown {
   credit?: Limit;
@@ -11,12 +13,13 @@ interface LimitOptions extends Shown {
   maxStreams?: Limit;
 }
 
-const pathOf = (name: string) => `/workspaces/${encodeURIComponent(name)}`;
+const pathOf = (name: string) => `/workspaces/${segment(name)}`;
 
 export function addWorkspaceCommands(program: Command): void {
   const workspaces = program
     .command('workspaces')
-    .description('manage workspaces, their credit, quotas and webhook secrets');
+    .description('manage workspaces, their credit, quotas and webhook secrets')
+    .addHelpText('after', examples('workspaces create sales --credit 50', 'workspaces update sales --add-credit 20'));
 
   withLimits(
     subcommand(workspaces, 'create <name>', 'make a workspace and print its admin key and webhook secret, once'),

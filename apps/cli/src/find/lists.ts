@@ -1,6 +1,6 @@
 import type { EntityList, EntityRef, TableOptions } from '#contract';
 import type { Client } from '../client.js';
-import { FileError, sendFile } from './send-file.js';
+import { FileError, sendFile } from '../collections/send-file.js';
 
 interface Lists {
   candidate_list?: EntityRef[];

@@ -1,7 +1,13 @@
 import type { Command } from 'commander';
 import { LIMITS, type Monitor, type MonitorReport, type MonitorRun } from '#contract';
-import { ask, type Limit, orNull, readLimit, readNumber, type Shown, subcommand } from '../ask.js';
-import { checkOutput, printCsv, saveMatches } from '../find/export.js';
+import { ask, type Shown, subcommand } from '../ask.js';
+import { segment } from '../client.js';
+import { exitCodeOf } from '../exit-codes.js';
+import { examples, type Limit, orNull, readLimit, readNumber } from '../flags.js';
+import { addExportCommand } from '../runs/export.js';
+import { cancelOn, untilEnded, withWorker } from '../runs/follow.js';
+import { print, say } from '../terminal/status-line.js';
+import { asJson } from '../terminal/text.js';
 import { historyAsTable, monitorAsText, monitorsAsTable, reportAsText } from './print.js';
 
 interface MonitorOptions extends Shown {
@@ -17,16 +23,22 @@ interface MonitorOptions extends Shown {
 type Report = MonitorRun & MonitorReport;
 
 const MONITORS = '/findall/monitors';
-const pathOf = (id: string) => `${MONITORS}/${encodeURIComponent(id)}`;
+const pathOf = (id: string) => `${MONITORS}/${segment(id)}`;
 
 export function addMonitorCommands(program: Command): void {
-  const monitors = program.command('monitors').description('repeat a run on a schedule, and see what is new');
+  const monitors = program
+    .command('monitors')
+    .description('repeat a run on a schedule, and see what is new')
+    .addHelpText(
+      'after',
+      examples('monitors create findall_0123... every Monday at 9 AM EST', 'monitors trigger monitor_4567...'),
+    );
   const add = (usage: string, description: string) => subcommand(monitors, usage, description);
 
   withSettings(add('create <run-id> [schedule...]', 'repeat a run, such as "every Monday at 9 AM EST"')).action(
     (findall_id: string, words: string[], options: MonitorOptions) => {
       const body = { findall_id, ...settingsIn(options), schedule: words.join(' ') || options.schedule };
-      return ask(options, (client) => client.post<Monitor>(MONITORS, body), monitorAsText);
+      return ask(options, (client) => client.postOnce<Monitor>(MONITORS, body), monitorAsText);
     },
   );
 
@@ -67,24 +79,10 @@ export function addMonitorCommands(program: Command): void {
             (client) => client.get<{ runs: MonitorRun[] }>(`${pathOf(id)}/runs`),
             ({ runs }) => historyAsTable(runs),
           )
-        : ask(
-            options,
-            (client) => client.get<Report>(`${pathOf(id)}/runs/${encodeURIComponent(number)}`),
-            reportAsText,
-          ),
+        : ask(options, (client) => client.get<Report>(`${pathOf(id)}/runs/${segment(number)}`), reportAsText),
   );
 
-  monitors
-    .command('export <id>')
-    .description('print all its matches as CSV')
-    .option('--output <file>', 'save them in a .csv, .xlsx or .jsonl file instead')
-    .action(async (id: string, { output }: { output?: string }) => {
-      if (output) await checkOutput(output);
-      const { withServer } = await import('../connect.js');
-      await withServer({ worker: false }, (client) =>
-        output ? saveMatches(client, pathOf(id), output) : printCsv(client, pathOf(id)),
-      );
-    });
+  addExportCommand(monitors, pathOf);
 
   add('delete <id>', 'delete a monitor, with its history and pooled results').action((id: string, options: Shown) =>
     ask(
@@ -95,20 +93,18 @@ export function addMonitorCommands(program: Command): void {
   );
 }
 
-async function trigger(id: string, { json }: Shown): Promise<void> {
-  const [{ withServer }, { interruption }] = await Promise.all([import('../connect.js'), import('../interruption.js')]);
-  const stop = interruption();
-  const report = await withServer({ worker: true }, async (client) => {
-    const { findall_id, number } = await client.post<MonitorRun>(`${pathOf(id)}/trigger`);
-    const run = `/findall/runs/${findall_id ?? ''}`;
-    console.error(`Started ${findall_id ?? ''}`);
-    client.cancelOn(stop, run);
-    const events = client.events(run);
-    while (!(await events.next()).done);
-    return client.get<Report>(`${pathOf(id)}/runs/${number}`);
+function trigger(id: string, options: Shown): Promise<void> {
+  return withWorker(options, async (client, stop) => {
+    const { findall_id, number } = await client.postOnce<MonitorRun>(`${pathOf(id)}/trigger`);
+    if (findall_id) {
+      say(`Started ${findall_id}`);
+      cancelOn(stop, client, findall_id);
+      await untilEnded(client, findall_id);
+    }
+    const report = await client.get<Report>(`${pathOf(id)}/runs/${number}`);
+    print(options.json ? asJson(report) : reportAsText(report));
+    return exitCodeOf(report.status);
   });
-  console.log(json ? JSON.stringify(report, null, 2) : reportAsText(report));
-  if (stop.aborted || report.status === 'failed') process.exitCode = stop.aborted ? 130 : 1;
 }
 
 function withSettings(command: Command): Command {

@@ -1,6 +1,7 @@
 import type { ChangedRecord, Monitor, MonitorReport, MonitorRun } from '#contract';
-import { matchAsText, plain } from '../find/print.js';
-import { fields, table } from '../table.js';
+import { formatMatch } from '../runs/match-printer.js';
+import { fields, table } from '../terminal/table.js';
+import { plain } from '../terminal/text.js';
 
 export function monitorAsText(monitor: Monitor): string {
   const { timezone, last_run, max_cost_usd } = monitor;
@@ -39,7 +40,7 @@ export function historyAsTable(runs: MonitorRun[]): string {
 
 export function reportAsText(report: MonitorRun & MonitorReport): string {
   return [
-    ...report.new.map((record, index) => matchAsText(record, index + 1)),
+    ...report.new.map((record, index) => formatMatch(record, index + 1)),
     ...report.changed.map(changeAsText),
     `Run ${report.number}: ${plain(outcomeOf(report))}`,
   ].join('\n');

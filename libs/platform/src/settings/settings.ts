@@ -1,8 +1,8 @@
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { messageOf } from '#contract';
 import type { ModelSettings } from '#model';
 import { AddressGuard, type SearchSettings } from '#web';
-import { PACKAGE_ROOT } from '../package-root.js';
+import { defaultDataDir } from '../package-root.js';
 import { readModelSettings } from './model-settings.js';
 import { type Prices, readPrices } from './prices.js';
 import { readSearchSettings } from './search-settings.js';
@@ -15,6 +15,8 @@ export class Settings {
   readonly host: string;
   readonly port: number;
   readonly dataDir: string;
+  /** The server that the command talks to. The server itself has no use for it. */
+  readonly serverUrl: string | undefined;
   readonly databaseUrl: string | undefined;
   readonly redisUrl: string | undefined;
   readonly apiKey: string | undefined;
@@ -42,7 +44,8 @@ export class Settings {
     const variables = new Variables(env);
     this.host = variables.text('HOST') ?? '127.0.0.1';
     this.port = variables.integer('PORT', 8787, 0, 65_535);
-    this.dataDir = resolve(variables.text('MUSTER_DATA_DIR') ?? join(PACKAGE_ROOT, '.muster'));
+    this.dataDir = resolve(variables.text('MUSTER_DATA_DIR') ?? defaultDataDir((name) => variables.text(name)));
+    this.serverUrl = variables.url('MUSTER_URL', ['http', 'https']);
     this.databaseUrl = variables.url('DATABASE_URL', ['postgresql', 'postgres']);
     this.redisUrl = variables.url('REDIS_URL', ['redis', 'rediss']);
     this.apiKey = variables.matching('MUSTER_API_KEY', /^[!-~]+$/, 'printable ASCII without spaces');

@@ -1,5 +1,6 @@
 import { messageOf } from '#contract';
 import { type Environment, readEnvironment, unusedSettings } from '#platform';
+import { EXIT } from '../../exit-codes.js';
 import { interruption } from '../../interruption.js';
 import { attemptWithin, failure, type Finding, note } from './finding.js';
 import { checkModels, checkSearch } from './providers.js';
@@ -34,7 +35,7 @@ export async function doctor({ json = false, timeout }: DoctorOptions): Promise<
   }
   const ok = checks.every(({ status }) => status !== 'failed');
   if (json) console.log(JSON.stringify({ ok, checks }, null, 2));
-  if (!ok) process.exitCode = 1;
+  if (!ok) process.exitCode = EXIT.error;
 }
 
 function checkSettings(env: Environment): Finding[] {

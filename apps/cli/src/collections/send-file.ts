@@ -1,7 +1,8 @@
 import { readFile, stat } from 'node:fs/promises';
 import { isObject, LIMITS, messageOf, type TableOptions } from '#contract';
 import { type Client, RefusedError } from '../client.js';
-import { plain } from './print.js';
+import { hideStatus, say, showStatus } from '../terminal/status-line.js';
+import { plain } from '../terminal/text.js';
 
 /** Something is wrong with one file, and others may still be sent. */
 export class FileError extends Error {}
@@ -11,7 +12,7 @@ export async function sendFile<Reply extends { warnings: string[] }>(
   client: Client,
   route: string,
   { path, filename, options }: { path: string; filename: string; options: TableOptions },
-  signal: AbortSignal,
+  signal?: AbortSignal,
 ): Promise<Reply> {
   const bytes = await readWithinLimit(path).catch((error: unknown) => {
     const isMissing = isObject(error) && error.code === 'ENOENT';
@@ -19,6 +20,7 @@ export async function sendFile<Reply extends { warnings: string[] }>(
   });
   const { name_column = '', url_column = '', sheet = '' } = options;
   const query = new URLSearchParams({ filename, name_column, url_column, sheet });
+  showStatus(() => `Reading ${filename}`);
   try {
     const reply = await client.post<Reply>(`${route}?${query.toString()}`, bytes, signal);
     reply.warnings.map(withFlags).forEach(warn);
@@ -27,6 +29,8 @@ export async function sendFile<Reply extends { warnings: string[] }>(
     throw error instanceof RefusedError && error.status === 422
       ? new FileError(plain(withFlags(error.message.replace(/^body: /, ''))))
       : error;
+  } finally {
+    hideStatus();
   }
 }
 
@@ -45,6 +49,6 @@ function withFlags(message: string): string {
 const warned = new Set<string>();
 
 export function warn(message: string): void {
-  if (!warned.has(message)) console.error(`warning: ${plain(message)}`);
+  if (!warned.has(message)) say(`warning: ${message}`);
   warned.add(message);
 }

@@ -1,15 +1,15 @@
 import { createHash } from 'node:crypto';
 import { readdir, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { type TableOptions, WEB } from '#contract';
+import { type TableOptions, type UploadReply, WEB } from '#contract';
 import { isReadable } from '#documents';
-import type { Client } from '../client.js';
+import { type Client, segment } from '../client.js';
 import { FileError, sendFile, warn } from './send-file.js';
 
 interface Uploader {
   client: Client;
   options: TableOptions;
-  signal: AbortSignal;
+  signal?: AbortSignal;
 }
 
 /** The source that `--in` names: a collection as it is, or a file or folder once it has been uploaded as one. */
@@ -28,35 +28,63 @@ export async function sourceFor(uploader: Uploader, given: string): Promise<stri
     return collection;
   }
 
-  const files = await filesIn(path);
-  const others = files.filter((file) => !isReadable(file));
-  if (others.length > 0)
-    warn(`${given}: left out ${others.length} file(s) of other types, such as ${others[0] ?? ''}.`);
-  const collection = await uploadFolder(uploader, path, files.filter(isReadable));
+  const collection = await uploadFolder(uploader, path, await readableFilesIn(given));
   if (collection === null) throw new Error(`${given} holds no file that can be read.`);
   return collection;
+}
+
+/** A file is stored under its own name, and a folder's files under the folder's, so that adding it again replaces them. */
+export async function addToCollection(uploader: Uploader, collection: string, paths: string[]): Promise<UploadReply> {
+  const files = new Map<string, string>();
+  for (const given of paths) {
+    const entry = await stat(given).catch(() => null);
+    if (!entry) throw new Error(`There is no file or folder at ${given}.`);
+    const [parent, name] = [dirname(resolve(given)), basename(resolve(given))];
+    for (const file of entry.isDirectory() ? await readableFilesIn(given) : ['']) {
+      const filename = join(name, file);
+      if ((files.get(filename) ?? parent) !== parent)
+        throw new Error(
+          `Two files are named ${filename}, and one would replace the other. Add a folder that holds both.`,
+        );
+      files.set(filename, parent);
+    }
+  }
+  const replies: UploadReply[] = [];
+  for (const [filename, parent] of files) {
+    const reply = await uploadFile(uploader, collection, parent, filename).catch(leaveOut);
+    if (reply) replies.push(reply);
+  }
+  if (replies.length === 0) throw new Error('No file could be read, so nothing was added.');
+  const documents = replies.reduce((sum, reply) => sum + reply.documents, 0);
+  return { collection, documents, warnings: replies.flatMap(({ warnings }) => warnings) };
 }
 
 async function uploadFolder(uploader: Uploader, folder: string, files: string[]): Promise<string | null> {
   if (files.length === 0) return null;
   const collection = collectionFor(folder, files);
   const loaded: string[] = [];
-  for (const file of files) {
-    try {
-      await uploadFile(uploader, collection, folder, file);
-      loaded.push(file);
-    } catch (error) {
-      if (!(error instanceof FileError)) throw error;
-      warn(`Left out ${error.message}`);
-    }
-  }
+  for (const file of files) if (await uploadFile(uploader, collection, folder, file).catch(leaveOut)) loaded.push(file);
   // This collection may still hold an earlier version of a file that can no longer be read.
   return loaded.length === files.length ? collection : uploadFolder(uploader, folder, loaded);
 }
 
 function uploadFile({ client, options, signal }: Uploader, collection: string, folder: string, filename: string) {
   const file = { path: join(folder, filename), filename, options };
-  return sendFile(client, `/collections/${collection}/documents`, file, signal);
+  return sendFile<UploadReply>(client, `/collections/${segment(collection)}/documents`, file, signal);
+}
+
+function leaveOut(error: unknown): null {
+  if (!(error instanceof FileError)) throw error;
+  warn(`Left out ${error.message}`);
+  return null;
+}
+
+async function readableFilesIn(folder: string): Promise<string[]> {
+  const files = await filesIn(folder);
+  const others = files.filter((file) => !isReadable(file));
+  if (others.length > 0)
+    warn(`${folder}: left out ${others.length} file(s) of other types, such as ${others[0] ?? ''}.`);
+  return files.filter(isReadable);
 }
 
 /** The leading "_" keeps it out of other runs' default sources. The digest keeps deleted files out of this run. */

@@ -1,0 +1,37 @@
+import type { FindAllEvent, FindAllResult, FindAllRun, MatchStatus } from '#contract';
+import { counted } from '../terminal/text.js';
+import { dollars } from './summary.js';
+
+/** A run's counts, kept from a snapshot and the events after it. */
+export class Progress {
+  run: FindAllRun;
+  private readonly candidates: Map<string, MatchStatus>;
+  private enriched = 0;
+
+  constructor({ run, candidates }: FindAllResult) {
+    this.run = run;
+    this.candidates = new Map(candidates.map((one) => [one.candidate_id, one.match_status]));
+  }
+
+  note(event: FindAllEvent): void {
+    if (event.type === 'error' || event.type === 'findall.schema.updated') return;
+    if (event.type === 'findall.status') this.run = event.data;
+    else this.candidates.set(event.data.candidate_id, event.data.match_status);
+    if (event.type === 'findall.candidate.enriched') this.enriched++;
+  }
+
+  /** What matters most comes first, since a narrow terminal cuts the end. */
+  line(seconds: number): string {
+    const statuses = [...this.candidates.values()];
+    const count = (wanted: MatchStatus) => statuses.filter((status) => status === wanted).length;
+    const { status, usage } = this.run;
+    return [
+      ...(status.status === 'running' ? [] : [status.status === 'action_required' ? 'drafted' : status.status]),
+      counted(count('matched'), 'match', 'matches'),
+      `${statuses.length - count('generated')} of ${statuses.length} judged`,
+      ...(this.enriched > 0 ? [`${this.enriched} enriched`] : []),
+      usage.cost_usd === null ? 'cost unknown' : `${dollars(usage.cost_usd)} so far`,
+      `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`,
+    ].join(' · ');
+  }
+}
