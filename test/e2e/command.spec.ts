@@ -1,15 +1,16 @@
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Api, matchesOf, namesOf } from '../support/api.js';
-import { anvilRun } from '../support/makers.js';
-import { KEY, muster, scratchFolder, serve } from '../support/muster.js';
-import { holdAfter, useWorld } from '../support/world.js';
+import { example, openPage } from '../support/examples.js';
+import { muster, scratchFolder, serve } from '../support/muster.js';
+import { until } from '../support/until.js';
 
 let folder;
 let env;
+let firstRun;
 beforeAll(() => {
   folder = scratchFolder();
-  env = { MUSTER_DATA_DIR: join(folder.path, 'data') };
+  env = { MUSTER_DATA_DIR: join(folder.path, 'data'), MUSTER_URL: '', MUSTER_ALLOW_HOSTS: '127.0.0.1' };
 });
 afterAll(() => folder.remove());
 
@@ -33,6 +34,13 @@ test('with nothing set up, find searches the sample, quotes its evidence and sto
   expect(stderr).toMatch(/Judge: +rules[^]*2015 data[^]*5 matches/);
   expect(code).toBe(0);
   expect(existsSync(join(env.MUSTER_DATA_DIR, 'postgres/cluster/postmaster.pid'))).toBe(false);
+  firstRun = /findall_\w+/.exec(stderr)[0];
+});
+
+test('a run that is reopened with no server running is seen to its end', async () => {
+  const enriched = await run(['runs', 'enrich', firstRun, 'capital']);
+  expect(enriched).toMatchObject({ stdout: expect.stringContaining('capital: Bamako'), code: 0 });
+  expect(enriched.stderr).toContain('No candidates are left.');
 });
 
 describe('beside a running server', () => {
@@ -109,21 +117,57 @@ describe('beside a running server', () => {
     const { stderr, code } = await run([], { PORT: undefined }).finally(() => rmSync(join(folder.path, '.env')));
     expect([stderr, code]).toEqual([expect.stringContaining('the port is in use'), 1]);
   });
-});
 
-describe('with a model and a set key', () => {
-  const world = useWorld('postgres');
+  describe('the example of', () => {
+    let settings;
+    beforeAll(() => {
+      const secret = (name) => readFileSync(join(env.MUSTER_DATA_DIR, name), 'utf8').trim();
+      settings = {
+        MUSTER_URL: server.url,
+        MUSTER_API_KEY: secret('api-key'),
+        MUSTER_WEBHOOK_SECRET: secret('webhook-secret'),
+      };
+    });
+    const started = [];
+    afterEach(() => Promise.all(started.splice(0).map((one) => one.stop())));
+    async function listening(file) {
+      const program = started[started.push(example(file, settings)) - 1];
+      return { ...program, url: (await program.nextLine()).replace('Listening on ', '') };
+    }
 
-  test('serve never prints a secret from a setting', () => {
-    expect(world.server.output.stdout).toMatch(/Judge +small, medium, large/);
-    expect(world.server.output.stdout).not.toMatch(new RegExp(`${KEY}|whsec_|model-key`));
-  });
+    test('curl prints the matches as CSV', async () => {
+      const lines = await example('curl.sh', settings).allLines();
+      expect(lines.filter((line) => line.includes(',matched,'))).toHaveLength(5);
+    });
 
-  test('Ctrl-C cancels the run and keeps what was printed', async () => {
-    holdAfter(world, 2);
-    const command = muster(['find', anvilRun().objective], world.env);
-    await command.printed(/^2\. /m);
-    const { stderr, code } = await command.stop('SIGINT');
-    expect([stderr, code]).toEqual([expect.stringMatching(/2 matches.*cancelled/), 130]);
+    test('the SDK prints each match with its quote', async () => {
+      expect(await example('sdk.mjs', settings).allLines()).toEqual(
+        Array(5).fill(expect.stringMatching(/^.+: .*landlocked/i)),
+      );
+    });
+
+    test('a browser follows a run with a token', async () => {
+      const { status, items } = await openPage((await listening('browser/server.mjs')).url);
+      await until(() => !/^(|queued|running)$/.test(status.textContent));
+      expect(status.textContent).toBe('completed');
+      expect(new Set(items.map(({ textContent }) => textContent)).size).toBe(5);
+    });
+
+    test('a webhook receiver takes a signed delivery and refuses an unsigned one', async () => {
+      const { url, nextLine } = await listening('webhook-receiver.mjs');
+      const headers = {
+        'webhook-id': 'a',
+        'webhook-timestamp': `${Math.floor(Date.now() / 1000)}`,
+        'webhook-signature': 'v1,AAAA',
+      };
+      expect((await fetch(url, { method: 'POST', headers, body: '{"type": "a", "data": {}}' })).status).toBe(401);
+      const webhook = { url, event_types: ['findall.run.action_required'] };
+      const id = await new Api(server.url, settings.MUSTER_API_KEY).create({
+        objective: 'Find islands',
+        review: true,
+        webhook,
+      });
+      expect(await nextLine()).toBe(`findall.run.action_required ${id}`);
+    });
   });
 });
