@@ -9,7 +9,7 @@ const { name } = JSON.parse(readText('package.json'));
 /** `npm run` describes this checkout in the environment, and a user's shell would not. */
 const SHELL = Object.fromEntries(
   Object.entries(process.env).filter(
-    ([key]) => !/^npm_(?!config_)|^npm_config_(local_prefix|global_prefix|prefix)$|^INIT_CWD$/.test(key),
+    ([key]) => !/^npm_(?!config_)|^npm_config_(local_prefix|global_prefix|prefix|loglevel)$|^INIT_CWD$/.test(key),
   ),
 );
 

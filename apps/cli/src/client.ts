@@ -34,7 +34,10 @@ export class Client {
   constructor(
     readonly url: string,
     private readonly key: string,
-  ) {}
+  ) {
+    // fetch's own complaint would print the key.
+    if (!/^[!-~]+$/.test(key)) throw new Error('The API key must be printable ASCII without spaces.');
+  }
 
   get<Reply>(path: string, signal?: AbortSignal): Promise<Reply> {
     return this.json(path, { signal });

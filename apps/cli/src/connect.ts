@@ -13,12 +13,18 @@ export async function withServer<T>(
   { worker = false, ...target }: Target & { worker?: boolean },
   work: (client: Client) => Promise<T>,
 ): Promise<T> {
+  const use = (client: Client) => {
+    if (target.url === undefined) say(`Using the server at ${client.url}`);
+    return work(client).finally(hideStatus);
+  };
+  // The environment outranks any .env, and reading all the settings takes longer than most requests.
+  const [url, key] = [target.url ?? process.env.MUSTER_URL?.trim(), target.key ?? process.env.MUSTER_API_KEY?.trim()];
+  if (url && key) return use(new Client(baseUrlOf(url), key));
+
   const { loadSettings } = await import('./environment.js');
   const settings = loadSettings();
   const running = (await namedServer(target, settings)) ?? (await runningServer(settings));
-  if (!running) return withOwnServer(settings, worker, work);
-  if (target.url === undefined) say(`Using the server at ${running.url}`);
-  return work(running).finally(hideStatus);
+  return running ? use(running) : withOwnServer(settings, worker, work);
 }
 
 async function withOwnServer<T>(settings: Settings, worker: boolean, work: (client: Client) => Promise<T>): Promise<T> {
@@ -39,24 +45,26 @@ async function withOwnServer<T>(settings: Settings, worker: boolean, work: (clie
   }
 }
 
-/** No error here repeats the address or the key, since either may hold a secret. */
 async function namedServer(target: Target, settings: Settings): Promise<Client | null> {
   const given = target.url ?? settings.serverUrl;
   if (given === undefined) {
     if (target.key === undefined) return null;
     throw new Error('--key is sent only to a server that you name. Add --url, or set MUSTER_URL.');
   }
-  const address = URL.parse(given);
-  if (!address || !/^https?:$/.test(address.protocol) || address.username || address.password || address.search)
-    throw new Error("The server's address must look like https://muster.example.com, with no user name or query.");
-  const url = address.origin + address.pathname.replace(/\/+$/, '');
-
+  const url = baseUrlOf(given);
   // The generated key belongs to this data folder's own server, and goes to no other.
   const isOwn = url === (await notedServer(settings.dataDir));
   const key = target.key ?? (isOwn ? (await apiKeyOf(settings)).value : settings.apiKey);
   if (key === undefined) throw new Error(`The server at ${url} needs a key. Add --key, or set MUSTER_API_KEY.`);
-  if (!/^[!-~]+$/.test(key)) throw new Error('--key must be printable ASCII without spaces.');
   return new Client(url, key);
+}
+
+/** The error does not repeat the address, which may hold a secret. */
+function baseUrlOf(given: string): string {
+  const address = URL.parse(given);
+  if (!address || !/^https?:$/.test(address.protocol) || address.username || address.password || address.search)
+    throw new Error("The server's address must look like https://muster.example.com, with no user name or query.");
+  return address.origin + address.pathname.replace(/\/+$/, '');
 }
 
 async function runningServer(settings: Settings): Promise<Client | null> {

@@ -3,8 +3,9 @@ import { type Client, RefusedError, runPath, RUNS } from '../client.js';
 import { columnsIn } from '../collections/commands.js';
 import { sourceFor } from '../collections/upload.js';
 import { exitCodeOf } from '../exit-codes.js';
-import { cancelOn, follow, withWorker } from '../runs/follow.js';
+import { cancelAndWait, cancelOn, follow, withWorker } from '../runs/follow.js';
 import { report } from '../runs/report.js';
+import { summary } from '../runs/summary.js';
 import { say } from '../terminal/status-line.js';
 import { readLists } from './lists.js';
 import { type FindOptions, runInput } from './run-input.js';
@@ -49,7 +50,8 @@ async function confirmDraft(client: Client, id: string): Promise<void> {
     // The run was cancelled or has failed meanwhile, which its report will say.
     if (error instanceof RefusedError && error.status === 409) return;
     // Nobody else would confirm it, and a run in review never times out.
-    await client.post(`${runPath(id)}/cancel`).catch(() => undefined);
+    const run = await cancelAndWait(client, id).catch(() => null);
+    if (run) say(...summary(run));
     throw error;
   }
 }

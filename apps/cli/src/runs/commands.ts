@@ -8,7 +8,7 @@ import { examples, type Limit, orNull, readLimit, wholeNumber } from '../flags.j
 import { table } from '../terminal/table.js';
 import { addField, enrichmentOf, FIELD_FORM, type Fields } from './criteria.js';
 import { addExportCommand } from './export.js';
-import { cancelOn, untilEnded, withWorker } from './follow.js';
+import { cancelAndWait, cancelOn, withWorker } from './follow.js';
 import { type Output, withOutput } from './output-flags.js';
 import { dollars, summary } from './summary.js';
 
@@ -81,7 +81,7 @@ export function addRunCommands(program: Command): void {
     // It takes a worker to bring a run from cancelling to cancelled.
     ask(
       { ...options, worker: true },
-      (client) => cancel(client, id),
+      (client) => cancelAndWait(client, id),
       (run) => summary(run).join('\n'),
     ),
   );
@@ -109,12 +109,6 @@ async function reopen(id: string, options: Output, request: (client: Client) => 
     const isAsBefore = before.status === 'cancelled' && run.status.status === 'cancelled';
     return exitCodeOf(isAsBefore ? 'completed' : run.status.status);
   });
-}
-
-async function cancel(client: Client, id: string): Promise<FindAllRun> {
-  await client.post(`${runPath(id)}/cancel`);
-  await untilEnded(client, id);
-  return client.get<FindAllRun>(runPath(id));
 }
 
 function runsAsTable({ runs, next_cursor }: RunPage): string {

@@ -70,6 +70,12 @@ export async function untilEnded(client: Client, id: string): Promise<void> {
   while (!(await events.next()).done);
 }
 
+export async function cancelAndWait(client: Client, id: string): Promise<FindAllRun> {
+  await client.post(`${runPath(id)}/cancel`);
+  await untilEnded(client, id);
+  return client.get<FindAllRun>(runPath(id));
+}
+
 /** The stream tells the cost only with a heartbeat. It also reports any outage, so a failure here is passed over. */
 async function refreshCost(client: Client, progress: Progress, signal: AbortSignal): Promise<void> {
   while (await delay(COST_EVERY_MS, true, { signal }).catch(() => false)) {

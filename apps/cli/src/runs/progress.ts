@@ -25,10 +25,13 @@ export class Progress {
     const statuses = [...this.candidates.values()];
     const count = (wanted: MatchStatus) => statuses.filter((status) => status === wanted).length;
     const { status, usage } = this.run;
-    return [
-      ...(status.status === 'running' ? [] : [status.status === 'action_required' ? 'drafted' : status.status]),
+    const counts = [
       counted(count('matched'), 'match', 'matches'),
       `${statuses.length - count('generated')} of ${statuses.length} judged`,
+    ];
+    return [
+      ...(status.status === 'running' ? [] : [status.status === 'action_required' ? 'in review' : status.status]),
+      ...(statuses.length > 0 ? counts : status.status === 'running' ? ['looking for candidates'] : []),
       ...(this.enriched > 0 ? [`${this.enriched} enriched`] : []),
       usage.cost_usd === null ? 'cost unknown' : `${dollars(usage.cost_usd)} so far`,
       `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`,
