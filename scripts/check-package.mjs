@@ -1,29 +1,28 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { checkContents } from './package/contents.mjs';
 import { install, runTool } from './package/install.mjs';
 import { checkUse } from './package/use.mjs';
 import { ROOT } from './setup/checkout.mjs';
-import { setUp } from './setup/set-up.mjs';
 
-/** Each way gives what to install, and the flags of each install to try. */
+/** Each way gives its installs, as what to install and the flags. */
 const WAYS = {
   async tarball(folder) {
-    await setUp();
-    const [{ filename }] = JSON.parse(await runTool('npm', ['pack', '--json', '--pack-destination', folder], ROOT));
-    return { spec: join(folder, filename), installs: [['--global', '--ignore-scripts']] };
+    return [[await pack(ROOT, folder), '--global', '--ignore-scripts']];
   },
   // This is the last commit, without any changes since.
-  async git() {
+  async git(folder) {
     const commit = (await runTool('git', ['rev-parse', 'HEAD'], ROOT)).trim();
-    return {
-      spec: `git+${pathToFileURL(join(ROOT, '.')).href.replace(/\/$/, '')}#${commit}`,
-      installs: [[], ['--global']],
-    };
+    const url = `git+${pathToFileURL(resolve(ROOT)).href}#${commit}`;
+    return [[await pack(url, folder), '--global'], [url]];
   },
 };
+
+async function pack(spec, folder) {
+  return join(folder, (await runTool('npm', ['pack', '--loglevel=error', '--prefer-offline', spec], folder)).trim());
+}
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WAYS);
 if (!names.every((name) => Object.hasOwn(WAYS, name))) {
@@ -34,8 +33,8 @@ if (!names.every((name) => Object.hasOwn(WAYS, name))) {
 for (const name of names) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'muster-package-')));
   try {
-    const { spec, installs } = await WAYS[name](folder);
-    for (const [index, flags] of installs.entries()) {
+    const installs = await WAYS[name](folder);
+    for (const [index, [spec, ...flags]] of installs.entries()) {
       const [home, startedAt] = [join(folder, `home-${index}`), Date.now()];
       mkdirSync(home);
       const { root, command } = await install(spec, flags, home);

@@ -3,6 +3,7 @@ import { type NewWorkspace, OWN_WORKSPACE, type RotatedSecret, type Workspace } 
 import { ask, type Shown, subcommand } from '../ask.js';
 import { segment } from '../client.js';
 import { examples, type Limit, orNull, readLimit, readNumber } from '../flags.js';
+import { dollars } from '../runs/summary.js';
 import { fields, table } from '../terminal/table.js';
 
 interface LimitOptions extends Shown {
@@ -99,7 +100,7 @@ function limitsIn(options: LimitOptions): object {
 function asTable(workspaces: Workspace[]): string {
   return table(workspaces, {
     NAME: (one) => one.workspace_id,
-    CREDIT: (one) => (one.credit_usd === null ? 'no limit' : `$${one.credit_usd.toFixed(2)}`),
+    CREDIT: (one) => (one.credit_usd === null ? 'no limit' : dollars(one.credit_usd)),
     'ACTIVE RUNS': (one) => one.max_active_runs ?? 'no limit',
     'RUNS AN HOUR': (one) => one.max_runs_per_hour ?? 'no limit',
     STREAMS: (one) => one.max_streams ?? 'no limit',

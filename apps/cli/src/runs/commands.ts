@@ -101,6 +101,7 @@ async function reopen(id: string, options: Output, request: (client: Client) => 
   const { report } = await import('./report.js');
   await withWorker(options, async (client, stop) => {
     const { status: before } = await client.get<FindAllRun>(runPath(id));
+    stop.throwIfAborted();
     await request(client);
     // A run that was already active is not this command's to cancel.
     if (!before.is_active) cancelOn(stop, client, id);

@@ -72,6 +72,11 @@ test("a list's last column is cut to fit a terminal, or moved below, and is whol
   expect(row(terminal(30)).slice(2)).toEqual(['i'.repeat(20), `  ${'t'.repeat(27)}…`]);
 });
 
+test('a list with more columns than a terminal holds goes on below', () => {
+  const columns = { ID: () => 'i'.repeat(20), DATE: () => '2026-12-21', N: () => 5 };
+  expect(table([0], columns, terminal(30)).split('\n').slice(2)).toEqual(['i'.repeat(20), '  2026-12-21  5']);
+});
+
 test('only what cost nothing is shown as free', () => {
   expect([0, 0.00001, 0.0042, 0.5, 12.345].map(dollars)).toEqual(['$0.00', '<$0.0001', '$0.0042', '$0.50', '$12.35']);
   const metrics = { matched_candidates_count: 0, generated_candidates_count: 0 };

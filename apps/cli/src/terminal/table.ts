@@ -6,7 +6,7 @@ type Cell = string | number | null;
 const GAP = '  ';
 const LEAST_LAST_COLUMN = 24;
 
-/** Columns under their headings. On a terminal the last is cut to fit, or moved to a line of its own. */
+/** Columns under their headings. Those that a terminal has no room for go on further lines, and the last is cut to fit. */
 export function table<Row>(
   rows: Row[],
   columns: Record<string, (row: Row) => Cell>,
@@ -19,20 +19,29 @@ export function table<Row>(
   const widths = Object.keys(columns).map((_, column) =>
     lines.reduce((widest, line) => Math.max(widest, widthOf(line[column] ?? '')), 0),
   );
-  const lastWidth = widths.pop() ?? 0;
-  const full = screen?.width ?? Infinity;
-  const room = widths.reduce((left, width) => left - width - GAP.length, full);
+  const places = placeColumns(widths, screen?.width ?? Infinity);
   return lines
     .map((line, index) => {
-      const start = widths.map((width, column) => padded(line[column] ?? '', width) + GAP).join('');
-      const last = line.at(-1) ?? '';
-      const text =
-        room >= Math.min(lastWidth, LEAST_LAST_COLUMN)
-          ? (start + truncated(last, room)).trimEnd()
-          : `${start.trimEnd()}\n${GAP}${truncated(last, full - GAP.length)}`;
+      const text = places
+        .map(({ before, width }, column) => before + padded(truncated(line[column] ?? '', width), width))
+        .join('')
+        .replace(/ +$/gm, '');
       return screen && index === 0 ? screen.paint('dim', text) : text;
     })
     .join('\n');
+}
+
+function placeColumns(widths: number[], full: number): { before: string; width: number }[] {
+  let used = 0;
+  return widths.map((wanted, column) => {
+    const least = column === widths.length - 1 ? Math.min(wanted, LEAST_LAST_COLUMN) : wanted;
+    const breaks = column > 0 && used + GAP.length + least > full;
+    const start = column === 0 ? 0 : (breaks ? 0 : used) + GAP.length;
+    // An id stays whole even if it must wrap, since it is there to be copied.
+    const width = column === 0 ? wanted : Math.min(wanted, full - start);
+    used = start + width;
+    return { before: column === 0 ? '' : breaks ? `\n${GAP}` : GAP, width };
+  });
 }
 
 /** One thing's fields, a line each. Those with nothing to say are left out. */
