@@ -21,7 +21,9 @@ const WAYS = {
 };
 
 async function pack(spec, folder) {
-  return join(folder, (await runTool('npm', ['pack', '--loglevel=error', '--prefer-offline', spec], folder)).trim());
+  const printed = await runTool('npm', ['pack', '--loglevel=error', '--prefer-offline', spec], folder);
+  // The lines before it announce the prepare script. --silent would hide them, but also any error.
+  return join(folder, printed.trim().split('\n').at(-1));
 }
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(WAYS);
