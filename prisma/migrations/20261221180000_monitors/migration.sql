@@ -79,3 +79,9 @@ ALTER TABLE "entities" ADD CONSTRAINT "entities_monitor_id_fkey" FOREIGN KEY ("m
 ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_workspace_id_fkey" FOREIGN KEY ("workspace_id") REFERENCES "workspaces"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE SET NULL ON UPDATE CASCADE;
 ALTER TABLE "deliveries" ADD CONSTRAINT "deliveries_monitor_id_fkey" FOREIGN KEY ("monitor_id") REFERENCES "monitors"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+ALTER TABLE "runs"
+    ADD COLUMN "extra_patience" INTEGER NOT NULL DEFAULT 0,
+    ADD COLUMN "stopped_before" "termination_reason";
+
+ALTER TABLE "steps" ADD COLUMN "losses" INTEGER NOT NULL DEFAULT 0;
