@@ -3,8 +3,8 @@ import { readdirSync } from 'node:fs';
 export default {
   roots: ['apps', 'libs', 'test'].map((folder) => `<rootDir>/${folder}`),
   testMatch: ['**/*.spec.ts'],
-  // Most suites wait on servers, so even two cores have room for two.
-  maxWorkers: 2,
+  // Most suites wait on servers, so even two cores have room for three.
+  maxWorkers: 3,
   testTimeout: 90_000,
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {

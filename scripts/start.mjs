@@ -1,7 +1,9 @@
 import { setUp } from './setup/set-up.mjs';
 
 // npm takes options that come before a `--` for itself, and would pass on their values as words of the objective.
-const taken = ['in', 'limit', 'csv', 'json', 'role'].find((option) => process.env[`npm_config_${option}`]);
+const taken = 'in limit csv json role condition enrich tier max-cost exclude-run candidates output url'
+  .split(' ')
+  .find((option) => process.env[`npm_config_${option.replace('-', '_')}`]);
 if (taken && process.env.npm_lifecycle_event === 'start') {
   console.error(`error: npm took --${taken} for itself. Put -- before the command, as in: npm start -- find "..."`);
   process.exit(1);

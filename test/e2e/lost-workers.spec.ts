@@ -112,7 +112,7 @@ test('steps that have lost many workers are tried one at a time, and given up in
   const call = holdEach();
   const id = await world.api.create(listRun(2));
   await call(2);
-  await lapse(id, ', losses = 8');
+  await lapse(id, ', turn = turn + 1, losses = 8');
   const suspect = await call(3);
   expect(await sql('SELECT FROM steps WHERE run_id = $1 AND due_at > now()', id)).toHaveLength(1);
 
