@@ -8,8 +8,9 @@ import { createInterface } from 'node:readline';
 import { setTimeout as delay } from 'node:timers/promises';
 import pg from 'pg';
 import { PACKAGE_ROOT } from '../package-root.js';
-import type { Account } from './account.js';
+import { type Account, chooseAccount } from './account.js';
 import { type EmbeddedPostgres, startEmbeddedPostgres } from './embedded-postgres.js';
+import { installedBinaries } from './installed-binaries.js';
 import { layoutOf } from './layout.js';
 import { pidFile, runningPostmaster } from './postmaster.js';
 import { findProcess } from './process-table.js';
@@ -17,6 +18,8 @@ import { findProcess } from './process-table.js';
 const NOBODY = { uid: 65534, gid: 65534 };
 const onLinux = process.platform === 'linux' ? test : test.skip;
 const asRoot = process.geteuid?.() === 0 ? onLinux : test.skip;
+const installed = await installedBinaries(await chooseAccount(join(PACKAGE_ROOT, 'no-cluster')));
+const withInstalled = installed ? test : test.skip;
 
 const APP = `
   import { startEmbeddedPostgres } from './embedded-postgres.js';
@@ -52,7 +55,10 @@ function scratch(mode = 0o700): string {
   return folder;
 }
 
-/** This folder as JavaScript, beside the binaries as npm leaves them when it skips install scripts. */
+/**
+ * This folder as JavaScript, beside the binaries as npm leaves them when it skips install scripts. It overlooks any
+ * Postgres that this machine has, so that those binaries are tested everywhere.
+ */
 function makeCheckout(parent: string): string {
   const checkout = join(parent, 'chëck out');
   for (const name of ['embedded-postgres', `@embedded-postgres/${process.platform}-${process.arch}`]) {
@@ -66,6 +72,7 @@ function makeCheckout(parent: string): string {
     const { code } = transformFileSync(join(sources, name), { jsc: { target: 'es2023' } });
     fs.writeFileSync(join(checkout, name.replace(/ts$/, 'js')), code);
   }
+  fs.writeFileSync(join(checkout, 'installed-binaries.js'), 'export async function installedBinaries() {}');
   fs.writeFileSync(join(checkout, 'package.json'), '{ "type": "module" }');
   fs.writeFileSync(join(checkout, 'app.js'), APP);
   return checkout;
@@ -161,6 +168,31 @@ test('the database is UTF-8, durable, on loopback and behind a private password'
   expect(await query(url, facts)).toEqual(["'école':1", 'UTF8', 'on', '127.0.0.1', '']);
   await expect(query(url.replace(/:\w+@/, ':guess@'), 'SELECT 1')).rejects.toThrow('password authentication failed');
   expect(fs.statSync(layoutOf(shared).password).mode & 0o777).toBe(0o600);
+});
+
+const BUILDS = {
+  installed: (dataDir: string) => start(dataDir),
+  async packaged(dataDir: string) {
+    const app = startApp(dataDir);
+    return { url: await app.nextLine(), stop: app.stop };
+  },
+};
+
+withInstalled.each([
+  ['installed', 'packaged'],
+  ['packaged', 'installed'],
+] as const)('a folder made by the %s build is read and written by the %s one', async (maker, other) => {
+  const dataDir = scratch();
+  for (const [turn, build] of [maker, other, maker].entries()) {
+    const { url, stop } = await BUILDS[build](dataDir);
+    const [programs] = await query(url, "SELECT setting FROM pg_config WHERE name = 'BINDIR'");
+    expect(programs === installed ? 'installed' : 'packaged').toBe(build);
+    if (turn === 0) await query(url, 'CREATE TABLE notes (words tsvector); CREATE INDEX ON notes USING gin (words)');
+    await query(url, "DO $$ BEGIN INSERT INTO notes VALUES (to_tsvector('english', 'ÉCOLE anvils')); END $$");
+    expect(await query(url, "SELECT count(*)::int FROM notes WHERE words @@ 'école & anvil'")).toEqual([turn + 1]);
+    await stop();
+    expectCleanlyStopped(dataDir);
+  }
 });
 
 test('Ctrl-C reaches the app and not the server', async () => {

@@ -25,6 +25,11 @@ export function workingFolderPath(account: Account | undefined, cwd: string): st
   return awkward && process.platform === 'linux' ? '/proc/self/cwd' : cwd;
 }
 
+/** initdb calls postgres through a shell, quoting naively, and both cut long paths short. */
+export function initdbRunsFrom(folder: string): boolean {
+  return !/["$`\\\n]/.test(folder) && Buffer.byteLength(folder) <= 600;
+}
+
 /** Resolves to the program's complaint, or to nothing if it succeeded. */
 export async function attempt(
   program: string,

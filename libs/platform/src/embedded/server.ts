@@ -5,9 +5,10 @@ import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { type Account, chooseAccount } from './account.js';
-import { locateBinaries } from './binaries.js';
 import { ensureCluster } from './cluster.js';
+import { installedBinaries } from './installed-binaries.js';
 import type { Layout } from './layout.js';
+import { packagedBinaries } from './packaged-binaries.js';
 import { clusterMark, isServing, lastPort, pidFile, recordedPostmaster, runningPostmaster } from './postmaster.js';
 import { spawnOptions, workingFolderPath } from './program.js';
 
@@ -24,6 +25,8 @@ const SETTINGS = [
   '--unix_socket_directories=',
   '--max_connections=200',
   '--log_checkpoints=off',
+  // Only some builds can compile queries, and Muster's are too short to repay it.
+  '--jit=off',
 ];
 
 // Someone took the port first, an orphan is just starting, or the backends of a killed server have yet to notice.
@@ -50,7 +53,7 @@ export async function ensureServer(layout: Layout, { inUse }: { inUse: boolean }
       await delay(250);
     } else if (!running && !hasExited) {
       const account = await chooseAccount(layout.cluster);
-      const binaries = await locateBinaries(account);
+      const binaries = (await installedBinaries(account)) ?? (await packagedBinaries(account));
       await ensureCluster(layout, binaries, account);
       const port = inUse && oldPort ? oldPort : await freePort(oldPort ?? 0).catch(() => freePort(0));
       hasExited = await launch(layout, { binaries, account, port });

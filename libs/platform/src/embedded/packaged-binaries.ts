@@ -5,13 +5,13 @@ import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative } from 'node:path';
 import type { Account } from './account.js';
-import { attempt, spawnOptions } from './program.js';
+import { attempt, initdbRunsFrom, spawnOptions } from './program.js';
 
 /**
  * Finds a folder from which the account can run initdb and postgres: the npm package itself if possible, else a copy
  * in a temporary folder. Postgres resolves its own real path, so no link into a closed checkout would do.
  */
-export async function locateBinaries(account: Account | undefined): Promise<string> {
+export async function packagedBinaries(account: Account | undefined): Promise<string> {
   const installed = findPackage();
   let problem = await prepare(installed, account);
   if (!problem) return join(installed, 'native', 'bin');
@@ -47,8 +47,7 @@ function findPackage(): string {
 
 /** Resolves to the reason why the binaries under `root` cannot be used, if there is one. */
 async function prepare(root: string, account: Account | undefined): Promise<string | undefined> {
-  // initdb calls postgres through a shell, quoting naively, and both cut long paths short.
-  if (/["$`\\\n]/.test(root) || Buffer.byteLength(root) > 600) return `initdb cannot run from ${root}`;
+  if (!initdbRunsFrom(root)) return `initdb cannot run from ${root}`;
   try {
     await restoreLinks(root);
   } catch (error) {
