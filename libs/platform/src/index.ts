@@ -31,5 +31,6 @@ export { Readiness } from './readiness.js';
 export type { Prices } from './settings/prices.js';
 export { Settings } from './settings/settings.js';
 export { SettingError } from './settings/variables.js';
+export { newWebhookSecret } from './settings/webhook-secret.js';
 export { VERSION } from './version.js';
 export * from './operate.js';

@@ -4,10 +4,6 @@ export function newSecret(prefix: string): string {
   return `${prefix}_${randomBytes(24).toString('hex')}`;
 }
 
-export function newWebhookSecret(): string {
-  return `whsec_${randomBytes(32).toString('base64')}`;
-}
-
 // Keys and tokens are long random strings and are checked on every request, so a slow password hash would add cost only.
 export function hashOf(secret: string): string {
   return createHash('sha256').update(secret).digest('hex');

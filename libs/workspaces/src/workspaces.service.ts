@@ -10,11 +10,10 @@ import {
   type Workspace,
   type WorkspaceLimits,
 } from '#contract';
-import { Database, Settings, type WorkspaceRow } from '#platform';
+import { Database, newWebhookSecret, Settings, type WorkspaceRow } from '#platform';
 import { type Caller, checkOperator, isOperator } from './caller.js';
 import { addKey } from './keys.js';
 import { OVERLAP_SECONDS, rotateSecret } from './rotation.js';
-import { newWebhookSecret } from './secrets.js';
 
 export const WORKSPACE_ID = /^[a-z0-9][a-z0-9_-]{0,62}$/;
 

@@ -3,6 +3,7 @@ import { link, mkdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isObject } from '#contract';
 import type { Settings } from '#platform';
+import { newWebhookSecret } from '#settings/webhook-secret';
 
 export interface Secret {
   value: string;
@@ -14,7 +15,7 @@ export function apiKeyOf({ apiKey, dataDir }: Settings): Promise<Secret> {
 }
 
 export function webhookSecretOf({ webhookSecret, dataDir }: Settings): Promise<Secret> {
-  return setOrKept(webhookSecret, dataDir, 'webhook-secret', `whsec_${randomBytes(32).toString('base64')}`);
+  return setOrKept(webhookSecret, dataDir, 'webhook-secret', newWebhookSecret());
 }
 
 export function encryptionKeyOf({ encryptionKey, dataDir }: Settings): Promise<Secret> {
