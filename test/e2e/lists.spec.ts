@@ -1,7 +1,8 @@
 import { EXPORT_FORMATS } from '#contract';
-import { namesOf, RUNS } from '../support/api.js';
-import { anvilRun, MAKERS } from '../support/makers.js';
+import { matchesOf, namesOf, RUNS } from '../support/api.js';
+import { ANVIL_MAKERS, ANVILS, anvilRun, MAKERS, NORWAY } from '../support/makers.js';
 import { workbookOf } from '../support/workbook.js';
+import { addWorkspace } from '../support/workspaces.js';
 import { useWorld } from '../support/world.js';
 
 const world = useWorld('postgres');
@@ -66,5 +67,30 @@ describe('an export fed back', () => {
   test.each(EXPORT_FORMATS)('as %s with no rows is an empty list', async (format) => {
     const file = await world.api.send('GET', `${RUNS}/${first.findall_id}/export?format=${format}&status=discarded`);
     expect(await world.api.post(`${LISTS}?filename=a.${format}`, await file.bytes())).toMatchObject({ entities: [] });
+  });
+});
+
+describe('exclude_runs', () => {
+  test('skips what earlier runs matched, and not what they turned down', async () => {
+    const norwegian = await world.api.run(anvilRun({ match_conditions: [ANVILS, NORWAY], match_limit: 100 }));
+    const rest = await world.api.run(anvilRun({ match_limit: 100, exclude_runs: [norwegian.findall_id] }));
+    expect(namesOf([...matchesOf(norwegian), ...matchesOf(rest)])).toEqual(namesOf(ANVIL_MAKERS));
+
+    const { api } = await addWorkspace(world, 'stranger');
+    const foreign = anvilRun({ exclude_runs: [rest.findall_id] });
+    expect(await api.refusal('POST', RUNS, foreign)).toMatch(/^422 exclude_runs.0: is not the findall_id/);
+  });
+
+  test('reads on past any amount of prose about those that it skips', async () => {
+    const upload = (...documents) => world.api.post('/v1beta/collections/notes/documents', { documents });
+    const note = (number, name) => ({
+      name: `note-${number}.txt`,
+      text: `${name} manufactures anvils. That is note ${number}.`,
+    });
+    await upload(note(0, 'Acme Forge'));
+    const { findall_id } = await world.api.run(anvilRun({ sources: ['notes'] }));
+    await upload(...Array.from({ length: 60 }, (_, number) => note(number, 'Acme Forge')), note(60, 'Bolt Works'));
+    const next = await world.api.run(anvilRun({ sources: ['notes'], generator: 'base', exclude_runs: [findall_id] }));
+    expect(namesOf(matchesOf(next))).toEqual(['Bolt Works']);
   });
 });

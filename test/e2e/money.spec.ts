@@ -4,6 +4,7 @@ import { Api, matchesOf, namesOf, RUNS } from '../support/api.js';
 import { ANVIL_MAKERS, anvilRun, EMPLOYEES } from '../support/makers.js';
 import { KEY } from '../support/muster.js';
 import { runTask, staffTask, TASKS } from '../support/tasks.js';
+import { until } from '../support/until.js';
 import { useWeb } from '../support/web.js';
 import { addWorkspace } from '../support/workspaces.js';
 import { holdAfter } from '../support/world.js';
@@ -191,8 +192,7 @@ describe('quotas hold across API processes', () => {
     // No event marks the moment at which the server has seen the client leave.
     await having(responses, 200)[0].body.cancel();
     let next;
-    do next = await api.send('GET', events);
-    while (next.status === 429);
+    await until(async () => (next = await api.send('GET', events)).status !== 429);
     expect([next.status, (await api.send('GET', events)).status]).toEqual([200, 429]);
     release();
     await next.text();

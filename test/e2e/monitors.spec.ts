@@ -3,10 +3,11 @@ import { Webhook } from 'standardwebhooks';
 import { errorReply } from '../stand-ins/model-server.js';
 import { lineOf, readingModel } from '../stand-ins/reading-model.js';
 import { startReceiver } from '../stand-ins/webhook-receiver.js';
-import { matchesOf, MONITORS, namesOf, RUNS } from '../support/api.js';
+import { MONITORS, namesOf, RUNS } from '../support/api.js';
 import { queryWorld } from '../support/database.js';
-import { ANVIL_MAKERS, ANVILS, anvilRun, EMPLOYEES, NORWAY } from '../support/makers.js';
+import { anvilRun, EMPLOYEES } from '../support/makers.js';
 import { WEBHOOK_SECRET } from '../support/muster.js';
+import { until } from '../support/until.js';
 import { html, useWeb } from '../support/web.js';
 import { addWorkspace } from '../support/workspaces.js';
 import { holdAfter } from '../support/world.js';
@@ -248,10 +249,9 @@ describe('what a monitor reports', () => {
 describe('the schedule', () => {
   // A scheduled run announces itself to no one, so the history is asked until it shows.
   async function historyOf({ path }, count) {
-    for (;;) {
-      const { runs } = await world.api.get(`${path}/runs`);
-      if (runs.length >= count) return runs;
-    }
+    let runs;
+    await until(async () => (runs = (await world.api.get(`${path}/runs`)).runs).length >= count);
+    return runs;
   }
 
   test('three workers give missed slots one run, and a slot that comes during a run waits for it', async () => {
@@ -341,33 +341,5 @@ describe('the schedule', () => {
     expect(await world.api.refusal('PATCH', path, typo)).toMatch(/^422 webhook.event_types: must hold only/);
     await world.api.delete(path);
     expect(await world.api.refusal('GET', path)).toMatch(/^404/);
-  });
-});
-
-describe('exclude_runs', () => {
-  test('skips what earlier runs matched, and not what they turned down', async () => {
-    const norwegian = await world.api.run(anvilRun({ match_conditions: [ANVILS, NORWAY], match_limit: 100 }));
-    const rest = await world.api.run(anvilRun({ match_limit: 100, exclude_runs: [norwegian.findall_id] }));
-    expect(namesOf([...matchesOf(norwegian), ...matchesOf(rest)])).toEqual(namesOf(ANVIL_MAKERS));
-
-    const { api } = await addWorkspace(world, 'stranger');
-    const foreign = anvilRun({ exclude_runs: [rest.findall_id] });
-    expect(await api.refusal('POST', RUNS, foreign)).toMatch(/^422 exclude_runs.0: is not the findall_id/);
-  });
-
-  test('reads on past any amount of prose about those that it skips', async () => {
-    const note = (number, name) => ({
-      name: `note-${number}.txt`,
-      text: `${name} manufactures anvils. That is note ${number}.`,
-    });
-    await upload('notes', note(0, 'Acme Forge'));
-    const { findall_id } = await world.api.run(anvilRun({ sources: ['notes'] }));
-    await upload(
-      'notes',
-      ...Array.from({ length: 60 }, (_, number) => note(number, 'Acme Forge')),
-      note(60, 'Bolt Works'),
-    );
-    const next = await world.api.run(anvilRun({ sources: ['notes'], generator: 'base', exclude_runs: [findall_id] }));
-    expect(namesOf(matchesOf(next))).toEqual(['Bolt Works']);
   });
 });

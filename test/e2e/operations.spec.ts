@@ -2,6 +2,7 @@ import { errorReply } from '../stand-ins/model-server.js';
 import { Api, matchesOf, RUNS } from '../support/api.js';
 import { queryWorld } from '../support/database.js';
 import { anvilRun } from '../support/makers.js';
+import { until } from '../support/until.js';
 import { html, useWeb } from '../support/web.js';
 import { addKey } from '../support/workspaces.js';
 import { holdAfter } from '../support/world.js';
@@ -42,8 +43,10 @@ test("any API serves the metrics of every process, to a read key of the operator
   ];
   // The others report every few seconds, and a worker's report has no event.
   let text;
-  do text = await (await scraper.send('GET', '/metrics')).text();
-  while (!wanted.slice(5).every((pattern) => pattern.test(text)));
+  await until(async () => {
+    text = await (await scraper.send('GET', '/metrics')).text();
+    return wanted.slice(5).every((pattern) => pattern.test(text));
+  });
   expect(wanted.filter((pattern) => !pattern.test(text))).toEqual([]);
 
   await other.stop();

@@ -6,6 +6,7 @@ import { queryWorld } from '../support/database.js';
 import { ANVILS, anvilRun, EMPLOYEES, MAKERS, NORWAY } from '../support/makers.js';
 import { WEBHOOK_SECRET } from '../support/muster.js';
 import { runTask, staffTask } from '../support/tasks.js';
+import { until } from '../support/until.js';
 import { holdAfter, useWorld } from '../support/world.js';
 
 const world = useWorld('postgres');
@@ -155,9 +156,9 @@ test('a webhook that a deleted run still owed is delivered, and then forgotten',
 
   // A worker clears them as it starts.
   const stored = () => queryWorld(world, 'SELECT status FROM deliveries');
-  while ((await stored())[0]?.status === 'pending');
+  await until(async () => (await stored())[0]?.status !== 'pending');
   await world.serve({}, '--role', 'worker');
-  while ((await stored()).length > 0);
+  await until(async () => (await stored()).length === 0);
 });
 
 test('a stream that is behind when its run is deleted breaks off', async () => {

@@ -4,6 +4,7 @@ import { startReceiver } from '../stand-ins/webhook-receiver.js';
 import { RUNS } from '../support/api.js';
 import { ANVILS, anvilRun, NORWAY } from '../support/makers.js';
 import { WEBHOOK_SECRET } from '../support/muster.js';
+import { until } from '../support/until.js';
 import { onBothQueues, useWorld } from '../support/world.js';
 
 onBothQueues('Webhooks', (queue) => {
@@ -15,10 +16,9 @@ onBothQueues('Webhooks', (queue) => {
 
   // An attempt is recorded just after the receiver has answered, and no event marks that.
   async function deliveriesOnce(id, done) {
-    for (;;) {
-      const { deliveries } = await world.api.get(`${RUNS}/${id}/deliveries`);
-      if (deliveries.every(done)) return deliveries;
-    }
+    let deliveries;
+    await until(async () => (deliveries = (await world.api.get(`${RUNS}/${id}/deliveries`)).deliveries).every(done));
+    return deliveries;
   }
 
   test('deliveries verify with standardwebhooks and with the older raw-secret recipe', async () => {
