@@ -3,6 +3,8 @@ export * from './findall.js';
 export * from './json.js';
 export * from './limits.js';
 export * from './monitors.js';
+export * from './paging.js';
+export * from './server.js';
 export * from './tally.js';
 export * from './tasks.js';
 export * from './text.js';

@@ -1,4 +1,5 @@
 import { MATCH_STATUSES, RUN_STATUSES } from './findall.js';
+import type { Paged } from './paging.js';
 
 /** Either of these, or an empty list, asks for every `findall.run.*` type. */
 export const EVERY_STATUS = ['task_run.status', 'findall.status'];
@@ -35,7 +36,4 @@ export interface Delivery {
   attempts: DeliveryAttempt[];
 }
 
-export interface DeliveryPage {
-  deliveries: Delivery[];
-  next_cursor: string | null;
-}
+export type DeliveryPage = Paged<{ deliveries: Delivery[] }>;

@@ -7,14 +7,17 @@ import {
   type MonitorReport,
   type MonitorRun,
   NotFoundError,
+  type Paged,
+  pageOf,
+  type PageRequest,
+  unknownCursor,
 } from '#contract';
-import { Database, eventId, eventNumber } from '#platform';
-import { type Column, type ExportFile, type PageRequest, unknownCursor, writeExport } from '#results';
+import { Database, eventId, eventNumber, isId } from '#platform';
+import { type Column, type ExportFile, NEWEST_FIRST, olderThan, placeCursor, writeExport } from '#results';
 import { Deliveries } from '#webhooks';
 import { findMonitor, type Monitor, type MonitorRef, presentMonitor, presentRound, toMonitor } from './monitor.js';
 import { NOTHING, RoundEnding } from './round-ending.service.js';
 
-type Paged<Page> = Page & { next_cursor: string | null };
 type RecordStatus = 'matched' | 'unmatched';
 
 const EXPORT_PAGE = 100;
@@ -36,22 +39,16 @@ export class MonitorReader {
     return presentMonitor(monitor, (await this.lastRuns([monitor])).get(monitor.id) ?? null);
   }
 
-  /** Newest first. */
   async list(workspaceId: string, { cursor, limit }: PageRequest): Promise<Paged<{ monitors: WireMonitor[] }>> {
-    const [, time, id] = /^(\d{1,13})-(monitor_\w+)$/.exec(cursor ?? '') ?? [];
-    if (cursor !== undefined && !id) throw unknownCursor();
-    const createdAt = new Date(Number(time));
-    const rows = await this.db.monitor.findMany({
-      where: { workspaceId, ...(id && { OR: [{ createdAt: { lt: createdAt } }, { createdAt, id: { lt: id } }] }) },
-      orderBy: [{ createdAt: 'desc' }, { id: 'desc' }],
+    const found = await this.db.monitor.findMany({
+      where: { workspaceId, ...olderThan(cursor, (id) => isId('monitor', id)) },
+      orderBy: NEWEST_FIRST,
       take: limit + 1,
     });
-    const page = rows.slice(0, limit).map(toMonitor);
-    const [lastRuns, last] = [await this.lastRuns(page), rows.length > limit ? page.at(-1) : undefined];
-    return {
-      monitors: page.map((monitor) => presentMonitor(monitor, lastRuns.get(monitor.id) ?? null)),
-      next_cursor: last ? `${last.createdAt.getTime()}-${last.id}` : null,
-    };
+    const { rows, next_cursor } = pageOf(found, limit, placeCursor);
+    const page = rows.map(toMonitor);
+    const lastRuns = await this.lastRuns(page);
+    return { monitors: page.map((monitor) => presentMonitor(monitor, lastRuns.get(monitor.id) ?? null)), next_cursor };
   }
 
   /** Newest first. */
@@ -59,14 +56,14 @@ export class MonitorReader {
     const { id } = await this.find(ref);
     const before = cursor === undefined ? undefined : eventNumber(id, cursor);
     if (before === null) throw unknownCursor();
-    const rows = await this.db.round.findMany({
+    const found = await this.db.round.findMany({
       where: { monitorId: id, number: { lt: before } },
       omit: { report: true },
       orderBy: { number: 'desc' },
       take: limit + 1,
     });
-    const last = rows.length > limit ? rows[limit - 1] : undefined;
-    return { runs: rows.slice(0, limit).map(presentRound), next_cursor: last ? eventId(id, last.number) : null };
+    const { rows, next_cursor } = pageOf(found, limit, ({ number }) => eventId(id, number));
+    return { runs: rows.map(presentRound), next_cursor };
   }
 
   async report(ref: MonitorRef, number: string): Promise<MonitorRun & MonitorReport> {
@@ -123,15 +120,13 @@ export class MonitorReader {
     limit: number,
   ): Promise<Paged<{ candidates: MonitorRecord[] }>> {
     const standings = statuses.map((status) => (status === 'matched' ? status : 'lapsed'));
-    const rows = await this.db.entity.findMany({
+    const found = await this.db.entity.findMany({
       where: { monitorId, standing: { in: standings }, id: { gt: BigInt(after) } },
       select: { id: true, record: true },
       orderBy: { id: 'asc' },
       take: limit + 1,
     });
-    return {
-      candidates: rows.slice(0, limit).map(({ record }) => record as unknown as MonitorRecord),
-      next_cursor: rows.length > limit ? String(rows[limit - 1]?.id) : null,
-    };
+    const { rows, next_cursor } = pageOf(found, limit, ({ id }) => String(id));
+    return { candidates: rows.map(({ record }) => record as unknown as MonitorRecord), next_cursor };
   }
 }

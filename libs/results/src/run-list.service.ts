@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import type { RunStatus } from '#contract';
+import { pageOf, type PageRequest, type RunPage, type RunStatus } from '#contract';
 import { FindAllStore, presentRun } from '#findall';
 import { Database, type Prisma } from '#platform';
-import { type PageRequest, type RunPage, unknownCursor } from './wire.js';
+import { NEWEST_FIRST, olderThan, placeCursor } from './newest-first.js';
 
 interface RunFilter {
   statuses?: RunStatus[];
@@ -17,30 +17,20 @@ export class RunList {
     private readonly store: FindAllStore,
   ) {}
 
-  /** Newest first. The cursor holds a place rather than naming a run, so it outlives that run's deletion. */
   async page(workspaceId: string, { statuses, metadata }: RunFilter, { cursor, limit }: PageRequest): Promise<RunPage> {
-    const rows = await this.db.run.findMany({
+    const found = await this.db.run.findMany({
       where: {
         workspaceId,
         id: { startsWith: this.store.kind.prefix },
         status: statuses && { in: statuses },
-        AND: [...metadata.map(hasMetadata), cursor === undefined ? {} : this.olderThan(cursor)],
+        AND: [...metadata.map(hasMetadata), olderThan(cursor, (id) => this.store.owns(id))],
       },
-      orderBy: [{ createdAt: 'desc' }, { id: 'desc' }],
+      orderBy: NEWEST_FIRST,
       take: limit + 1,
     });
-    const last = rows.length > limit ? rows[limit - 1] : undefined;
-    return {
-      runs: rows.slice(0, limit).map((row) => ({ ...presentRun(this.store.toRun(row)), objective: row.objective })),
-      next_cursor: last ? `${last.createdAt.getTime()}-${last.id}` : null,
-    };
-  }
-
-  private olderThan(cursor: string): Prisma.RunWhereInput {
-    const [, time, id = ''] = /^(\d{1,13})-(.*)$/.exec(cursor) ?? [];
-    if (!this.store.owns(id)) throw unknownCursor();
-    const createdAt = new Date(Number(time));
-    return { createdAt: { lte: createdAt }, OR: [{ createdAt: { lt: createdAt } }, { id: { lt: id } }] };
+    const { rows, next_cursor } = pageOf(found, limit, placeCursor);
+    const runs = rows.map((row) => ({ ...presentRun(this.store.toRun(row)), objective: row.objective }));
+    return { runs, next_cursor };
   }
 }
 

@@ -1,20 +1,5 @@
-import { type Candidate, type FindAllRun, InvalidInputError } from '#contract';
+import type { Candidate, Paged } from '#contract';
 
-export interface PageRequest {
-  cursor?: string;
-  limit: number;
-}
+export { type PageRequest, unknownCursor } from '#contract';
 
-export interface RunPage {
-  runs: (FindAllRun & { objective: string })[];
-  next_cursor: string | null;
-}
-
-export interface CandidatePage {
-  candidates: Candidate[];
-  next_cursor: string | null;
-}
-
-export function unknownCursor(): InvalidInputError {
-  return InvalidInputError.at(['query', 'cursor'], 'is not a next_cursor of this list');
-}
+export type CandidatePage = Paged<{ candidates: Candidate[] }>;

@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import {
   type DeliveryPage,
   NotFoundError,
+  type PageRequest,
   NotReadyError,
   type TaskInput,
   type TaskResult,
@@ -42,7 +43,7 @@ export class TaskReader {
     return this.stream.subscribe(this.store, ref, cursor);
   }
 
-  async deliveries(ref: RunRef, page: { cursor?: string; limit: number }): Promise<DeliveryPage> {
+  async deliveries(ref: RunRef, page: PageRequest): Promise<DeliveryPage> {
     return this.outbox.list((await this.store.find(ref)).id, page);
   }
 }

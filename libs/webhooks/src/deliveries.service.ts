@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { type DeliveryAttempt, type DeliveryPage, InvalidInputError } from '#contract';
+import { type DeliveryAttempt, type DeliveryPage, pageOf, type PageRequest, unknownCursor } from '#contract';
 import { Database, eventId, eventNumber } from '#platform';
 
 @Injectable()
@@ -7,16 +7,17 @@ export class Deliveries {
   constructor(private readonly db: Database) {}
 
   /** A page of a run's or a monitor's deliveries, oldest first. The caller has checked that the owner is its workspace's. */
-  async list(ownerId: string, { cursor, limit }: { cursor?: string; limit: number }): Promise<DeliveryPage> {
+  async list(ownerId: string, { cursor, limit }: PageRequest): Promise<DeliveryPage> {
     const after = cursor === undefined ? 0 : eventNumber(ownerId, cursor);
-    if (after === null) throw InvalidInputError.at(['query', 'cursor'], 'is not a next_cursor of this list');
-    const rows = await this.db.delivery.findMany({
+    if (after === null) throw unknownCursor();
+    const found = await this.db.delivery.findMany({
       where: { OR: [{ runId: ownerId }, { monitorId: ownerId }], eventNumber: { gt: after } },
       omit: { body: true },
       orderBy: { eventNumber: 'asc' },
       take: limit + 1,
     });
-    const deliveries = rows.slice(0, limit).map((row) => ({
+    const { rows, next_cursor } = pageOf(found, limit, (row) => eventId(ownerId, row.eventNumber));
+    const deliveries = rows.map((row) => ({
       webhook_id: row.id,
       event_id: eventId(ownerId, row.eventNumber),
       type: row.type,
@@ -24,6 +25,6 @@ export class Deliveries {
       next_attempt_at: row.dueAt?.toISOString() ?? null,
       attempts: row.attempts as unknown as DeliveryAttempt[],
     }));
-    return { deliveries, next_cursor: rows.length > limit ? (deliveries.at(-1)?.event_id ?? null) : null };
+    return { deliveries, next_cursor };
   }
 }

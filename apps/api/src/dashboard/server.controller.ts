@@ -1,6 +1,6 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { SCOPES } from '#contract';
+import { SCOPES, type Server } from '#contract';
 import { Settings, VERSION } from '#platform';
 import type { Caller } from '#workspaces';
 import { Who } from '../http/api-key.guard.js';
@@ -25,7 +25,7 @@ export class ServerController {
 
   @Get()
   @Documented("Get the judge and search provider in use, and the key's workspace and scope", SERVER)
-  describe(@Who() { workspaceId, scope }: Caller) {
+  describe(@Who() { workspaceId, scope }: Caller): Server {
     const { model, search } = this.settings;
     return {
       version: VERSION,

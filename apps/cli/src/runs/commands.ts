@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { type FindAllRun, type Generator, LIMITS, RUN_STATUSES } from '#contract';
+import { type FindAllRun, type Generator, LIMITS, RUN_STATUSES, type RunPage } from '#contract';
 import { ask, type Shown, subcommand } from '../ask.js';
 import { type Client, runPath, RUNS } from '../client.js';
 import { withServer } from '../connect.js';
@@ -11,11 +11,6 @@ import { addExportCommand } from './export.js';
 import { cancelAndWait, cancelOn, withWorker } from './follow.js';
 import { type Output, withOutput } from './output-flags.js';
 import { dollars, summary } from './summary.js';
-
-interface RunPage {
-  runs: (FindAllRun & { objective: string })[];
-  next_cursor: string | null;
-}
 
 export function addRunCommands(program: Command): void {
   const runs = program

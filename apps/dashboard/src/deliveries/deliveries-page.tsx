@@ -1,11 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
 import { Webhook } from 'lucide-react';
-import type { Delivery, DeliveryAttempt, DeliveryPage, Monitor } from '#contract';
+import type { Delivery, DeliveryAttempt, DeliveryPage, Monitor, RunPage } from '#contract';
 import { type Client, MONITORS, RUNS } from '../api/client.js';
 import { useList } from '../api/use-api.js';
 import { Listing, ListPage } from '../controls/listing.js';
 import { Empty } from '../controls/states.js';
-import type { ListedRun } from '../run/runs-page.js';
 import { useSession } from '../session/session.js';
 import { count, labelOf, moment } from '../text/format.js';
 
@@ -50,7 +49,7 @@ function Senders() {
 /** The API lists deliveries by their sender, and a run does not say whether it has a webhook. */
 async function findSenders(client: Client, signal: AbortSignal) {
   const [{ runs }, { monitors }] = await Promise.all([
-    client.get<{ runs: ListedRun[] }>(`${RUNS}?limit=${RECENT_RUNS}`, signal),
+    client.get<RunPage>(`${RUNS}?limit=${RECENT_RUNS}`, signal),
     client.get<{ monitors: Monitor[] }>(MONITORS, signal),
   ]);
   const firsts = await Promise.all(

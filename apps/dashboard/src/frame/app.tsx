@@ -1,9 +1,10 @@
 import { QueryClient, QueryClientProvider, useQuery } from '@tanstack/react-query';
 import { useMemo, useState, useSyncExternalStore } from 'react';
+import type { Server } from '#contract';
 import { Client, isPassing } from '../api/client.js';
 import { Loaded, Loading } from '../controls/states.js';
 import { keyState, setKeyState, watchKeyState } from '../session/key-store.js';
-import { type Server, SessionContext } from '../session/session.js';
+import { SessionContext } from '../session/session.js';
 import { SignIn } from '../session/sign-in.js';
 import { Pages } from './pages.js';
 import { applyTheme } from './theme.js';

@@ -1,6 +1,6 @@
 import { Plus, Table2 } from 'lucide-react';
 import { useState } from 'react';
-import type { FindAllRun } from '#contract';
+import type { ListedRun } from '#contract';
 import { RUNS } from '../api/client.js';
 import { useList } from '../api/use-api.js';
 import { WriteButton } from '../controls/button.js';
@@ -10,8 +10,6 @@ import { Empty } from '../controls/states.js';
 import { goTo } from '../frame/route.js';
 import { costOf, count, labelOf, moment } from '../text/format.js';
 import { StatusPill } from './status.js';
-
-export type ListedRun = FindAllRun & { objective: string };
 
 const FILTERS = [
   { value: 'all', content: 'All' },

@@ -1,15 +1,6 @@
 import { createContext, use } from 'react';
-import type { Scope } from '#contract';
+import type { Server } from '#contract';
 import type { Client } from '../api/client.js';
-
-export interface Server {
-  version: string;
-  /** Null when the rules judge is in use. */
-  models: Record<'base' | 'core' | 'pro', string> | null;
-  search: string | null;
-  workspace_id: string;
-  scope: Scope;
-}
 
 export interface Session {
   client: Client;
