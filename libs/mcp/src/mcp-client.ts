@@ -1,14 +1,21 @@
 import { LIMITS, toStorable } from '#contract';
 import { type AddressGuard, hide, scrub } from '#web';
-import { failureOf, McpFailure } from './failure.js';
+import { McpFailure } from './failure.js';
 import { textsOf } from './result-text.js';
 import { secretsOf } from './secrets.js';
 import { SessionPool } from './session-pool.js';
-import { Session, type SessionOptions } from './session.js';
+import type { Session, SessionOptions } from './session.js';
 import type { ServerConfig, Toolbox } from './toolbox.js';
 import { Wire } from './wire.js';
 
 const TIMEOUTS = { connectTimeoutMs: LIMITS.mcpConnectSeconds * 1_000, callTimeoutMs: LIMITS.mcpCallSeconds * 1_000 };
+
+let sdk: ReturnType<typeof loadSdk> | undefined;
+
+/** The SDK is slow to load, and most processes never meet an MCP server. */
+async function loadSdk() {
+  return { ...(await import('./session.js')), ...(await import('./sdk-failure.js')) };
+}
 
 /** Reaches users' MCP servers over Streamable HTTP. Keep one a process: it holds the connections. */
 export class McpClient {
@@ -25,12 +32,14 @@ export class McpClient {
   toolbox(owner: string, server: ServerConfig): Toolbox {
     const key = JSON.stringify([owner, server]);
     const secrets = secretsOf(server);
-    const open = () => new Session(this.wire, server, this.options);
-    const use = <T>(signal: AbortSignal, work: (session: Session) => Promise<T>) =>
-      this.pool.use(key, open, signal, work).catch((error: unknown) => {
+    const use = async <T>(signal: AbortSignal, work: (session: Session) => Promise<T>) => {
+      const { Session, failureOf } = await (sdk ??= loadSdk());
+      const open = () => new Session(this.wire, server, this.options);
+      return this.pool.use(key, open, signal, work).catch((error: unknown) => {
         signal.throwIfAborted();
         throw failureOf(error, secrets);
       });
+    };
 
     return {
       name: server.name,

@@ -1,7 +1,7 @@
-import { Ajv2020, type ErrorObject, type ValidateFunction } from 'ajv/dist/2020.js';
-import formats from 'ajv-formats';
+import type { ErrorObject, ValidateFunction } from 'ajv/dist/2020.js';
 import { fullFormats } from 'ajv-formats/dist/formats.js';
 import { clip, InvalidInputError, type Json, type JsonObject, messageOf, type Problem } from '#contract';
+import { addFormats, createAjv } from './ajv.js';
 import { compilePattern, type Pattern } from './pattern.js';
 
 const MAX_VALIDATORS = 500;
@@ -69,7 +69,7 @@ export function isCheckedFormat(format: Json | undefined): boolean {
 
 function compile(schema: JsonObject): ValidateFunction {
   // An Ajv instance keeps all it ever compiled, even after removeSchema, so each validator has its own.
-  const ajv = new Ajv2020({
+  const ajv = createAjv({
     allErrors: true,
     strict: false,
     logger: false,
@@ -79,7 +79,7 @@ function compile(schema: JsonObject): ValidateFunction {
     multipleOfPrecision: 9,
     code: { regExp: linearRegExp, optimize: false },
   });
-  formats.default(ajv, { keywords: false });
+  addFormats(ajv);
   // The stock expression for this format backtracks badly.
   ajv.addFormat('url', (text) => /^(https?|ftp):\/\//i.test(text) && URL.canParse(text));
   // The stock keyword compares every pair of items.

@@ -1,5 +1,6 @@
-import { Ajv2020 } from 'ajv/dist/2020.js';
+import type { Ajv2020 } from 'ajv/dist/2020.js';
 import { InvalidInputError, isStorable, type Json, type JsonObject, LIMITS, type Problem } from '#contract';
+import { createAjv } from './ajv.js';
 import { modernise } from './dialects.js';
 import { DATA, isJsonObject, isKeyword, SCHEMA_LIST, SCHEMA_MAP, VITAL } from './keywords.js';
 import { misspelt } from './spelling.js';
@@ -10,7 +11,7 @@ const FIXES: Record<string, string> = {
   enum: 'must be a list of at least one value',
 };
 
-const ajv = new Ajv2020({ strict: false, logger: false });
+let ajv: Ajv2020 | undefined;
 
 export function checkSize(schema: Json, loc: Problem['loc']): void {
   if (JSON.stringify(schema).length > LIMITS.schemaChars) {
@@ -46,6 +47,7 @@ function faultOfKeyword(keyword: string, value: Json, node: JsonObject): string 
 
 function checkData(keywords: JsonObject, loc: Problem['loc']): void {
   const isEmptyEnum = Array.isArray(keywords.enum) && keywords.enum.length === 0;
+  ajv ??= createAjv({ strict: false, logger: false });
   if (ajv.validateSchema(keywords) === true && !isEmptyEnum) return;
   const error = ajv.errors?.[0];
   const keyword = error?.instancePath.split('/')[1] ?? 'enum';
