@@ -13,7 +13,7 @@ import {
 } from '#web';
 import { chatBody, type Turn } from './chat-body.js';
 import { type Completion, completionOf } from './completion.js';
-import { Connection } from './connection.js';
+import type { Connection } from './connection.js';
 import { adapt, type Adaptation, type Dialect, firstDialect } from './dialect.js';
 import { type Asked, errorFor, imageErrorFor, refusesImages } from './failure.js';
 import type { ServerSettings } from './settings.js';
@@ -34,14 +34,13 @@ type Outcome = Completed | { failure: Failure; complaint?: Complaint };
 /** Gets a completion out of one server: takes turns, learns its dialect and sits out passing failures. */
 export class ModelServer {
   private readonly address: Address;
-  private readonly connection: Connection;
+  private connection: Promise<Connection> | undefined;
   private readonly throttle: Throttle;
   private readonly dialects = new Map<string, Dialect>();
   private readonly thinkers = new Set<string>();
 
   constructor(private readonly settings: ServerSettings) {
     this.address = addressOf(settings);
-    this.connection = new Connection(this.address, settings.timeoutMs);
     this.throttle = new Throttle(settings.concurrency);
   }
 
@@ -78,8 +77,16 @@ export class ModelServer {
     return scrub(text, this.address.secrets);
   }
 
-  close(): Promise<void> {
-    return this.connection.close();
+  async close(): Promise<void> {
+    await (await this.connection)?.close();
+  }
+
+  /** The SDK is slow to load, so a process does without it until its first call. */
+  private connect(): Promise<Connection> {
+    this.connection ??= import('./connection.js').then(
+      ({ Connection }) => new Connection(this.address, this.settings.timeoutMs),
+    );
+    return this.connection;
   }
 
   /**
@@ -111,7 +118,7 @@ export class ModelServer {
 
   private async attempt(turn: Turn, dialect: Dialect, context: WorkContext): Promise<Outcome> {
     const body = chatBody(turn, dialect);
-    const exchange = await this.connection.send(body, context.signal);
+    const exchange = await (await this.connect()).send(body, context.signal);
     if (exchange.kind === 'unreachable') return { failure: { cause: 'unreachable', detail: exchange.cause } };
     if (exchange.kind === 'timeout') {
       return { failure: { cause: 'timeout', detail: `no complete reply in ${this.settings.timeoutMs / 1000} s` } };

@@ -9,6 +9,8 @@ export function createFastifyAdapter(): FastifyAdapter {
     bodyLimit: LIMITS.jsonBodyBytes,
     requestTimeout: 300_000,
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: LIMITS.urlChars },
+    // Fastify would otherwise load Ajv and a serialiser at every start.
+    schemaController: { compilersFactory: { buildValidator: refuseSchemas, buildSerializer: refuseSchemas } },
     frameworkErrors: (error: unknown, _request: unknown, reply: unknown) =>
       void sendError(reply as FastifyReply, error),
   });
@@ -23,4 +25,8 @@ export function createFastifyAdapter(): FastifyAdapter {
     if (/\/(documents|parse|lists)$/.test(route.url)) route.bodyLimit = LIMITS.uploadBytes;
   });
   return adapter;
+}
+
+function refuseSchemas(): never {
+  throw new Error('Routes have no Fastify schemas. Describe the input in a DTO.');
 }

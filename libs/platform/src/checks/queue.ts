@@ -1,5 +1,4 @@
 import { DEFAULT_SCHEMA, MINIMUM_POSTGRES_VERSION, RedisConnection } from 'bullmq';
-import { Redis } from 'ioredis';
 import { messageOf } from '#contract';
 import { hide, untilAborted } from '#web';
 import { withSession } from '../migrate.js';
@@ -44,6 +43,8 @@ export async function tryRedis(url: string, signal: AbortSignal): Promise<string
 }
 
 async function askRedis(url: string, signal: AbortSignal): Promise<string> {
+  // Slow to load, and of no use to a server whose queues are in Postgres.
+  const { Redis } = await import('ioredis');
   const redis = new Redis(url, { lazyConnect: true, retryStrategy: null, enableReadyCheck: false });
   // The cause comes as an event. The command itself hears only that the connection closed.
   const trouble = new Promise<never>((_resolve, reject) => redis.on('error', reject));
