@@ -29,7 +29,8 @@ export async function withServer<T>(
 
 async function withOwnServer<T>(settings: Settings, worker: boolean, work: (client: Client) => Promise<T>): Promise<T> {
   showStatus(() => 'Starting Muster for this command');
-  const { Stack } = await import('./stack/stack.js');
+  // The API is loaded first, so that a Ctrl-C meanwhile leaves no database running.
+  const [{ Stack }] = await Promise.all([import('./stack/stack.js'), import('#app/api')]);
   const stack = new Stack(settings);
   try {
     const { url, apiKey } = await stack.startApi({ host: '127.0.0.1', port: 0 });

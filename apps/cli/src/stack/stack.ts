@@ -1,8 +1,8 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { startApi } from '#app/api';
-import { startWorker } from '#app/worker';
 import { allFinished } from '#contract';
-import { Log, migrate, type Settings, startEmbeddedPostgres } from '#platform';
+import { type EmbeddedPostgres, startEmbeddedPostgres } from '#embedded/embedded-postgres';
+import type { Settings } from '#platform';
+import { deferWasmOptimising } from './defer-wasm-optimising.js';
 import { apiKeyOf, encryptionKeyOf, webhookSecretOf } from './secrets.js';
 import { watchOver } from './watchdog.js';
 
@@ -11,17 +11,25 @@ export type Role = 'api' | 'worker';
 /** Longer than either role takes to drain, and shorter than the 30 s after which orchestrators commonly kill. */
 const CLOSE_MS = 25_000;
 
-/** The parts of Muster that this process runs. Whatever has started is stopped by `close`. */
+/**
+ * The parts of Muster that this process runs. Whatever has started is stopped by `close`. A role's code is imported
+ * only if it runs, and while the database starts.
+ */
 export class Stack {
   private readonly roles: { close(): Promise<void> }[] = [];
-  private stopDatabase: (() => Promise<void>) | undefined;
+  private postgres: EmbeddedPostgres | undefined;
+  private stopWatching: (() => void) | undefined;
   private database: Promise<string> | undefined;
 
-  constructor(private readonly settings: Settings) {}
+  constructor(private readonly settings: Settings) {
+    deferWasmOptimising();
+  }
 
   async startApi(address: { host: string; port: number }) {
     const [apiKey, webhookSecret] = [await apiKeyOf(this.settings), await webhookSecretOf(this.settings)];
-    const api = await startApi(await this.keyedSettings(), await this.databaseUrl(), {
+    const settings = await this.keyedSettings();
+    const [databaseUrl, { startApi }] = await Promise.all([this.databaseUrl(), import('#app/api')]);
+    const api = await startApi(settings, databaseUrl, {
       ...address,
       apiKey,
       webhookSecret,
@@ -38,14 +46,19 @@ export class Stack {
   }
 
   async startWorker(options: { brief?: boolean } = {}): Promise<void> {
-    this.roles.push(await startWorker(await this.keyedSettings(), await this.databaseUrl(), options));
+    const settings = await this.keyedSettings();
+    const [databaseUrl, { startWorker }] = await Promise.all([this.databaseUrl(), import('#app/worker')]);
+    this.roles.push(await startWorker(settings, databaseUrl, options));
   }
 
   async close(): Promise<void> {
     try {
       await bounded(allFinished(this.roles.splice(0).map((role) => role.close())), CLOSE_MS);
     } finally {
-      await this.stopDatabase?.();
+      // A role may have failed to load while the database was still starting.
+      await this.database?.catch(() => undefined);
+      this.stopWatching?.();
+      await this.postgres?.stop();
     }
   }
 
@@ -58,16 +71,9 @@ export class Stack {
   }
 
   private async startDatabase(): Promise<string> {
-    let url = this.settings.databaseUrl;
-    if (url === undefined) {
-      const postgres = await startEmbeddedPostgres(this.settings.dataDir);
-      const stopWatching = watchOver(postgres, new Log(this.settings));
-      this.stopDatabase = () => {
-        stopWatching();
-        return postgres.stop();
-      };
-      url = postgres.url;
-    }
+    const url = this.settings.databaseUrl ?? (this.postgres = await startEmbeddedPostgres(this.settings.dataDir)).url;
+    const { Log, migrate } = await import('#platform');
+    if (this.postgres) this.stopWatching = watchOver(this.postgres, new Log(this.settings));
     await migrate(url);
     return url;
   }
