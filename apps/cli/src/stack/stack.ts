@@ -2,8 +2,8 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { allFinished } from '#contract';
 import { type EmbeddedPostgres, startEmbeddedPostgres } from '#embedded/embedded-postgres';
 import type { Settings } from '#platform';
-import { deferWasmOptimising } from './defer-wasm-optimising.js';
 import { apiKeyOf, encryptionKeyOf, webhookSecretOf } from './secrets.js';
+import { tuneV8 } from './tune-v8.js';
 import { watchOver } from './watchdog.js';
 
 export type Role = 'api' | 'worker';
@@ -22,7 +22,7 @@ export class Stack {
   private database: Promise<string> | undefined;
 
   constructor(private readonly settings: Settings) {
-    deferWasmOptimising();
+    tuneV8();
   }
 
   async startApi(address: { host: string; port: number }) {
