@@ -3,7 +3,14 @@ import { type CollectionList, InvalidInputError, LIMITS, SAMPLE, type UploadRepl
 import { isProse, Readers, readSample } from '#documents';
 import { Database, Settings, type Transaction } from '#platform';
 import { blameBody, type SentFile } from './sent-file.js';
-import { type Incoming, lockCollection, storeDocuments, WRITE_TIMEOUT_MS } from './store-documents.js';
+import {
+  type Incoming,
+  lockCollection,
+  storeDocuments,
+  type Upload,
+  withOrigin,
+  WRITE_TIMEOUT_MS,
+} from './store-documents.js';
 
 @Injectable()
 export class Collections {
@@ -16,8 +23,8 @@ export class Collections {
   async addFile(workspaceId: string, collection: string, { filename, bytes, options }: SentFile): Promise<UploadReply> {
     checkName(collection);
     const { documents, warnings } = await this.readers.documents(bytes, filename, options).catch(blameBody);
-    const incoming = documents.map((document) => ({ ...document, origin: filename }));
-    return this.add(workspaceId, collection, incoming, warnings);
+    await this.add(workspaceId, collection, withOrigin(documents, filename));
+    return { collection, documents: documents.length, warnings };
   }
 
   /** Each document is the record of one entity, unless it is named like a text, Markdown, HTML or PDF file. */
@@ -36,7 +43,8 @@ export class Collections {
         origin: `${name}\n${url}`,
       };
     });
-    return this.add(workspaceId, collection, incoming, []);
+    await this.add(workspaceId, collection, incoming);
+    return { collection, documents: incoming.length, warnings: [] };
   }
 
   async list(workspaceId: string): Promise<CollectionList> {
@@ -78,19 +86,12 @@ export class Collections {
     await this.inUpload(async (tx) => {
       const collection = await lockCollection(tx, workspaceId, SAMPLE);
       if (await tx.document.findFirst({ where: { collectionId: collection.id } })) return;
-      const documents = (await readSample()).map((document) => ({ ...document, origin: SAMPLE }));
-      await storeDocuments(tx, collection, documents);
+      await storeDocuments(tx, collection, withOrigin(await readSample(), SAMPLE));
     });
   }
 
-  private async add(
-    workspaceId: string,
-    name: string,
-    documents: Incoming[],
-    warnings: string[],
-  ): Promise<UploadReply> {
-    await this.inUpload(async (tx) => storeDocuments(tx, await lockCollection(tx, workspaceId, name), documents));
-    return { collection: name, documents: documents.length, warnings };
+  private add(workspaceId: string, name: string, documents: Upload): Promise<void> {
+    return this.inUpload(async (tx) => storeDocuments(tx, await lockCollection(tx, workspaceId, name), documents));
   }
 
   private inUpload(work: (tx: Transaction) => Promise<void>): Promise<void> {

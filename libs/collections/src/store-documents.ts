@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { clip } from '#contract';
 import type { ReadDocument } from '#documents';
 import { digest, type Transaction } from '#platform';
@@ -10,6 +11,9 @@ export interface Incoming extends ReadDocument {
   origin: string;
 }
 
+/** Gone through twice, and never held whole. */
+export type Upload = Iterable<Incoming>;
+
 interface Collection {
   id: number;
   workspaceId: string;
@@ -21,6 +25,14 @@ export const WRITE_TIMEOUT_MS = 600_000;
 /** Each batch is indexed without a pause, so a small one keeps the process responsive. */
 const BATCH_CHARS = 300_000;
 const BATCH_DOCUMENTS = 1_000;
+
+export function withOrigin(documents: Iterable<ReadDocument>, origin: string): Upload {
+  return {
+    *[Symbol.iterator]() {
+      for (const { kind, name, url, text } of documents) yield { kind, name, url, text, origin };
+    },
+  };
+}
 
 export function nameKey(name: string): string {
   return digest(new Name(name).key);
@@ -35,20 +47,20 @@ export async function lockCollection(tx: Transaction, workspaceId: string, name:
   return { id: row.id, workspaceId, name };
 }
 
-export async function storeDocuments(tx: Transaction, collection: Collection, documents: Incoming[]): Promise<void> {
-  const origins = [...new Set(documents.map(({ origin }) => digest(origin)))];
-  const replaced = await tx.$queryRaw<{ id: string; at: string }[]>`
-    DELETE FROM documents WHERE collection_id = ${collection.id} AND origin = ANY(${origins})
-    RETURNING source_id AS id, added_at::text AS at`;
-  const addedAt = new Map(replaced.map(({ id, at }) => [id, at]));
-
-  const urlOf = await localUrls(tx, collection, documents);
+export async function storeDocuments(tx: Transaction, collection: Collection, documents: Upload): Promise<void> {
+  const { origins, keysWithoutUrl } = await survey(documents);
+  const addedAt = await deleteReplaced(tx, collection, origins);
+  const urlOf = await localUrls(tx, collection, keysWithoutUrl);
   for (const batch of batches(documents)) {
     const rows = batch.map((document) => {
       const { origin, kind, name, url, text } = document;
       const source = sourceRow(collection.workspaceId, { url: url ?? urlOf(name), title: name, text });
       return {
-        ...source,
+        // Not spread: Node 20 gives each such copy a shape of its own, which only a full collection frees.
+        id: source.id,
+        url: source.url,
+        title: name,
+        text,
         origin: digest(origin),
         kind,
         name_key: nameKey(name),
@@ -58,6 +70,30 @@ export async function storeDocuments(tx: Transaction, collection: Collection, do
     });
     await insertRows(tx, collection, JSON.stringify(rows));
   }
+}
+
+async function survey(documents: Upload): Promise<{ origins: string[]; keysWithoutUrl: string[] }> {
+  const [origins, keys] = [new Set<string>(), new Set<string>()];
+  for (const batch of batches(documents)) {
+    for (const { origin, name, url } of batch) {
+      origins.add(origin);
+      if (url === null) keys.add(nameKey(name));
+    }
+    await setImmediate();
+  }
+  return { origins: [...origins].map((origin) => digest(origin)), keysWithoutUrl: [...keys] };
+}
+
+/** Gives when each deleted text was added, by its source's id. A row for each would take many times the memory. */
+async function deleteReplaced(tx: Transaction, { id }: Collection, origins: string[]): Promise<Map<string, string>> {
+  const groups = await tx.$queryRaw<{ at: string; ids: string }[]>`
+    WITH replaced AS (
+      DELETE FROM documents WHERE collection_id = ${id} AND origin = ANY(${origins}) RETURNING source_id, added_at
+    )
+    SELECT added_at::text AS at, string_agg(source_id, ' ') AS ids FROM replaced GROUP BY added_at`;
+  const addedAt = new Map<string, string>();
+  for (const { at, ids } of groups) for (const sourceId of ids.split(' ')) addedAt.set(sourceId, at);
+  return addedAt;
 }
 
 /** One statement with one parameter, since Prisma's bulk inserts take more time and memory than the rest of an upload. */
@@ -82,8 +118,7 @@ function insertRows(tx: Transaction, { id, workspaceId }: Collection, json: stri
 }
 
 /** Citations need a URL, so a document without one gets an address in its collection. Namesakes are numbered. */
-async function localUrls(tx: Transaction, collection: Collection, documents: Incoming[]) {
-  const keys = documents.flatMap(({ name, url }) => (url === null ? nameKey(name) : []));
+async function localUrls(tx: Transaction, collection: Collection, keys: string[]) {
   const namesakes = await tx.$queryRaw<{ url: string }[]>`
     SELECT url FROM documents d JOIN sources s ON s.id = d.source_id
     WHERE collection_id = ${collection.id} AND name_key = ANY(${keys})`;
@@ -99,7 +134,7 @@ async function localUrls(tx: Transaction, collection: Collection, documents: Inc
   };
 }
 
-function* batches(documents: Incoming[]): Generator<Incoming[]> {
+function* batches(documents: Upload): Generator<Incoming[]> {
   let batch: Incoming[] = [];
   let chars = 0;
   for (const document of documents) {

@@ -1,3 +1,5 @@
+import type { PackedList } from './packed-list.js';
+
 /** A file, or one record of a file, as text. */
 export interface ReadDocument {
   /** A `record` describes one entity. `prose` may name any number of them. */
@@ -10,7 +12,7 @@ export interface ReadDocument {
 
 /** What one file gave. Whatever was guessed or left out is in `warnings`. */
 export interface ReadFile {
-  documents: ReadDocument[];
+  documents: PackedList<ReadDocument>;
   warnings: string[];
 }
 

@@ -1,6 +1,7 @@
 import { clip, type Json, type JsonObject } from '#contract';
 import type { FileReport } from './file-report.js';
 import type { TopValue } from './json-values.js';
+import { PackedList } from './packed-list.js';
 import { isNameKey, isRecord, plainKey, RecordFields } from './record-fields.js';
 
 /** A value that should be a record, and where the user will find it. */
@@ -18,13 +19,17 @@ const LIST_KEYS = new Set(
 );
 
 /** Finds the records in a JSON file, whatever they are wrapped in. */
-export function findEntries(values: TopValue[], report: FileReport): Entry[] {
-  const [only] = values;
-  if (only && values.length === 1) {
+export function findEntries(values: Iterable<TopValue>, report: FileReport): Entry[] | PackedList<Entry> {
+  const [only, second] = values;
+  if (only && !second) {
     if (Array.isArray(only.value)) return listed(only.value);
     if (isRecord(only.value)) return unwrap(only.value, report) ?? [{ value: only.value, place: 'record 1' }];
   }
-  return values.flatMap(({ value, line }) => spread([value]).map((item) => ({ value: item, place: `line ${line}` })));
+  return PackedList.from(byLine(values));
+}
+
+function* byLine(values: Iterable<TopValue>): Generator<Entry> {
+  for (const { value, line } of values) yield* spread([value]).map((item) => ({ value: item, place: `line ${line}` }));
 }
 
 function unwrap(object: JsonObject, report: FileReport): Entry[] | null {

@@ -1,6 +1,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { clip, type Json, type JsonObject, LIMITS } from '#contract';
 import { type FileReport, positionAt, type UnreadableFileError } from './file-report.js';
+import { PackedList } from './packed-list.js';
 
 export interface TopValue {
   value: Json;
@@ -22,9 +23,9 @@ const CAUSES: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = 
  * Every top-level value of the text, so JSON and JSON Lines need not be told apart. Comments and trailing commas
  * are accepted, and a number too long for a double becomes a string of its digits.
  */
-export function parseJsonValues(source: string, report: FileReport): TopValue[] {
+export function parseJsonValues(source: string, report: FileReport): Iterable<TopValue> {
   const text = withoutNonFinite(withoutFence(source));
-  const values: TopValue[] = [];
+  const values = new PackedList<TopValue>();
   let next: Cursor | null = { offset: 0, line: 1 };
   while (next) {
     next = parseValue(text, next, report, (value) => values.push(value));

@@ -27,7 +27,7 @@ export function jsonPage(source: string): Page | null {
   try {
     // Its warnings tell a file's owner what to mend, which a page's reader cannot do.
     const records = readJson(source, new FileReport('Record'));
-    const sections = records.map(({ name, url, text }) => {
+    const sections = [...records].map(({ name, url, text }) => {
       const address = url && !text.includes(url) ? `URL: ${url}\n` : '';
       return `## ${name}\n\n${address}${text}`;
     });

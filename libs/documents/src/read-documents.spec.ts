@@ -1,13 +1,17 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { isStorable, LIMITS } from '#contract';
-import type { ReadFile } from './document.js';
+import type { ReadDocument } from './document.js';
+import { isReadable } from './file-formats.js';
 import { UnreadableFileError } from './file-report.js';
-import { isReadable, readDocuments } from './read-documents.js';
+import { readDocuments } from './read-documents.js';
 
-const read = (content: string | Buffer, filename = 'firms.json') => readDocuments(Buffer.from(content), filename);
+async function read(content: string | Buffer, filename = 'firms.json') {
+  const { documents, warnings } = await readDocuments(Buffer.from(content), filename);
+  return { documents: [...documents], warnings };
+}
 const readValue = (value: unknown) => read(JSON.stringify(value));
-const names = ({ documents }: ReadFile) => documents.map(({ name }) => name);
+const names = ({ documents }: { documents: ReadDocument[] }) => documents.map(({ name }) => name);
 
 const acme = { name: 'Acme', city: 'Oslo' };
 const bolt = { name: 'Bolt', city: 'Rome' };

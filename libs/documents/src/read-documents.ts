@@ -1,64 +1,44 @@
 import { type TableOptions, toStorable } from '#contract';
 import { asBuffer, decodeFile, decodePage } from './decode.js';
 import type { ReadDocument, ReadFile } from './document.js';
+import { FILE_FORMATS, type FileFormat, formatOf } from './file-formats.js';
 import { FileReport } from './file-report.js';
 import { readHtml, savedFrom } from './html/read-html.js';
+import { PackedList } from './packed-list.js';
 import { readPdf } from './pdf/read-pdf.js';
 import { readJson } from './read-json.js';
 import { asProse, readMarkdown, readText } from './read-prose.js';
 import { checkSpreadsheet } from './tables/read-sheets.js';
 import { readTable } from './tables/read-table.js';
 
-type Reader = (bytes: Buffer, report: FileReport, options: TableOptions) => ReadDocument[] | Promise<ReadDocument[]>;
+type Documents = ReadDocument[] | PackedList<ReadDocument>;
+type Reader = (bytes: Buffer, report: FileReport, options: TableOptions) => Documents | Promise<Documents>;
 
 const EMPTY = 'the file is empty. Add its content, or leave it out.';
 
-const json = decoded(readJson);
-const markdown = decoded(readMarkdown);
-
-const READERS = new Map<string, Reader>([
-  ['.json', json],
-  ['.jsonl', json],
-  ['.ndjson', json],
-  ['.csv', readTable],
-  ['.tsv', readTable],
-  ['.xlsx', readTable],
-  ['.xlsm', readTable],
-  ['.txt', decoded(readText)],
-  ['.md', markdown],
-  ['.markdown', markdown],
-  ['.html', html],
-  ['.htm', html],
-  ['.xhtml', html],
-  ['.pdf', pdf],
-]);
-
-export function isReadable(filename: string): boolean {
-  return readerFor(filename) !== undefined;
-}
-
-/** Whether a document of this name is running text, which may be about any number of entities. */
-export function isProse(filename: string): boolean {
-  const reader = readerFor(filename);
-  return reader !== undefined && reader !== json && reader !== readTable;
-}
+const READERS: Record<FileFormat, Reader> = {
+  json: decoded(readJson),
+  table: readTable,
+  text: decoded(readText),
+  markdown: decoded(readMarkdown),
+  html,
+  pdf,
+};
 
 /** Gives at least one document, or throws `UnreadableFileError`. */
 export async function readDocuments(data: Uint8Array, filename: string, options: TableOptions = {}): Promise<ReadFile> {
   const report = new FileReport(toStorable(filename));
   const bytes = asBuffer(data);
   checkSpreadsheet(bytes, report);
-  const read = readerFor(filename);
-  if (!read) throw report.refusal(`this type of file cannot be read. Use one of ${[...READERS.keys()].join(', ')}.`);
+  const format = formatOf(filename);
+  if (!format)
+    throw report.refusal(`this type of file cannot be read. Use one of ${[...FILE_FORMATS.keys()].join(', ')}.`);
   report.checkSize(bytes);
-  return { documents: await read(bytes, report, options), warnings: report.warnings };
+  const documents = await READERS[format](bytes, report, options);
+  return { documents: Array.isArray(documents) ? PackedList.from(documents) : documents, warnings: report.warnings };
 }
 
-function readerFor(filename: string): Reader | undefined {
-  return READERS.get(filename.slice(filename.lastIndexOf('.')).trimEnd().toLowerCase());
-}
-
-function decoded(read: (text: string, report: FileReport) => ReadDocument[]): Reader {
+function decoded(read: (text: string, report: FileReport) => Documents): Reader {
   return (bytes, report) => {
     const text = decodeFile(bytes, report);
     if (!text.trim()) throw report.refusal(EMPTY);

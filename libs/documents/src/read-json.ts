@@ -3,13 +3,14 @@ import type { ReadDocument } from './document.js';
 import type { FileReport } from './file-report.js';
 import { type Entry, findEntries } from './json-shapes.js';
 import { parseJsonValues, tooManyRecords } from './json-values.js';
+import type { PackedList } from './packed-list.js';
 import { type NamedRecord, recordDocuments } from './record-documents.js';
 import { isRecord, RecordFields } from './record-fields.js';
 import { oneLine } from './record-text.js';
 
 const EXAMPLE = '{"name": "Acme", "url": "acme.example", "text": "Acme makes anvils."}';
 
-export function readJson(text: string, report: FileReport): ReadDocument[] {
+export function readJson(text: string, report: FileReport): PackedList<ReadDocument> {
   const entries = findEntries(parseJsonValues(text, report), report);
   if (entries.length > LIMITS.documentsPerUpload) throw tooManyRecords(report);
 
@@ -18,7 +19,7 @@ export function readJson(text: string, report: FileReport): ReadDocument[] {
   return documents;
 }
 
-function* named(entries: Entry[], report: FileReport): Generator<NamedRecord> {
+function* named(entries: Entry[] | PackedList<Entry>, report: FileReport): Generator<NamedRecord> {
   const isAlone = entries.length === 1;
   for (const entry of entries) {
     const { place } = entry;

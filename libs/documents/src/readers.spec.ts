@@ -12,10 +12,9 @@ afterEach(() => readers.close());
 test('pages and uploads are read, and a refusal keeps its class', async () => {
   start();
   expect(await readers.page(small)).toMatchObject({ text: 'Anvils.' });
-  expect(await readers.documents(small.bytes, 'acme.html')).toEqual({
-    documents: [{ kind: 'prose', name: 'acme', url: null, text: 'Anvils.' }],
-    warnings: [],
-  });
+  const { documents, warnings } = await readers.documents(small.bytes, 'acme.html');
+  expect([...documents]).toEqual([{ kind: 'prose', name: 'acme', url: null, text: 'Anvils.' }]);
+  expect(warnings).toEqual([]);
   await expect(readers.documents(small.bytes, 'acme.pdf')).rejects.toThrow(UnreadableFileError);
 });
 

@@ -4,8 +4,9 @@ import { Piscina } from 'piscina';
 import { clip, type EntityList, LIMITS, messageOf, type TableOptions } from '#contract';
 import type { ReadFile } from './document.js';
 import { FileReport, UnreadableFileError } from './file-report.js';
+import { PackedList } from './packed-list.js';
 import type { Page, PageInput } from './page.js';
-import type { Outcome } from './readers.worker.js';
+import type { Outcome, PackedFile } from './readers.worker.js';
 
 export interface ReaderLimits {
   threads: number;
@@ -45,8 +46,9 @@ export class Readers {
   }
 
   /** Gives at least one document, or throws `UnreadableFileError`. */
-  documents(bytes: Uint8Array, filename: string, options: TableOptions = {}): Promise<ReadFile> {
-    return this.read('documents', { bytes, filename, options }, new FileReport(filename));
+  async documents(bytes: Uint8Array, filename: string, options: TableOptions = {}): Promise<ReadFile> {
+    const file = await this.read<PackedFile>('documents', { bytes, filename, options }, new FileReport(filename));
+    return { ...file, documents: new PackedList(file.documents) };
   }
 
   /** Throws `UnreadableFileError`. */

@@ -1,13 +1,19 @@
 import type { EntityList, TableOptions } from '#contract';
-import type { ReadFile } from './document.js';
+import type { ReadDocument } from './document.js';
 import { UnreadableFileError } from './file-report.js';
 import { readList } from './lists/read-list.js';
+import type { Packed } from './packed-list.js';
 import type { Page, PageInput } from './page.js';
 import { readDocuments } from './read-documents.js';
 import { readPage } from './read-page.js';
 
 /** An error loses its class between threads, so a refusal travels as a value. */
 export type Outcome<T> = { value: T } | { refusal: string };
+
+export interface PackedFile {
+  documents: Packed<ReadDocument>;
+  warnings: string[];
+}
 
 interface FileInput {
   bytes: Uint8Array;
@@ -19,8 +25,9 @@ export function page(input: PageInput): Promise<Outcome<Page>> {
   return outcomeOf(readPage(input));
 }
 
-export function documents({ bytes, filename, options }: FileInput): Promise<Outcome<ReadFile>> {
-  return outcomeOf(readDocuments(bytes, filename, options));
+export function documents({ bytes, filename, options }: FileInput): Promise<Outcome<PackedFile>> {
+  const reading = readDocuments(bytes, filename, options);
+  return outcomeOf(reading.then(({ documents, warnings }) => ({ documents: documents.packed, warnings })));
 }
 
 export function list({ bytes, filename, options }: FileInput): Promise<Outcome<EntityList>> {

@@ -1,6 +1,7 @@
 import { clip, type JsonObject, LIMITS } from '#contract';
 import type { ReadDocument } from './document.js';
 import type { FileReport } from './file-report.js';
+import { PackedList } from './packed-list.js';
 import { type Found, RecordFields } from './record-fields.js';
 import { fieldLines } from './record-text.js';
 
@@ -17,8 +18,8 @@ export interface NamedRecord {
   onKept?: () => void;
 }
 
-export function recordDocuments(records: Iterable<NamedRecord>, report: FileReport): ReadDocument[] {
-  const documents: ReadDocument[] = [];
+export function recordDocuments(records: Iterable<NamedRecord>, report: FileReport): PackedList<ReadDocument> {
+  const documents = new PackedList<ReadDocument>();
   let chars = 0;
   for (const { record, place, name, url, onKept } of records) {
     const body = new RecordFields(record).text();

@@ -10,8 +10,8 @@ import { listed } from '../tables/key-columns.js';
 import { type Entry, readLine } from './entry.js';
 
 export function jsonEntries(text: string, report: FileReport, options: TableOptions): Entry[] {
-  const values = parseJsonValues(text, report).map(({ value, line }) => ({ value: matchesIn(value), line }));
-  const found = findEntries(values, report).map((entry) => ({ ...entry, record: toRecord(entry, report) }));
+  const values = [...parseJsonValues(text, report)].map(({ value, line }) => ({ value: matchesIn(value), line }));
+  const found = [...findEntries(values, report)].map((entry) => ({ ...entry, record: toRecord(entry, report) }));
   const keys = [...new Set(found.flatMap(({ record }) => Object.keys(record)))];
   const seen = listed(keys.map((label) => ({ label })));
   for (const option of ['name_column', 'url_column'] as const) {

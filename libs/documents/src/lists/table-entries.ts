@@ -7,7 +7,7 @@ import { type Entry, readLine } from './entry.js';
 /** A list is one sheet: the next may well hold the very entities that this one leaves out. */
 export function tableEntries(sheets: Sheet[], options: TableOptions): Entry[] {
   const [table] = toTables(sheets, options, 1);
-  if (!table?.rows.length) return [];
+  if (!table?.rowCount) return [];
   const { sheet } = table;
   // An export with many fields is wider than the limit, and has its names and URLs first.
   if (sheet.tooWideAt !== undefined) {
@@ -17,7 +17,7 @@ export function tableEntries(sheets: Sheet[], options: TableOptions): Entry[] {
   if (columns.doubt) throw sheet.report.refusal(`${columns.doubt}. Give name_column, as a header or a number from 1.`);
   const isLines = !table.hasHeader && table.columns.length === 1;
 
-  return table.rows.map((row) => {
+  return Array.from(table.rows, (row) => {
     const warn = (message: string) => sheet.warn(message, row.number);
     const [{ text, link } = { text: '' }] = row.cells;
     if (/[,;\t].*\n/.test(cellAt(row, columns.name[0]?.index)?.text.slice(0, LIMITS.nameChars) ?? '')) {

@@ -86,7 +86,7 @@ test('a link lies on the words under it, and scripts are no links', async () => 
 test('pages past the limit and pages with no text are reported', async () => {
   const pages = Array.from({ length: 501 }, (_, index) => (index === 1 ? [] : [at(50, 200, `Firm ${index + 1}.`)]));
   const { documents, warnings } = await readDocuments(pdf(pages), 'firms.pdf');
-  expect(documents).toMatchObject([{ kind: 'prose', name: 'firms', text: expect.stringMatching(/Firm 500\.$/) }]);
+  expect([...documents]).toMatchObject([{ kind: 'prose', name: 'firms', text: expect.stringMatching(/Firm 500\.$/) }]);
   expect(warnings).toEqual([expect.stringContaining('first 500 of 501'), expect.stringContaining('page 2: no text')]);
 });
 

@@ -2,9 +2,7 @@ import type { TableOptions } from '#contract';
 import { plainKey } from '../record-fields.js';
 import { isAddress } from './addresses.js';
 import { isKnownLabel } from './labels.js';
-import { type Cell, cellAt, HEADER_ROWS, type Row, type Sheet, usualWidth } from './sheet.js';
-
-const SAMPLE_ROWS = 200;
+import { type Cell, cellAt, firstRows, HEADER_ROWS, type Row, type Sheet, usualWidth } from './sheet.js';
 
 export interface Start {
   /** Null if the table has none. */
@@ -24,7 +22,7 @@ export function isSameLabel(text: string, asked: string): boolean {
 }
 
 export function findStart({ rows }: Sheet, { name_column, url_column }: TableOptions): Start {
-  const sample = rows.slice(0, SAMPLE_ROWS);
+  const sample = firstRows(rows);
   const width = usualWidth(sample.map(({ cells }) => cells.length));
   const asked = [name_column, url_column].filter((label) => label !== undefined);
 

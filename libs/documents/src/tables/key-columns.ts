@@ -4,10 +4,9 @@ import { oneLine } from '../record-text.js';
 import { addressOf, isAddress } from './addresses.js';
 import { isNumeric, isSameLabel } from './header.js';
 import { nameRank, plainLabel, urlRank } from './labels.js';
-import { type Cell, cellAt, columnOfLetters, type Row } from './sheet.js';
+import { type Cell, cellAt, columnOfLetters, firstRows, type Row } from './sheet.js';
 import type { Column, Table } from './table.js';
 
-const SAMPLE_ROWS = 200;
 const LISTED_COLUMNS = 20;
 
 /** The columns that say which entity a row is about. */
@@ -59,7 +58,7 @@ function askedFor({ columns, sheet }: Table, option: string, asked: string): Col
 function urlColumn(table: Table): Column | undefined {
   const labelled = ranked(table.columns, urlRank);
   if (labelled.length > 0) {
-    const [first = labelled[0], ...others] = labelled.filter((column) => sampleOf(table, column).some(addressOf));
+    const [first = labelled[0], ...others] = labelled.filter((column) => column.sample.some(addressOf));
     if (first && others.length > 0) tell(table, `URLs were read from ${listed([first])}`, others, 'url_column');
     return first;
   }
@@ -67,7 +66,7 @@ function urlColumn(table: Table): Column | undefined {
   const found = table.columns.filter((column) => {
     const isLinked = ({ text, link }: Cell) =>
       isAddress(text) || (link !== undefined && /^(?:web|link|visit)/i.test(text));
-    return nameRank(plainLabel(column.label)) < 0 && mostly(table, column, isLinked);
+    return nameRank(plainLabel(column.label)) < 0 && mostly(column, isLinked);
   });
   if (found.length > 1) tell(table, 'no URLs were read, since several columns hold them', found, 'url_column');
   else if (found.length > 0 && table.hasHeader) tell(table, `URLs were read from ${listed(found)}`, [], 'url_column');
@@ -77,7 +76,7 @@ function urlColumn(table: Table): Column | undefined {
 function byLabel(table: Table, columns: Column[]): Omit<KeyColumns, 'url'> | undefined {
   const rankOf = ({ label }: Column) => nameRank(plainLabel(label));
   const all = ranked(columns, nameRank);
-  const filled = all.filter((column) => sampleOf(table, column).length > 0);
+  const filled = all.filter((column) => column.sample.length > 0);
   const [best, ...others] = filled.length > 0 ? filled : all;
   const person = [FIRST_NAME_KEYS, LAST_NAME_KEYS].flatMap(
     (labels) => columns.find(({ label }) => labels.includes(plainLabel(label))) ?? [],
@@ -95,7 +94,7 @@ function byLabel(table: Table, columns: Column[]): Omit<KeyColumns, 'url'> | und
 
 function byContent(table: Table, columns: Column[], url: Column | undefined): Omit<KeyColumns, 'url'> {
   const texts = columns.filter((column) =>
-    mostly(table, column, ({ text }) => !isNumeric(text) && !isAddress(text) && !/^\S+@\S+$/.test(text)),
+    mostly(column, ({ text }) => !isNumeric(text) && !isAddress(text) && !/^\S+@\S+$/.test(text)),
   );
   if (url && texts.length === 0) return { name: [] };
 
@@ -108,7 +107,7 @@ function byContent(table: Table, columns: Column[], url: Column | undefined): Om
     url && !table.hasHeader ? texts.slice(0, 1) : [],
   ].filter(({ length }) => length === 1);
   if (!sure) {
-    const doubt = `it is not clear which of ${listed(table.columns.map((column) => withExample(table, column)))} holds the names`;
+    const doubt = `it is not clear which of ${listed(table.columns.map(withExample))} holds the names`;
     return { name: (texts.length > 0 ? texts : columns).slice(0, 1), doubt };
   }
   const others = texts.filter((column) => !sure.includes(column));
@@ -117,7 +116,7 @@ function byContent(table: Table, columns: Column[], url: Column | undefined): Om
 }
 
 function spellsAddresses({ rows }: Table, column: Column, url: Column): boolean {
-  const sample = rows.slice(0, SAMPLE_ROWS);
+  const sample = firstRows(rows);
   const spelling = sample.filter((row) => {
     const start = plainKey(cellAt(row, column.index)?.text.normalize('NFD') ?? '').slice(0, 4);
     return start.length > 2 && plainKey(nameFromUrl(addressOf(cellAt(row, url.index)) ?? '')).includes(start);
@@ -125,8 +124,8 @@ function spellsAddresses({ rows }: Table, column: Column, url: Column): boolean 
   return spelling.length >= sample.length / 2;
 }
 
-function withExample(table: Table, column: Column): Pick<Column, 'label'> {
-  return column.hasHeader ? column : { label: `${column.label} (${sampleOf(table, column)[0]?.text ?? ''})` };
+function withExample(column: Column): Pick<Column, 'label'> {
+  return column.hasHeader ? column : { label: `${column.label} (${column.sample[0]?.text ?? ''})` };
 }
 
 function ranked(columns: Column[], rank: (label: string) => number): Column[] {
@@ -134,18 +133,8 @@ function ranked(columns: Column[], rank: (label: string) => number): Column[] {
   return columns.filter((column) => rankOf(column) >= 0).sort((a, b) => rankOf(a) - rankOf(b));
 }
 
-function sampleOf({ rows }: Table, { index }: Column): Cell[] {
-  const cells: Cell[] = [];
-  for (const row of rows) {
-    const cell = cellAt(row, index);
-    if (cell && cells.push(cell) >= SAMPLE_ROWS) break;
-  }
-  return cells;
-}
-
-function mostly(table: Table, column: Column, test: (cell: Cell) => boolean): boolean {
-  const cells = sampleOf(table, column);
-  return cells.filter(test).length > cells.length / 2;
+function mostly({ sample }: Column, test: (cell: Cell) => boolean): boolean {
+  return sample.filter(test).length > sample.length / 2;
 }
 
 function tell({ sheet }: Table, choice: string, others: Column[], option: string): void {

@@ -1,9 +1,12 @@
 import { LIMITS } from '#contract';
 import { workbookOf } from '../../../../test/support/workbook.js';
-import { isProse, readDocuments } from '../read-documents.js';
+import { isProse } from '../file-formats.js';
+import { readDocuments } from '../read-documents.js';
 
-const read = async (content, filename = 'firms.csv', options = {}) =>
-  readDocuments(Buffer.from(await content), filename, options);
+async function read(content, filename = 'firms.csv', options = {}) {
+  const { documents, warnings } = await readDocuments(Buffer.from(await content), filename, options);
+  return { documents: [...documents], warnings };
+}
 
 test('a row is the same record as its JSON', async () => {
   const record = { Company: 'Acme', Website: 'acme.test', founded_year: '1990', text: 'Anvils.\n\nBy hand.' };
@@ -82,4 +85,23 @@ test.each([
   ['too many columns', `name,url\nAcme${',x'.repeat(LIMITS.tableColumns)}`, /row 2: more than 1,000 columns/],
 ])('a table with %s is refused', async (_, text, message) => {
   await expect(read(text)).rejects.toThrow(message);
+});
+
+test('what comes far down a long sheet counts as it would at the top', async () => {
+  const firms = Array.from({ length: 3_000 }, (_, index) => [`Firm ${index}`, index === 0 ? 'Oslo' : null]);
+  const rows = [['name', 'city'], ...firms, ['name', 'city'], ['Last', null, 'last.test'], ['Total', 3_001]];
+  const sheet = { rows, merged: 'B2:B3001', links: { A3000: 'https://linked.test' } };
+  const { documents, warnings } = await read(workbookOf([sheet]), 'firms.xlsx');
+  expect(documents).toHaveLength(3_001);
+  expect(documents.slice(-3)).toMatchObject([
+    { name: 'Firm 2998', url: 'https://linked.test' },
+    { name: 'Firm 2999', text: expect.stringContaining('City: Oslo') },
+    { name: 'Last', url: 'https://last.test' },
+  ]);
+  expect(warnings).toEqual(
+    expect.arrayContaining([
+      expect.stringContaining('row 3002: the header again'),
+      expect.stringContaining('row 3004: a total'),
+    ]),
+  );
 });

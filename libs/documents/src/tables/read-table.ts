@@ -2,6 +2,7 @@ import { type JsonObject, LIMITS, type TableOptions } from '#contract';
 import type { ReadDocument } from '../document.js';
 import type { FileReport } from '../file-report.js';
 import { tooManyRecords } from '../json-values.js';
+import type { PackedList } from '../packed-list.js';
 import { type NamedRecord, recordDocuments } from '../record-documents.js';
 import { nameFromUrl } from '../record-fields.js';
 import { NOT_AN_ADDRESS } from './addresses.js';
@@ -11,9 +12,13 @@ import type { Cell } from './sheet.js';
 import { type Column, type Table, toTables } from './table.js';
 
 /** A record a row. */
-export async function readTable(bytes: Buffer, report: FileReport, options: TableOptions): Promise<ReadDocument[]> {
+export async function readTable(
+  bytes: Buffer,
+  report: FileReport,
+  options: TableOptions,
+): Promise<PackedList<ReadDocument>> {
   const tables = toTables(await readSheets(bytes, report, options), options);
-  const count = tables.reduce((sum, { rows }) => sum + rows.length, 0);
+  const count = tables.reduce((sum, { rowCount }) => sum + rowCount, 0);
   if (count > LIMITS.documentsPerUpload) throw tooManyRecords(report);
   if (count === 0) throw report.refusal('it holds no rows. Add some under a header, such as name,url,description.');
   return recordDocuments(recordsOf(tables, options), report);

@@ -1,6 +1,7 @@
 import { LIMITS } from '#contract';
 import type { FileReport } from '../file-report.js';
 import { tooManyRecords } from '../json-values.js';
+import { PackedList } from '../packed-list.js';
 
 export interface Cell {
   /** From 0. */
@@ -19,10 +20,12 @@ export interface Row {
 
 /** How far down a header is looked for. */
 export const HEADER_ROWS = 30;
+/** How many rows, or cells of a column, a guess goes by. */
+export const SAMPLE_ROWS = 200;
 
 /** The rows of a CSV file, or of one sheet of a workbook, that are not empty. */
 export class Sheet {
-  readonly rows: Row[] = [];
+  rows = new PackedList<Row>();
   /** The first row that lost cells to the limit on columns. */
   tooWideAt: number | undefined;
 
@@ -49,6 +52,12 @@ export class Sheet {
   private get unit(): string {
     return this.name === undefined ? 'row' : `sheet "${this.name}", row`;
   }
+}
+
+export function firstRows(rows: Iterable<Row>): Row[] {
+  const first: Row[] = [];
+  for (const row of rows) if (first.push(row) === SAMPLE_ROWS) break;
+  return first;
 }
 
 export function cellAt({ cells }: Row, column: number | undefined): Cell | undefined {

@@ -31,9 +31,15 @@ function withSoundQuotes(text: string, delimiter: string): string {
   const sound = `("[^"]*(?:""[^"]*)*")${end}`;
   const unescapedInside = `"((?:(?!${sign} *")[^\\n]){1,2000}?)"${end}`;
   const unclosed = `("[^${sign}\\n]*)`;
-  return text.replace(
-    new RegExp(`(?<=^|[${sign}\\n]) *(?:${sound}|${unescapedInside}|${unclosed})`, 'g'),
-    (_, kept?: string, inside?: string, stray?: string) =>
-      kept ?? `"${(inside?.replaceAll('\\"', '"') ?? stray ?? '').replaceAll('"', '""')}"`,
-  );
+  const quoted = new RegExp(`(?<=^|[${sign}\\n]) *(?:${sound}|${unescapedInside}|${unclosed})`, 'g');
+  // `replace` would hold every match at once, and most need no change.
+  let mended = '';
+  let copied = 0;
+  for (const { 0: field, 1: kept, 2: inside, 3: stray, index } of text.matchAll(quoted)) {
+    if (kept === field) continue;
+    mended += text.slice(copied, index);
+    mended += kept ?? `"${(inside?.replaceAll('\\"', '"') ?? stray ?? '').replaceAll('"', '""')}"`;
+    copied = index + field.length;
+  }
+  return mended + text.slice(copied);
 }

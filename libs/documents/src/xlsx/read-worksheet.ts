@@ -1,7 +1,8 @@
 import type { FileReport } from '../file-report.js';
 import { readHyperlink } from '../tables/addresses.js';
-import { type Cell, cellAt, columnOfLetters, type Row, Sheet } from '../tables/sheet.js';
+import { type Cell, Sheet } from '../tables/sheet.js';
 import { type NumberStyle, plainNumber } from './number-styles.js';
+import { applyRanges, columnOf } from './ranges.js';
 import { StringReader, unescaped } from './strings.js';
 import { type Attributes, relationshipId, type WorkbookPackage, type XmlVisitor } from './workbook-package.js';
 
@@ -21,35 +22,12 @@ export async function readWorksheet(
   await workbook.read(path, reader);
 
   const related = await workbook.relationshipsOf(path);
-  const byNumber = new Map(sheet.rows.map((row) => [row.number, row]));
-  const rowsOf = (range: string): Row[] => {
-    const [first = 0, last = first] = range.match(/\d+/g)?.map(Number) ?? [];
-    if (first === last) return [byNumber.get(first) ?? []].flat();
-    const count = Math.min(last, sheet.rows.at(-1)?.number ?? 0) - first + 1;
-    if (count > sheet.rows.length) return sheet.rows.filter(({ number }) => number >= first && number <= last);
-    return Array.from({ length: count }, (_, offset) => byNumber.get(first + offset) ?? []).flat();
-  };
-  for (const { range, id, fragment } of reader.links) {
+  const links = reader.links.flatMap(({ range, id, fragment }) => {
     const target = related.get(id)?.target;
-    for (const row of rowsOf(range)) {
-      const cell = cellAt(row, columnOf(range));
-      if (cell && target) cell.link = report.storable(fragment ? `${target}#${fragment}` : target);
-    }
-  }
-  // A merged cell is stored in its first row only, and belongs to each.
-  for (const range of reader.merged) {
-    const [first, ...rest] = rowsOf(range);
-    const cell = first && cellAt(first, columnOf(range));
-    if (!cell) continue;
-    for (const row of rest.filter((other) => !cellAt(other, cell.column))) {
-      row.cells = [...row.cells, cell].sort((a, b) => a.column - b.column);
-    }
-  }
+    return target ? { range, target: fragment ? `${target}#${fragment}` : target } : [];
+  });
+  applyRanges(sheet, { links, merged: reader.merged });
   return sheet;
-}
-
-function columnOf(address: string): number {
-  return columnOfLetters(/[a-z]+/i.exec(address)?.[0] ?? 'A');
 }
 
 class RowReader implements XmlVisitor {
