@@ -1,3 +1,3 @@
 export { Parser } from './parser.service.js';
 export { ParsingModule } from './parsing.module.js';
-export { type ParseInput, type ParseReply, SUGGESTIONS, Upload } from './wire.js';
+export { type ParseInput, SUGGESTIONS, Upload } from './wire.js';

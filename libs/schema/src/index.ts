@@ -1,7 +1,6 @@
-export { checkSchema, type SchemaReport, schemaWarnings } from './check/check-schema.js';
-export { type SchemaFinding } from './check/finding.js';
+export { checkSchema, schemaWarnings } from './check/check-schema.js';
 export { SCHEMA_TARGETS, type SchemaTarget } from './check/targets.js';
-export { conform, type Conformed } from './conform.js';
+export { conform } from './conform.js';
 export { readInputSchema } from './input-schema.js';
 export { readOutputSchema, type SchemaField } from './output-schema.js';
 export { schemaOfExample } from './shorthand/example.js';

@@ -1,5 +1,5 @@
 export { AddressGuard } from './address-guard.js';
-export { type Fetched, Fetcher, type FetcherOptions } from './fetch/fetcher.js';
+export { Fetcher } from './fetch/fetcher.js';
 export { BlockedAddressError, guardedAgent } from './guarded-agent.js';
 export { errorCodeOf } from './http/error-code.js';
 export { requestedWait } from './http/headers.js';
