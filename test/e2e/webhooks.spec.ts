@@ -67,8 +67,15 @@ onBothQueues('Webhooks', (queue) => {
     ]);
   });
 
-  // Which receiver waits for which has nothing to do with the queue.
+  // How long a delivery waits, and for which others, has nothing to do with the queue.
   if (queue === 'postgres') {
+    test('Retry-After puts off the next attempt', async () => {
+      receiver = await startReceiver(() => [503, { 'retry-after': '3600' }]);
+      const { findall_id } = await runWith(['findall.run.completed']);
+      const [{ attempts, next_attempt_at }] = await deliveriesOnce(findall_id, ({ attempts }) => attempts.length > 0);
+      expect(Date.parse(next_attempt_at) - Date.parse(attempts[0].at)).toBeGreaterThanOrEqual(3_600_000);
+    });
+
     test('a receiver that never answers gets a few deliveries at a time, and delays no other', async () => {
       const dead = await startReceiver(() => new Promise(() => undefined));
       const event_types = ['generated', 'matched', 'unmatched'].map((type) => `findall.candidate.${type}`);

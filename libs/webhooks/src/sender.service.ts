@@ -2,7 +2,7 @@ import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { type Agent, request } from 'undici';
 import { type DeliveryAttempt, messageOf } from '#contract';
 import { Database, type DueRow, JobQueue, Log, outlastOutage, Prisma, Settings } from '#platform';
-import { guardedAgent } from '#web';
+import { guardedAgent, requestedWait } from '#web';
 import { Lanes } from './lanes.js';
 import { afterAttempt } from './retry-schedule.js';
 import { signedHeaders } from './signature.js';
@@ -136,15 +136,11 @@ export class WebhookSender implements OnApplicationShutdown {
       });
       // The status is the answer. The body is drained only so that the connection can be used again.
       await reply.body.dump().catch(() => undefined);
-      return { attempt: attempt(reply.statusCode, null), retryAfterMs: requestedWaitMs(reply.headers['retry-after']) };
+      const retryAfterMs = requestedWait({ get: (name) => reply.headers[name]?.toString() ?? null }) ?? 0;
+      return { attempt: attempt(reply.statusCode, null), retryAfterMs };
     } catch (error) {
       const cause = signal.aborted ? `No reply within ${REPLY_TIMEOUT_MS / 1000} s.` : messageOf(error);
       return { attempt: attempt(null, cause || 'Could not connect.'), retryAfterMs: 0 };
     }
   }
-}
-
-function requestedWaitMs(retryAfter: string | string[] | undefined): number {
-  const text = String(retryAfter);
-  return (/^\d+$/.test(text) ? Number(text) * 1000 : Date.parse(text) - Date.now()) || 0;
 }
