@@ -6,12 +6,7 @@ import OldParallel from 'parallel-web-0.2';
 import { matchesOf, namesOf, RUNS } from '../support/api.js';
 import { ANVIL_MAKERS, anvilRun, EMPLOYEES } from '../support/makers.js';
 import { deferred, holdAfter, onBothQueues, useWorld } from '../support/world.js';
-
-async function all(stream) {
-  const events = [];
-  for await (const event of await stream) if (event.event_id !== events.at(-1)?.event_id) events.push(event);
-  return events;
-}
+import { allEvents } from './sdk-events.js';
 
 onBothQueues("Parallel's clients", (queue) => {
   const world = useWorld(queue);
@@ -31,16 +26,16 @@ onBothQueues("Parallel's clients", (queue) => {
       const run = await findall.create({ ...draft, match_limit: 5, metadata: { team: 'a', week: 2, live: true } });
       expect(run).toMatchObject({ status: { status: 'queued', is_active: true }, metadata: { week: 2 }, warnings: [] });
       const id = run.findall_id;
-      const events = await all(findall.events(id));
+      const events = await allEvents(findall.events(id));
       expect(events.at(-1).data.status).toMatchObject({ status: 'completed', termination_reason: 'match_limit_met' });
-      expect(await all(findall.events(id, { last_event_id: events[3].event_id, timeout: null }))).toEqual(
+      expect(await allEvents(findall.events(id, { last_event_id: events[3].event_id, timeout: null }))).toEqual(
         events.slice(4),
       );
-      expect(await all(findall.events(id, { last_event_id: events.at(-1).event_id }))).toEqual([]);
+      expect(await allEvents(findall.events(id, { last_event_id: events.at(-1).event_id }))).toEqual([]);
 
       expect(await findall.extend(id, { additional_match_limit: 3 })).toMatchObject({ match_limit: 8 });
       await findall.enrich(id, { output_schema: EMPLOYEES, processor: 'base' });
-      await all(findall.events(id));
+      await allEvents(findall.events(id));
       const matches = matchesOf(await findall.result(id));
       expect(matches).toHaveLength(8);
       for (const { name, output } of matches) {
@@ -60,7 +55,7 @@ onBothQueues("Parallel's clients", (queue) => {
       const { findall_id: id } = await findall.create(anvilRun());
       await held;
       await findall.cancel(id);
-      await all(findall.events(id));
+      await allEvents(findall.events(id));
       expect(await findall.retrieve(id)).toMatchObject({ status: { status: 'cancelled', is_active: false } });
 
       await expect(findall.cancel(id)).rejects.toBeInstanceOf(Sdk.ConflictError);

@@ -6,13 +6,7 @@ import { startReceiver } from '../stand-ins/webhook-receiver.js';
 import { WEBHOOK_SECRET } from '../support/muster.js';
 import { staffTask, TASKS } from '../support/tasks.js';
 import { holdAfter, onBothQueues, useWorld } from '../support/world.js';
-
-/** Without the heartbeats, which repeat an id. */
-async function all(stream) {
-  const events = [];
-  for await (const event of await stream) if (event.event_id !== events.at(-1)?.event_id) events.push(event);
-  return events;
-}
+import { allEvents } from './sdk-events.js';
 
 onBothQueues('Tasks', (queue) => {
   const world = useWorld(queue);
@@ -32,7 +26,7 @@ onBothQueues('Tasks', (queue) => {
 
       const [result, events] = await Promise.all([
         tasksOf(client).result(run.run_id),
-        all(streamsOf(client).events(run.run_id)),
+        allEvents(streamsOf(client).events(run.run_id)),
       ]);
       expect(result.run).toMatchObject({ status: 'completed', is_active: false, metadata: { row: 7 }, judge: 'small' });
       expect(result.run.usage.model_calls).toBe(2);
@@ -50,7 +44,7 @@ onBothQueues('Tasks', (queue) => {
       ]);
       expect(events.at(-2).source_stats).toMatchObject({ sources_read_sample: ['https://alder-forge.test/'] });
       expect(events.at(-1)).toMatchObject(result);
-      expect(await all(streamsOf(client).events(run.run_id))).toEqual(events);
+      expect(await allEvents(streamsOf(client).events(run.run_id))).toEqual(events);
     });
 
     test('raise 408 while active, 404 when failed or unknown, and 403 for a bad processor', async () => {
@@ -66,7 +60,7 @@ onBothQueues('Tasks', (queue) => {
       refuseKey();
       const { run_id: failed } = await tasks.create(staffTask());
       await expect(tasks.result(failed)).rejects.toThrow(/^404 .*The task failed.*OPENAI_API_KEY/);
-      const [error, state] = (await all(streamsOf(client).events(failed))).slice(-2);
+      const [error, state] = (await allEvents(streamsOf(client).events(failed))).slice(-2);
       expect(state).toMatchObject({ run: { status: 'failed', is_active: false, error: error.error }, output: null });
 
       await expect(tasks.result(`trun_${'0'.repeat(32)}`)).rejects.toBeInstanceOf(Sdk.NotFoundError);
