@@ -1,7 +1,7 @@
 import { startEmbeddedPostgres } from '#platform';
 import { KEY, scratchFolder, WEBHOOK_SECRET } from '../../test/support/muster.js';
 import { startRedis } from '../../test/support/redis.js';
-import type { Closing } from '../eval/closing.js';
+import type { Closing } from '../closing.js';
 import { keyOf, startModel } from './model.js';
 import type { Options } from './options.js';
 import { startMoodyReceiver } from './receiver.js';

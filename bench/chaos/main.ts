@@ -1,33 +1,23 @@
-import { constants } from 'node:os';
 import { hasRedis } from '../../test/support/redis.js';
-import { Closing } from '../eval/closing.js';
-import { readOptions, USAGE, UsageError } from './options.js';
+import { abandon, abandoned, InputError, runCommand } from '../command.js';
+import { readOptions, USAGE } from './options.js';
 import { reportOn, reportText } from './report.js';
 import { runTrial, timeLimitMs } from './trial.js';
 
 /** For a process or a server that hangs as it starts or stops, which the trial's own limits do not cover. */
 const OVERTIME_MS = 120_000;
 
-let isAbandoned = false;
-for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
-  process.on(signal, () => abandon(128 + constants.signals[signal]));
-
-try {
-  await main();
-} catch (error) {
-  if (!isAbandoned) console.error(error instanceof UsageError ? error.message : error);
-  process.exitCode = error instanceof UsageError ? 2 : 1;
-}
+await runCommand(main);
 
 async function main(): Promise<void> {
   const options = readOptions(process.argv.slice(2));
   if (!options) return console.log(USAGE);
   if (options.queue === 'redis' && !hasRedis)
-    throw new UsageError('redis-server is not on the PATH. Install it, or pass --queue postgres.');
+    throw new InputError('redis-server is not on the PATH. Install it, or pass --queue postgres.');
 
   const start = performance.now();
   const seconds = () => (performance.now() - start) / 1000;
-  const tell = (line: string) => isAbandoned || console.error(`${seconds().toFixed(1).padStart(6)} s  ${line}`);
+  const tell = (line: string) => abandoned.aborted || console.error(`${seconds().toFixed(1).padStart(6)} s  ${line}`);
   setTimeout(
     () => {
       tell('The trial is stuck, and is abandoned.');
@@ -37,12 +27,7 @@ async function main(): Promise<void> {
   ).unref();
 
   const report = reportOn(await runTrial(options, tell), seconds());
-  if (isAbandoned) return;
+  if (abandoned.aborted) return;
   console.log(options.json ? JSON.stringify(report, null, 2) : reportText(report));
   process.exitCode = report.passed ? 0 : 1;
-}
-
-function abandon(code: number): void {
-  isAbandoned = true;
-  void Closing.everything().finally(() => process.exit(code));
 }

@@ -1,7 +1,4 @@
-import { parseArgs } from 'node:util';
-import { messageOf } from '#contract';
-
-export class UsageError extends Error {}
+import { oneOf, readArgs, wholeNumber } from '../command.js';
 
 export interface Options {
   seed: number;
@@ -28,13 +25,11 @@ Options:
 export function readOptions(args: string[]): Options | null {
   const { seed, faults, gap, queue, json, help } = parse(args);
   if (help) return null;
-  if (queue !== 'redis' && queue !== 'postgres')
-    throw new UsageError(`--queue takes redis or postgres, not "${queue}".`);
   return {
-    seed: upTo(2 ** 31, seed, '--seed'),
-    faults: upTo(5_000, faults, '--faults'),
-    gapMs: upTo(60_000, gap, '--gap'),
-    queue,
+    seed: wholeNumber(seed, '--seed'),
+    faults: wholeNumber(faults, '--faults', 5_000),
+    gapMs: wholeNumber(gap, '--gap', 60_000),
+    queue: oneOf(['redis', 'postgres'], queue, '--queue'),
     json,
   };
 }
@@ -49,14 +44,5 @@ function parse(args: string[]) {
     json: { type: 'boolean', default: false },
     help: { type: 'boolean', short: 'h' },
   } as const;
-  try {
-    return parseArgs({ args, options }).values;
-  } catch (error) {
-    throw new UsageError(`${messageOf(error)}\n\n${USAGE}`);
-  }
-}
-
-function upTo(most: number, value: string, flag: string): number {
-  if (/^\d+$/.test(value) && Number(value) <= most) return Number(value);
-  throw new UsageError(`${flag} takes a whole number up to ${most}, not "${value}".`);
+  return readArgs({ args, options }, USAGE).values;
 }

@@ -1,4 +1,4 @@
-import { table } from '../eval/table.js';
+import { table } from '../table.js';
 import { check } from './check.js';
 import { repeatsOf } from './checks/payments.js';
 import { clearJourneys, journeysOf } from './checks/webhooks.js';

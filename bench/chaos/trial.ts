@@ -3,7 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { Random } from '../../test/stand-ins/loopback-web/random.js';
 import { query } from '../../test/support/database.js';
 import { MAKERS } from '../../test/support/makers.js';
-import { Closing } from '../eval/closing.js';
+import { Closing } from '../closing.js';
 import { Client } from './client.js';
 import { type Cluster, startCluster } from './cluster.js';
 import { injectFaults } from './inject.js';

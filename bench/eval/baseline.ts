@@ -47,6 +47,7 @@ export class Baseline {
     const usage = { ...NO_USAGE, searches: 1 };
     const outcome: Outcome = {
       candidates: [],
+      judged: 0,
       excerpts: 0,
       absentExcerpts: 0,
       usage,
@@ -82,7 +83,7 @@ export class Baseline {
         return { name: entity.name, url: entity.url, isMatch: claims.every(([claim]) => claim?.verdict === 'met') };
       }),
     );
-    return { ...outcome, seconds: (performance.now() - started) / 1000 };
+    return { ...outcome, judged: distinct.length, seconds: (performance.now() - started) / 1000 };
   }
 
   async close(): Promise<void> {

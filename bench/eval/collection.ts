@@ -1,6 +1,6 @@
 import { LIMITS } from '#contract';
 import type { WebRecord } from '../../test/stand-ins/loopback-web/index.js';
-import { Closing } from './closing.js';
+import { Closing } from '../closing.js';
 import type { Dataset, Query } from './data.js';
 import { judgeLabel, modelEnv } from './model.js';
 import { outcomeOf, startProduct } from './product.js';

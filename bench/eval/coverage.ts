@@ -1,7 +1,7 @@
 import { type Coverage, LIMITS } from '#contract';
 import type { Api } from '../../test/support/api.js';
 import type { Query } from './data.js';
-import { byKind, type Figure, median, shareOf } from './figures.js';
+import { byKind, type Figure, median, shareOf } from '../figures.js';
 import { runQuery } from './product.js';
 import type { Setting } from './setting.js';
 

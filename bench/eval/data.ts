@@ -2,9 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { type MatchCondition, messageOf } from '#contract';
 import type { WebRecord } from '../../test/stand-ins/loopback-web/index.js';
-
-/** A mistake in the command line or the data, which is reported without a stack. */
-export class InputError extends Error {}
+import { InputError } from '../command.js';
 
 export interface Query {
   /** Its line among the folder's queries, from 1. */

@@ -1,6 +1,7 @@
 import type { ModelSettings, Tier } from '#model';
+import { InputError } from '../command.js';
 import { scoreCollection } from './collection.js';
-import { type Data, type Dataset, InputError } from './data.js';
+import type { Data, Dataset } from './data.js';
 import { type IdentityScores, scoreIdentity } from './identity.js';
 import type { Options, Part } from './options.js';
 import { type PageScores, scorePages } from './pages.js';

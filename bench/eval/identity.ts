@@ -1,6 +1,6 @@
 import { EntityIndex } from '#research';
 import type { Pair } from './data.js';
-import { byKind, type Figure, shareOf } from './figures.js';
+import { byKind, type Figure, shareOf } from '../figures.js';
 
 export interface IdentityFigures {
   kind: string;

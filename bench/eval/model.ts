@@ -2,7 +2,7 @@ import type { ModelSettings, Tier } from '#model';
 import { startModelServer } from '../../test/stand-ins/model-server.js';
 import { readingModel } from '../../test/stand-ins/reading-model.js';
 import type { Env } from '../../test/support/muster.js';
-import type { Closing } from './closing.js';
+import type { Closing } from '../closing.js';
 
 const STAND_IN = 'stand-in';
 

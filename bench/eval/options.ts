@@ -1,8 +1,6 @@
 import { resolve } from 'node:path';
-import { parseArgs } from 'node:util';
-import { messageOf } from '#contract';
 import type { Tier } from '#model';
-import { InputError } from './data.js';
+import { InputError, oneOf, readArgs, wholeNumber } from '../command.js';
 
 export const PARTS = ['collection', 'web', 'coverage', 'identity', 'pages'] as const;
 export type Part = (typeof PARTS)[number];
@@ -39,9 +37,19 @@ Options:
   --seed N           which loopback web to generate (default 1)
   --json             print every figure as JSON, with the names missed and wrongly matched`;
 
+const FLAGS = {
+  only: { type: 'string' },
+  kind: { type: 'string' },
+  query: { type: 'string' },
+  generator: { type: 'string', default: 'core' },
+  seed: { type: 'string', default: '1' },
+  json: { type: 'boolean', default: false },
+  help: { type: 'boolean', short: 'h' },
+} as const;
+
 /** Null when help is asked for. A relative DIR is taken from `cwd`. */
 export function readOptions(args: string[], cwd: string): Options | null {
-  const { values, positionals } = parse(args);
+  const { values, positionals } = readArgs({ args, allowPositionals: true, options: FLAGS }, USAGE);
   if (values.help) return null;
   if (positionals.length !== 1) throw new InputError(`Name one data folder.\n\n${USAGE}`);
   return {
@@ -53,35 +61,4 @@ export function readOptions(args: string[], cwd: string): Options | null {
     seed: wholeNumber(values.seed, '--seed'),
     json: values.json,
   };
-}
-
-function parse(args: string[]) {
-  try {
-    return parseArgs({
-      args,
-      allowPositionals: true,
-      options: {
-        only: { type: 'string' },
-        kind: { type: 'string' },
-        query: { type: 'string' },
-        generator: { type: 'string', default: 'core' },
-        seed: { type: 'string', default: '1' },
-        json: { type: 'boolean', default: false },
-        help: { type: 'boolean', short: 'h' },
-      },
-    });
-  } catch (error) {
-    throw new InputError(`${messageOf(error)}\n\n${USAGE}`);
-  }
-}
-
-function oneOf<T extends string>(choices: readonly T[], value: string, flag: string): T {
-  const choice = choices.find((candidate) => candidate === value);
-  if (!choice) throw new InputError(`${flag} takes ${choices.join(', ')}, not "${value}".`);
-  return choice;
-}
-
-function wholeNumber(value: string, flag: string): number {
-  if (!/^\d+$/.test(value)) throw new InputError(`${flag} takes a whole number, not "${value}".`);
-  return Number(value);
 }

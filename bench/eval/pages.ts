@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { Readers, UnreadableFileError } from '#documents';
-import { Closing } from './closing.js';
+import { Closing } from '../closing.js';
 import type { SavedPage } from './data.js';
-import { type Figure, shareOf } from './figures.js';
+import { type Figure, shareOf } from '../figures.js';
 
 /** The replacement character, a control character, or UTF-8 that was read as Windows-1252. */
 const GARBLED = /[\ufffd\u0080-\u009f]|[ÃÂ][\u00a1-\u00bf]|Ã[Ÿœ„–]|â€/u;

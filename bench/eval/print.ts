@@ -3,7 +3,7 @@ import type { Report } from './evaluate.js';
 import type { IdentityScores } from './identity.js';
 import type { PageScores } from './pages.js';
 import type { Figures, Scores } from './score.js';
-import { type Cell, decimal, percent, table } from './table.js';
+import { type Cell, decimal, percent, table } from '../table.js';
 import { targetsOf } from './targets.js';
 
 const LEGEND = `Found: gold that became a candidate. Dup: duplicate matches. Misnamed: matches with a record's URL but not its name.

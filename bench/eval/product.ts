@@ -2,7 +2,7 @@ import { type Candidate, type FindAllResult, LIMITS, type StoredSource } from '#
 import type { Tier } from '#model';
 import { Api, RUNS } from '../../test/support/api.js';
 import { type Env, KEY, muster, scratchFolder } from '../../test/support/muster.js';
-import type { Closing } from './closing.js';
+import type { Closing } from '../closing.js';
 import type { Query } from './data.js';
 import type { Outcome } from './score.js';
 
@@ -49,7 +49,9 @@ export async function outcomeOf(api: Api, plan: RunPlan): Promise<Outcome> {
     seconds: (performance.now() - started) / 1000,
     candidates: candidates.map(({ name, url, match_status }) => ({ name, url, isMatch: match_status === 'matched' })),
     ...(await checkExcerpts(candidates, (id) => storedText(api, id))),
+    judged: candidates.filter(({ match_status }) => match_status.endsWith('matched')).length,
     usage: run.usage,
+    costUsd: run.usage.cost_usd,
     ending: run.status.termination_reason ?? run.status.status,
     error: run.error?.message ?? null,
   };

@@ -1,14 +1,17 @@
 import { addUsage, type EntityRef, NO_USAGE, type Usage } from '#contract';
 import { nameKey, PLANTED_NAME, type WebRecord } from '../../test/stand-ins/loopback-web/index.js';
 import type { Query } from './data.js';
-import { byKind, type Figure, mean, ratio, sum } from './figures.js';
+import { byKind, type Figure, mean, ratio, sum } from '../figures.js';
 
 /** What one run gave, whether Muster or the baseline made it. */
 export interface Outcome {
   candidates: (EntityRef & { isMatch: boolean })[];
+  /** Candidates that got a verdict. */
+  judged: number;
   excerpts: number;
   absentExcerpts: number;
   usage: Usage;
+  costUsd?: number | null;
   ending: string;
   error: string | null;
   seconds: number;
@@ -23,6 +26,7 @@ export interface Truth {
 const COUNTS = [
   'gold',
   'candidates',
+  'judged',
   'matches',
   'duplicates',
   'misnamed',

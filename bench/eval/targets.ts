@@ -1,7 +1,7 @@
 import type { DatasetReport, Report } from './evaluate.js';
-import { type Figure, mean, ratio, sum } from './figures.js';
+import { type Figure, mean, ratio, sum } from '../figures.js';
 import type { Scores } from './score.js';
-import { decimal, percent } from './table.js';
+import { decimal, percent } from '../table.js';
 
 export interface Target {
   measure: string;

@@ -1,7 +1,8 @@
+import type { SearchProviderId } from '#web';
 import { type LoopbackWeb, startLoopbackWeb } from '../../test/stand-ins/loopback-web/index.js';
 import { type SearchServer, startSearchServer } from '../../test/stand-ins/search-server.js';
 import { Baseline } from './baseline.js';
-import { Closing } from './closing.js';
+import { Closing } from '../closing.js';
 import { type CoverageScores, scoreCoverage } from './coverage.js';
 import type { Dataset, Query } from './data.js';
 import { judgeLabel, modelEnv, startStandInModel } from './model.js';
@@ -9,7 +10,7 @@ import { outcomeOf, startProduct } from './product.js';
 import { type Scores, summarise, type Truth } from './score.js';
 import { scoreEach, type Setting } from './setting.js';
 
-const PAGE_TIMEOUT_SECONDS = 5;
+export const PAGE_TIMEOUT_SECONDS = 5;
 
 export interface WebScores {
   web?: Scores;
@@ -24,7 +25,7 @@ export function scoreWeb(dataset: Dataset, parts: { web: boolean; coverage: bool
   return Closing.after(async (closing): Promise<WebScores> => {
     const web = await startLoopbackWeb(records, seed);
     closing.add(web.close);
-    const search = await serveSearch(web);
+    const search = await serveSearch(web, 'searxng');
     closing.add(search.close);
     const model = setting.model ?? (await startStandInModel(closing));
     const judge = judgeLabel(model, generator);
@@ -53,9 +54,9 @@ export function scoreWeb(dataset: Dataset, parts: { web: boolean; coverage: bool
   });
 }
 
-async function serveSearch({ engine }: LoopbackWeb): Promise<SearchServer> {
+export async function serveSearch({ engine }: LoopbackWeb, provider: SearchProviderId): Promise<SearchServer> {
   const server: SearchServer = await startSearchServer({
-    provider: 'searxng',
+    provider,
     // The server filters by `site:` only afterwards, when the engine has already cut its results short.
     find: (query) => engine.search(query, server.requests.findLast((call) => call.query === query)?.include),
   });

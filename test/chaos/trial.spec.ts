@@ -4,11 +4,11 @@ import { FAULT_KINDS } from '../../bench/chaos/record.js';
 import { planFaults } from '../../bench/chaos/schedule.js';
 import { hasRedis } from '../support/redis.js';
 
-const SCRIPT = fileURLToPath(new URL('../../scripts/chaos.mjs', import.meta.url));
+const SCRIPT = fileURLToPath(new URL('../../scripts/bench.mjs', import.meta.url));
 
 function chaos(...args: string[]): Promise<{ code: unknown; stdout: string; stderr: string }> {
   return new Promise((resolve) =>
-    execFile(process.execPath, [SCRIPT, ...args], (error, stdout, stderr) =>
+    execFile(process.execPath, [SCRIPT, 'chaos', ...args], (error, stdout, stderr) =>
       resolve({ code: error?.code ?? 0, stdout, stderr }),
     ),
   );

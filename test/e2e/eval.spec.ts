@@ -15,7 +15,7 @@ function save(path: string, rows: object[]) {
 
 function evaluate(...args: string[]) {
   const env = { PATH: process.env.PATH, ...CLEARED };
-  return promisify(execFile)(process.execPath, ['scripts/eval.mjs', folder.path, ...args], { env });
+  return promisify(execFile)(process.execPath, ['scripts/bench.mjs', 'eval', folder.path, ...args], { env });
 }
 
 beforeAll(() => {

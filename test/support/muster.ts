@@ -7,8 +7,8 @@ import { fileURLToPath } from 'node:url';
 
 const MAIN = fileURLToPath(new URL('../../dist/apps/cli/src/main.js', import.meta.url));
 
-/** A process under test ends before V8's optimising compilers have paid for themselves. */
-const SHORT_LIVED = ['--no-opt', '--liftoff-only'];
+/** A process under test ends before V8's optimising compilers have paid for themselves. A benchmark's does not. */
+const V8_FLAGS = process.env.JEST_WORKER_ID ? ['--no-opt', '--liftoff-only'] : [];
 
 export const KEY = 'test-key-0123456789';
 export const WEBHOOK_SECRET = `whsec_${Buffer.from('a webhook secret of thirty-two b').toString('base64')}`;
@@ -32,7 +32,7 @@ export function scratchFolder(): { path: string; remove(): void } {
 
 /** The built `muster` command as a child process. */
 export function muster(args: string[], env: Env, cwd?: string) {
-  const child = spawn(process.execPath, [...SHORT_LIVED, MAIN, ...args], {
+  const child = spawn(process.execPath, [...V8_FLAGS, MAIN, ...args], {
     cwd,
     env: { PATH: process.env.PATH, ...CLEARED, PORT: '0', ...env },
   });
@@ -42,6 +42,7 @@ export function muster(args: string[], env: Env, cwd?: string) {
   }
   const ended = once(child, 'close').then(([code]) => ({ ...output, code: code as number | null }));
   return {
+    pid: child.pid!,
     output,
     ended,
     stop(signal: NodeJS.Signals = 'SIGTERM') {

@@ -6,4 +6,5 @@ await setUp();
 // Imported only now, because the set-up may just have installed it.
 const { register } = await import('tsx/esm/api');
 register({ tsconfig: inRoot('tsconfig.json') });
-await import('../bench/chaos/main.ts');
+const [command] = process.argv.splice(2, 1);
+await import(`../bench/${command}/main.ts`);

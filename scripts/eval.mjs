@@ -1,9 +1,0 @@
-import { inRoot } from './setup/checkout.mjs';
-import { setUp } from './setup/set-up.mjs';
-
-await setUp();
-
-// Imported only now, because the set-up may just have installed it.
-const { register } = await import('tsx/esm/api');
-register({ tsconfig: inRoot('tsconfig.json') });
-await import('../bench/eval/main.ts');
