@@ -1,5 +1,6 @@
 import { Module } from '@nestjs/common';
 import { NestFactory } from '@nestjs/core';
+import { BillingModule } from '#billing';
 import { FindAllModule } from '#findall';
 import { MonitorClock, MonitorsModule } from '#monitors';
 import { Log, PlatformModule, type Settings } from '#platform';
@@ -12,7 +13,7 @@ import { Sweeper } from './sweeper.js';
 import { Workflows } from './workflows.js';
 
 @Module({
-  imports: [FindAllModule, RunsModule, TasksModule, WebhooksModule],
+  imports: [BillingModule, FindAllModule, RunsModule, TasksModule, WebhooksModule],
   providers: [Workflows, StepProcessor, DeliveryProcessor, Sweeper],
 })
 class WorkerModule {}

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { SAMPLE, WEB } from '#contract';
-import { Database } from '#platform';
+import { asRecords, Batcher, Database } from '#platform';
 import { EntityIndex, type Evidence, isHomePage, Name, type QueryGroup } from '#research';
 import { searchText } from './chunks.js';
 import { Collections } from './collections.service.js';
@@ -14,8 +14,23 @@ export interface Scope {
   sources: string[];
 }
 
+interface Asked {
+  scope: Scope;
+  name: string;
+  words: string;
+  limit: number;
+}
+
+interface Hit {
+  id: string;
+  sameName: boolean;
+  prose: boolean;
+}
+
 @Injectable()
 export class CollectionSearch {
+  private readonly hits = new Batcher<Asked, Hit[]>((asked) => this.search(asked));
+
   constructor(
     private readonly db: Database,
     private readonly collections: Collections,
@@ -71,25 +86,14 @@ export class CollectionSearch {
    * Another entity's record is never evidence: what it says is about that other entity.
    */
   async about(
-    { workspaceId, sources }: Scope,
+    scope: Scope,
     entity: { name: string; url: string | null },
     words: string,
     limit: number,
   ): Promise<Evidence[]> {
-    if (sources.every((name) => name === WEB)) return [];
-    const rows = await this.db.$queryRaw<{ id: string; sameName: boolean; prose: boolean }[]>`
-      WITH scope AS (SELECT id FROM collections WHERE workspace_id = ${workspaceId} AND name = ANY(${sources})),
-      found AS (
-        SELECT source_id, true AS same_name, kind = 'prose' AS prose, 0 AS rank
-        FROM documents WHERE name_key = ${nameKey(entity.name)} AND collection_id IN (SELECT id FROM scope)
-        UNION ALL
-        SELECT d.source_id, false, true, ts_rank(c.search, replace(plainto_tsquery('english', ${searchText(words)})::text, '&', '|')::tsquery)
-        FROM chunks c JOIN documents d ON d.id = c.document_id
-        WHERE c.collection_id IN (SELECT id FROM scope) AND c.part IS NOT NULL
-          AND c.search @@ phraseto_tsquery('english', ${searchText(new Name(entity.name).written)})
-      )
-      SELECT source_id AS id, bool_or(same_name) AS "sameName", bool_or(prose) AS prose
-      FROM found GROUP BY source_id ORDER BY 2 DESC, max(rank) DESC, source_id LIMIT ${limit}`;
+    if (scope.sources.every((name) => name === WEB)) return [];
+    const line = JSON.stringify([scope.workspaceId, scope.sources]);
+    const rows = await this.hits.add({ scope, name: entity.name, words, limit }, line);
 
     const itself = new EntityIndex<true>();
     itself.add(entity, true);
@@ -101,5 +105,35 @@ export class CollectionSearch {
       const own = sameName && itself.find({ name: source.title, url }) === true;
       return own || prose ? [{ source, own }] : [];
     });
+  }
+
+  /** All of `asked` have one scope. */
+  private async search(asked: [Asked, ...Asked[]]): Promise<Hit[][]> {
+    const { workspaceId, sources } = asked[0].scope;
+    const entities = asked.map(({ name, words, limit }, index) => ({
+      index,
+      key: nameKey(name),
+      phrase: searchText(new Name(name).written),
+      words: searchText(words),
+      most: limit,
+    }));
+    const rows = await this.db.$queryRaw<(Hit & { index: number })[]>`
+      WITH scope AS (SELECT id FROM collections WHERE workspace_id = ${workspaceId} AND name = ANY(${sources}))
+      SELECT index, hit.id, hit.same_name AS "sameName", hit.prose
+      FROM json_to_recordset(${asRecords(entities)}::json) AS entity (index int, key text, phrase text, words text, most int),
+      LATERAL (
+        SELECT source_id AS id, bool_or(same_name) AS same_name, bool_or(prose) AS prose, max(rank) AS rank
+        FROM (
+          SELECT source_id, true AS same_name, kind = 'prose' AS prose, 0 AS rank
+          FROM documents WHERE name_key = key AND collection_id IN (SELECT id FROM scope)
+          UNION ALL
+          SELECT d.source_id, false, true, ts_rank(c.search, replace(plainto_tsquery('english', words)::text, '&', '|')::tsquery)
+          FROM chunks c JOIN documents d ON d.id = c.document_id
+          WHERE c.collection_id IN (SELECT id FROM scope) AND c.part IS NOT NULL AND c.search @@ phraseto_tsquery('english', phrase)
+        ) AS found
+        GROUP BY source_id ORDER BY 2 DESC, 4 DESC, source_id LIMIT most
+      ) AS hit
+      ORDER BY hit.same_name DESC, hit.rank DESC, hit.id`;
+    return asked.map((_, index) => rows.filter((row) => row.index === index));
   }
 }

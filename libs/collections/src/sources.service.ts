@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { NotFoundError, type StoredSource } from '#contract';
-import { Database, digest, isId } from '#platform';
+import { Database, digest, isId, lookUpBy } from '#platform';
 import { SourceText } from '#research';
 
 const CACHED_CHARS = 12_000_000;
@@ -28,6 +28,11 @@ export class Sources {
     sizeCalculation: ({ passages }) => 500 + (passages.at(-1)?.end ?? 0),
   });
 
+  private readonly stored = lookUpBy<SourceText>(
+    ({ id }) => id,
+    async (ids) => (await this.db.source.findMany({ where: { id: { in: ids } } })).map((row) => this.remember(row)),
+  );
+
   constructor(private readonly db: Database) {}
 
   async get(workspaceId: string, id: string): Promise<StoredSource> {
@@ -50,11 +55,8 @@ export class Sources {
 
   /** The sources with these ids, split into passages, in the same order. */
   async read(ids: string[]): Promise<SourceText[]> {
-    const found = new Map(ids.map((id) => [id, this.cache.get(id)]));
-    const missing = ids.filter((id) => !found.get(id));
-    const rows = missing.length > 0 ? await this.db.source.findMany({ where: { id: { in: missing } } }) : [];
-    for (const row of rows) found.set(row.id, this.remember(row));
-    return ids.flatMap((id) => found.get(id) ?? []);
+    const found = await Promise.all(ids.map(async (id) => this.cache.get(id) ?? this.stored.add(id)));
+    return found.filter((source) => source !== undefined);
   }
 
   private remember({ id, url, title, text }: Content & { id: string }): SourceText {

@@ -9,11 +9,5 @@ export { FindAllStore } from './run/findall-store.service.js';
 export { type Run, toStoredCandidate } from './run/run.js';
 export { presentCandidate, presentRun, presentSchema } from './run/wire.js';
 export { ownUrl } from './discovery/found.js';
-export {
-  type Repeat,
-  RunRepetition,
-  type Template,
-  templateOf,
-  unreached,
-} from './requests/run-repetition.service.js';
+export { type Repeat, RunRepetition, type Template, templateOf, unreached } from './requests/run-repetition.service.js';
 export { aliasesOf, joinAliases } from './run/aliases.js';

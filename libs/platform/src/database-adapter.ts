@@ -7,6 +7,8 @@ const SESSION = [
   '-c timezone=UTC',
   // A process that freezes, or whose machine vanishes, inside a transaction would otherwise keep its run locked.
   '-c idle_in_transaction_session_timeout=15s',
+  // Compiling a query takes longer than any of Muster's take to run.
+  '-c jit=off',
 ].join(' ');
 
 /**

@@ -1,4 +1,5 @@
 import { Inject, Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import { toStorable } from '#contract';
 import { DatabaseAdapter } from './database-adapter.js';
 import { type Prisma, PrismaClient } from './generated/client.js';
 
@@ -31,4 +32,11 @@ export class Database extends PrismaClient implements OnApplicationShutdown {
 /** Prisma's JSON input type does not accept interfaces, although their values are plain JSON. */
 export function asJson(value: object): Prisma.InputJsonValue {
   return value;
+}
+
+/** For `json_to_recordset`, which refuses a NUL or half a surrogate pair anywhere in its input. */
+export function asRecords(rows: object[]): string {
+  const json = JSON.stringify(rows);
+  if (!/\\u(?:0000|d[89a-f])/.test(json)) return json;
+  return JSON.stringify(rows, (_key, value: unknown) => (typeof value === 'string' ? toStorable(value) : value));
 }

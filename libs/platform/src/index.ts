@@ -1,5 +1,6 @@
+export { Batcher, lookUpBy } from './batcher.js';
 export { Chore } from './chore.js';
-export { asJson, Database, type Transaction } from './database.js';
+export { asJson, asRecords, Database, type Transaction } from './database.js';
 export { isDatabaseOutage, outlastOutage } from './database-outage.js';
 export { startEmbeddedPostgres } from './embedded/embedded-postgres.js';
 export { EventFeeds } from './events/event-feeds.js';

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, type DueRow, Notifications, type Transaction } from '#platform';
+import { Batcher, Database, type DueRow, Notifications, Prisma, type Transaction } from '#platform';
 import { Contact } from './contact.js';
 import type { Step } from './step.js';
 
@@ -19,6 +19,7 @@ type Work = (step: Step, signal: AbortSignal) => Promise<void>;
 export class Claims {
   private readonly held = new Map<Step, AbortController>();
   private readonly contact = new Contact();
+  private readonly asked = new Batcher((ids: string[]) => this.claim(ids, SUSPECT_LOSSES));
   private holdsSuspect = false;
   private closing = false;
 
@@ -31,13 +32,13 @@ export class Claims {
 
   /** Runs `work` if the step is due and no one else holds it. */
   async hold(id: string, work: Work): Promise<void> {
-    const step = await this.claim(id, SUSPECT_LOSSES);
+    const step = await this.asked.add(id);
     if (step) return this.perform(step, work);
     // One suspect at a time, so that a step which does kill its worker does not take the same others with it each time.
     if (this.holdsSuspect) return;
     this.holdsSuspect = true;
     try {
-      const suspect = await this.claim(id, null);
+      const [suspect] = await this.claim([id], null);
       if (suspect) await this.perform(suspect, work);
     } finally {
       this.holdsSuspect = false;
@@ -54,7 +55,7 @@ export class Claims {
     const wanted = await this.db.$queryRaw<DueRow[]>`
       WITH mine AS (
         SELECT id, turn, run_id FROM steps
-        WHERE (id, turn) IN (SELECT * FROM unnest(${steps.map(({ id }) => id)}::bigint[], ${steps.map(({ turn }) => turn)}::int[]))
+        WHERE (id, turn) IN (${turnsOf(steps)})
       ), renewed AS (
         UPDATE steps SET due_at = now() + ${CLAIM_SECONDS}::int * interval '1 second'
         WHERE id IN (SELECT id FROM steps WHERE (id, turn) IN (SELECT id, turn FROM mine) FOR UPDATE SKIP LOCKED)
@@ -62,7 +63,7 @@ export class Claims {
       SELECT mine.id::text, mine.turn FROM mine JOIN runs ON runs.id = mine.run_id
       WHERE NOT runs.halting OR runs.stopped_by = 'insufficient_funds'`;
     this.contact.made(Date.now());
-    this.abort((step) => steps.includes(step) && !wanted.some(({ id, turn }) => id === step.id && turn === step.turn));
+    this.abort((step) => steps.includes(step) && !isAmong(wanted, step));
   }
 
   /** Aborts every step held now or claimed from now on. Each is handed back for another worker. */
@@ -72,19 +73,30 @@ export class Claims {
   }
 
   /** A worker's death says nothing about the step, so a takeover carries on the same attempt. */
-  private async claim(id: string, lossesBelow: number | null): Promise<Step | undefined> {
-    const [step] = await this.db.$queryRaw<Step[]>`
-      UPDATE steps
-      SET state = 'claimed',
-          turn = turn + 1,
-          losses = losses + CASE state WHEN 'claimed' THEN 1 ELSE 0 END,
-          attempts = attempts + CASE state WHEN 'claimed' THEN 0 ELSE 1 END,
-          due_at = now() + ${CLAIM_SECONDS}::int * interval '1 second'
-      WHERE id = ${id}::bigint AND due_at <= now()
-        AND (state <> 'claimed' OR ${this.contact.isSteady(Date.now())})
-        AND coalesce(losses < ${lossesBelow}::int, true)
-      RETURNING id::text, turn, attempts, losses, kind, input, run_id AS "runId", candidate_id AS "candidateId"`;
-    return step;
+  private async claim(ids: string[], lossesBelow: number | null): Promise<(Step | undefined)[]> {
+    // A row that is locked is about to change hands, and waiting for it while holding others could deadlock.
+    const steps = await this.db.$queryRaw<Step[]>`
+      WITH claimed AS (
+        UPDATE steps
+        SET state = 'claimed',
+            turn = turn + 1,
+            losses = losses + CASE state WHEN 'claimed' THEN 1 ELSE 0 END,
+            attempts = attempts + CASE state WHEN 'claimed' THEN 0 ELSE 1 END,
+            due_at = now() + ${CLAIM_SECONDS}::int * interval '1 second'
+        WHERE id = ANY(ARRAY(
+          SELECT id FROM steps
+          WHERE id = ANY(${ids}::bigint[]) AND due_at <= now()
+            AND (state <> 'claimed' OR ${this.contact.isSteady(Date.now())})
+            AND coalesce(losses < ${lossesBelow}::int, true)
+          FOR UPDATE SKIP LOCKED
+        ))
+        RETURNING *
+      )
+      SELECT c.id::text, turn, attempts, losses, kind, input, run_id AS "runId", candidate_id AS "candidateId",
+             w.id AS "workspaceId", w.credit_usd IS NOT NULL AS "isOnCredit"
+      FROM claimed c JOIN runs r ON r.id = c.run_id JOIN workspaces w ON w.id = r.workspace_id`;
+    // Two jobs may name one step, and only the first gets it.
+    return ids.map((id, index) => steps.find((step) => step.id === id && ids.indexOf(id) === index));
   }
 
   private async perform(step: Step, work: Work): Promise<void> {
@@ -107,9 +119,12 @@ export function hasLostTooManyWorkers({ losses }: Step): boolean {
   return losses >= MAX_LOSSES;
 }
 
-/** Deletes the step. False when the claim has passed to another worker, whose result will count instead. */
-export async function completeStep(tx: Transaction, { id, turn }: Step): Promise<boolean> {
-  return (await tx.$executeRaw`DELETE FROM steps WHERE id = ${id}::bigint AND turn = ${turn}`) > 0;
+/** Deletes and returns the steps, except those whose claim has passed to another worker, whose result will count instead. */
+export async function completeSteps(tx: Transaction, steps: Step[]): Promise<Step[]> {
+  if (steps.length === 0) return [];
+  const deleted = await tx.$queryRaw<DueRow[]>`
+    DELETE FROM steps WHERE (id, turn) IN (${turnsOf(steps)}) RETURNING id::text, turn`;
+  return steps.filter((step) => isAmong(deleted, step));
 }
 
 /** Hands the step back. Without a wait it was interrupted through no fault of its own, and the attempt does not count. */
@@ -120,4 +135,12 @@ export function returnStep(tx: Transaction, { id, turn }: Step, waitMs: number |
         due_at = now() + ${waitMs ?? 0}::int * interval '1 millisecond'
     WHERE id = ${id}::bigint AND turn = ${turn}
     RETURNING id::text, turn`;
+}
+
+function turnsOf(steps: Step[]): Prisma.Sql {
+  return Prisma.sql`SELECT * FROM unnest(${steps.map(({ id }) => id)}::bigint[], ${steps.map(({ turn }) => turn)}::int[])`;
+}
+
+function isAmong(rows: DueRow[], step: Step): boolean {
+  return rows.some(({ id, turn }) => id === step.id && turn === step.turn);
 }

@@ -2,13 +2,13 @@ export { type Backlog, ofKind, owedIn, type Release, type StepGroup, topUp } fro
 export { Claims } from './claims.service.js';
 export { keepReceipt, type Receipt, Receipts } from './receipts.service.js';
 export { readCap } from './run-budget.js';
-export { type NewStep, RunChange } from './run-change.js';
+export { RunChange } from './run-change.js';
 export { RunStore } from './run-store.js';
 export { type Cursor, type Frame, RunStream, type Subscription } from './run-stream.service.js';
 export { RunSweeper } from './run-sweeper.service.js';
 export { RunTools } from './run-tools.service.js';
 export { type BaseRun, presentError, type RunKind, type RunRef } from './run.js';
 export { RunsModule } from './runs.module.js';
-export { StepRunner } from './step-runner.service.js';
+export { StepRunner } from './step-runner.js';
 export type { Settle, Step, StepHandler, Workflow } from './step.js';
-export { countSteps, releaseSteps, withdrawSteps } from './steps-table.js';
+export { countSteps, type NewStep, releaseSteps, withdrawSteps } from './steps-table.js';

@@ -18,13 +18,7 @@ export function checkCap({ maxCostUsd, usage }: BaseRun): void {
   if (usage.cost_usd >= maxCostUsd) throw new OutOfFundsError(`The run has spent its max_cost_usd of $${maxCostUsd}.`);
 }
 
-/** Null if neither the run nor its workspace limits spending. */
-export async function purseOf<Run extends BaseRun>(
-  db: Database,
-  store: RunStore<Run>,
-  run: Run,
-): Promise<Purse | null> {
-  if (run.maxCostUsd === null && (await creditOf(db, run.workspaceId)) === null) return null;
+export function purseOf<Run extends BaseRun>(db: Database, store: RunStore<Run>, run: Run): Purse {
   return {
     async check() {
       const [now, credit] = await Promise.all([store.find(run), creditOf(db, run.workspaceId)]);

@@ -9,33 +9,46 @@ import {
   type TerminationReason,
   type Warning,
 } from '#contract';
-import { notify, type StepKind, type Transaction } from '#platform';
+import { notify, type Transaction } from '#platform';
 import type { Announcement } from '#webhooks';
 import { type BaseRun, presentError, type RunKind } from './run.js';
+import { addSteps, type NewStep } from './steps-table.js';
 
 const MAX_WARNINGS = 25;
 /** Fields of Parallel's API that Muster does not have, so that sending one is no slip. */
 const UNSUPPORTED = ['advanced_settings', 'memory_scope_key', 'source_policy.after_date'];
 
-export interface NewStep {
-  kind: StepKind;
-  candidateId?: string;
-  input?: object;
-  key?: string;
-  fits?: number | null;
-  publishers?: number;
+interface Circumstances {
+  /** The longest that any run may take. */
+  timeoutMs: number;
+  /** How many steps all the workers can take on at once. */
+  slots: number;
+  /** Aborted if the transaction fails, for whoever has kept something that it read. */
+  rollback: AbortSignal;
 }
+
+type Write<Run extends BaseRun, Row> = (change: RunChange<Run>, rows: Row[]) => Promise<void>;
 
 /** A run under its row lock. Edit `run` in place: `RunStore` saves it, with the events, when the change is done. */
 export class RunChange<Run extends BaseRun> {
   readonly events: Announcement[] = [];
+  private readonly postponed = new Map<Write<Run, never>, unknown[]>();
 
   constructor(
     readonly tx: Transaction,
     readonly run: Run,
     private readonly kind: RunKind<Run>,
-    private readonly timeoutMs: number,
+    readonly circumstances: Circumstances,
   ) {}
+
+  /** Gathers rows that nothing in the edit reads back, so that many steps' rows cost one call of `write`. */
+  postpone<Row>(write: Write<Run, Row>, rows: Row[]): void {
+    if (rows.length > 0) this.postponed.set(write, (this.postponed.get(write) ?? []).concat(rows));
+  }
+
+  async writePostponed(): Promise<void> {
+    for (const [write, rows] of this.postponed) await write(this, rows as never[]);
+  }
 
   emit(content: EventContent): void {
     this.events.push({ number: ++this.run.lastEvent, content, at: this.run.modifiedAt });
@@ -47,7 +60,7 @@ export class RunChange<Run extends BaseRun> {
     run.terminationReason = reason;
     // The clock stops while the run waits for its user, and starts afresh when an ended run is reopened.
     const ticking = !isTerminal(status) && status !== 'action_required';
-    const timeoutMs = Math.min(this.timeoutMs, 1000 * (run.timeoutSeconds ?? Infinity));
+    const timeoutMs = Math.min(this.circumstances.timeoutMs, 1000 * (run.timeoutSeconds ?? Infinity));
     run.deadline = ticking ? (run.deadline ?? new Date(Date.now() + timeoutMs)) : null;
     if (status === 'failed') this.emit({ type: 'error', error: presentError(run) });
     this.emit(this.kind.statusEvent(run));
@@ -67,15 +80,13 @@ export class RunChange<Run extends BaseRun> {
     await debit(this.tx, this.run.workspaceId, bill);
   }
 
-  cite(findings: Pick<FieldBasis, 'citations'>[]): Promise<void> {
-    return this.keepSources(findings.flatMap(({ citations }) => citations.map(({ source_id }) => source_id)));
+  cite(findings: Pick<FieldBasis, 'citations'>[]): void {
+    this.keepSources(findings.flatMap(({ citations }) => citations.map(({ source_id }) => source_id)));
   }
 
   /** Keeps these from retention for as long as the run is kept. */
-  async keepSources(ids: string[]): Promise<void> {
-    if (ids.length === 0) return;
-    await this.tx.$executeRaw`
-      INSERT INTO citations SELECT ${this.run.id}, id FROM sources WHERE id = ANY(${ids}) ON CONFLICT DO NOTHING`;
+  keepSources(ids: string[]): void {
+    this.postpone(addCitations, ids);
   }
 
   warn(warning: Warning): void {
@@ -93,7 +104,10 @@ export class RunChange<Run extends BaseRun> {
 
   /** Records work that the run owes. It is queued when the run's window has room. */
   async owe(steps: NewStep[]): Promise<void> {
-    if (steps.length > 0)
-      await this.tx.step.createMany({ data: steps.map((step) => ({ ...step, runId: this.run.id })) });
+    if (steps.length > 0) await addSteps(this.tx, this.run.id, steps);
   }
+}
+
+async function addCitations<Run extends BaseRun>({ tx, run }: RunChange<Run>, ids: string[]): Promise<void> {
+  await tx.$executeRaw`INSERT INTO citations SELECT ${run.id}, id FROM sources WHERE id = ANY(${ids}) ON CONFLICT DO NOTHING`;
 }

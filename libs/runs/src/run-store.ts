@@ -1,6 +1,6 @@
 import { admitRun } from '#billing';
 import { isTerminal, NotFoundError } from '#contract';
-import { appendEvents, isId, type Prisma, type RunRow, toLoggedEvent, type Transaction } from '#platform';
+import { appendEvents, isId, lookUpBy, type Prisma, type RunRow, toLoggedEvent, type Transaction } from '#platform';
 import { addToOutbox } from '#webhooks';
 import { keepReceipt, type Receipt } from './receipts.service.js';
 import { checkCap } from './run-budget.js';
@@ -13,6 +13,10 @@ type Edit<Run extends BaseRun, T> = (change: RunChange<Run>) => T | Promise<T>;
 /** The only way a run is written: the change, its events, its webhooks and its next steps commit together. */
 export class RunStore<Run extends BaseRun> {
   private readonly lastInLine = new Map<string, Promise<unknown>>();
+  private readonly rows = lookUpBy<RunRow>(
+    ({ id }) => id,
+    (ids) => this.tools.db.run.findMany({ where: { id: { in: ids } } }),
+  );
 
   constructor(
     readonly kind: RunKind<Run>,
@@ -28,13 +32,14 @@ export class RunStore<Run extends BaseRun> {
     return row as unknown as Run;
   }
 
-  async find(ref: RunRef, db: Transaction = this.tools.db): Promise<Run> {
-    return this.toRun(await this.findRow(ref, db));
+  async find(ref: RunRef, tx?: Transaction): Promise<Run> {
+    return this.toRun(await this.findRow(ref, tx));
   }
 
-  async findRow({ workspaceId, id }: RunRef, db: Transaction = this.tools.db): Promise<RunRow> {
-    const row = this.owns(id) ? await db.run.findUnique({ where: { id, workspaceId } }) : null;
-    if (!row) throw new NotFoundError(`No run has this ${this.kind.idName}.`);
+  /** Callers that ask at once share the row, so none may edit it. */
+  async findRow({ workspaceId, id }: RunRef, tx?: Transaction): Promise<RunRow> {
+    const row = this.owns(id) ? await (tx ? tx.run.findUnique({ where: { id } }) : this.rows.add(id)) : null;
+    if (row?.workspaceId !== workspaceId) throw new NotFoundError(`No run has this ${this.kind.idName}.`);
     return row;
   }
 
@@ -60,11 +65,17 @@ export class RunStore<Run extends BaseRun> {
   }
 
   private async commit<T>(lock: (tx: Transaction) => Promise<RunRow>, edit: Edit<Run, T>): Promise<T> {
-    const { db, jobs, settings } = this.tools;
-    const { result, steps, deliveries, ended } = await db.$transaction(async (tx) => {
+    const { db, jobs, settings, fleet } = this.tools;
+    const rollback = new AbortController();
+    const committing = db.$transaction(async (tx) => {
       const before = this.toRun(await lock(tx));
-      const change = new RunChange(tx, { ...before }, this.kind, settings.runTimeoutMs);
+      const change = new RunChange(tx, { ...before }, this.kind, {
+        timeoutMs: settings.runTimeoutMs,
+        slots: fleet.slots,
+        rollback: rollback.signal,
+      });
       const result = await edit(change);
+      await change.writePostponed();
       if (!before.deadline && change.run.deadline && !change.run.halting) {
         checkCap(change.run);
         await admitRun(tx, { workspaceId: before.workspaceId, isNew: before.lastEvent === 0 }, settings);
@@ -81,6 +92,8 @@ export class RunStore<Run extends BaseRun> {
       const ended = isTerminal(run.status) && !isTerminal(before.status) ? run : null;
       return { result, steps, deliveries: await addToOutbox(tx, run, events), ended };
     });
+    committing.catch(() => rollback.abort());
+    const { result, steps, deliveries, ended } = await committing;
     jobs.wake('steps', steps);
     jobs.wake('deliveries', deliveries);
     if (ended) this.reportEnd(ended);

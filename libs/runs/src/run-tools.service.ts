@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { Database, JobQueue, Log, Metrics, Settings } from '#platform';
+import { Database, Fleet, JobQueue, Log, Metrics, Settings } from '#platform';
 
 /** What every kind of run's store works with. */
 @Injectable()
@@ -10,5 +10,6 @@ export class RunTools {
     readonly settings: Settings,
     readonly log: Log,
     readonly metrics: Metrics,
+    readonly fleet: Fleet,
   ) {}
 }

@@ -7,12 +7,15 @@ import type { BaseRun } from './run.js';
 /** A step that this worker has claimed. */
 export interface Step<Input = unknown> extends DueRow {
   runId: string;
+  workspaceId: string;
   kind: StepKind;
   candidateId: string | null;
   input: Input;
   /** This one included. */
   attempts: number;
   losses: number;
+  /** Its workspace's spending has a limit. */
+  isOnCredit: boolean;
 }
 
 /** Stores a step's result. It runs under the run's lock, and at most once for a step. */

@@ -1,5 +1,21 @@
-import type { DueRow, StepKind, Transaction } from '#platform';
+import { asRecords, type DueRow, type StepKind, type Transaction } from '#platform';
 import type { Backlog, Release } from './backlog.js';
+
+export interface NewStep {
+  kind: StepKind;
+  candidateId?: string;
+  input?: object;
+  key?: string;
+  fits?: number | null;
+  publishers?: number;
+}
+
+export async function addSteps(tx: Transaction, runId: string, steps: NewStep[]): Promise<void> {
+  await tx.$executeRaw`
+    INSERT INTO steps (run_id, kind, candidate_id, input, key, fits, publishers)
+    SELECT ${runId}, * FROM json_to_recordset(${asRecords(steps)}::json)
+      AS step (kind step_kind, "candidateId" text, input json, key text, fits int, publishers int)`;
+}
 
 /** Takes back the steps that no worker holds. They stay owed, in case the run is reopened. */
 export async function withdrawSteps(tx: Transaction, runId: string, except: StepKind[]): Promise<void> {

@@ -1,20 +1,24 @@
 import { Injectable } from '@nestjs/common';
 import { NotFoundError, type Token } from '#contract';
-import { Database } from '#platform';
+import { Database, lookUpBy } from '#platform';
 import type { Caller } from './caller.js';
 import { hashOf, newSecret } from './secrets.js';
 
 /** Says whose a key or a token is. Nothing is cached, so a revocation holds at once in every process. */
 @Injectable()
 export class Access {
+  private readonly keys = lookUpBy<{ hash: string; caller: Caller }>(
+    ({ hash }) => hash,
+    (hashes) => this.db.$queryRaw`
+      SELECT hash, json_build_object('workspaceId', w.id, 'keyId', k.id, 'scope', k.scope, 'maxStreams', w.max_streams) AS caller
+      FROM api_keys k JOIN workspaces w ON w.id = k.workspace_id
+      WHERE k.hash = ANY(${hashes}) AND k.revoked_at IS NULL`,
+  );
+
   constructor(private readonly db: Database) {}
 
   async byKey(key: string): Promise<Caller | undefined> {
-    const [caller] = await this.db.$queryRaw<Caller[]>`
-      SELECT w.id AS "workspaceId", k.id AS "keyId", k.scope, w.max_streams AS "maxStreams"
-      FROM api_keys k JOIN workspaces w ON w.id = k.workspace_id
-      WHERE k.hash = ${hashOf(key)} AND k.revoked_at IS NULL`;
-    return caller;
+    return (await this.keys.add(hashOf(key)))?.caller;
   }
 
   async byToken(token: string): Promise<Caller | undefined> {

@@ -1,4 +1,5 @@
-import { Body, Controller, Get, HttpCode, Post, Query, Res } from '@nestjs/common';
+import { Readable } from 'node:stream';
+import { Body, Controller, Get, HttpCode, Post, Query, Res, StreamableFile } from '@nestjs/common';
 import { ApiParam, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { RunControl, RunCreation, RunReader } from '#findall';
@@ -34,8 +35,10 @@ export class RunController {
   @Get('result')
   @OrToken
   @Documented('Get a snapshot of a run and its candidates', 'result')
-  result(@Run() run: RunRef) {
-    return this.reader.result(run);
+  async result(@Run() run: RunRef) {
+    const pieces = await this.reader.result(run);
+    const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
+    return new StreamableFile(Readable.from(pieces), { type: 'application/json; charset=utf-8', length });
   }
 
   @Get('schema')

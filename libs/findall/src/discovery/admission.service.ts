@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { asRecords } from '#platform';
 import { Roster } from '#research';
 import { addCandidates, type NewCandidate } from '../run/candidates.js';
 import type { RunChange } from '../run/run-change.js';
@@ -13,7 +14,7 @@ export class Admission {
 
   /** Makes a candidate of each entity that is new, up to `most`, and returns those. The others count as sightings. */
   async admit(change: RunChange, found: Found[], most = Infinity): Promise<Found[]> {
-    const known = await this.known.of(change.run, change.tx);
+    const known = await this.known.of(change.run, change);
     const batch = new Roster<string>(change.run.entityType);
     const fresh = new Map<Found, NewCandidate>();
     const sightings = found.flatMap((entity) => {
@@ -32,17 +33,17 @@ export class Admission {
         });
         batch.add(entity, id);
       }
-      return id ? sightingOf(change, id, entity) : [];
+      return id ? sightingOf(id, entity) : [];
     });
 
     await addCandidates(change, [...fresh.values()]);
-    if (sightings.length > 0) await change.tx.sighting.createMany({ data: sightings });
+    await addSightings(change, sightings);
     return [...fresh.keys()];
   }
 
   /** Counts as sightings the mentions that are plainly of someone known, and returns the others. */
   async recognise(change: RunChange, found: Found[]): Promise<Found[]> {
-    const known = await this.known.of(change.run, change.tx);
+    const known = await this.known.of(change.run, change);
     const plain = found.filter((mention) =>
       mention.url === null ? known.find(mention) : known.find(mention)?.located,
     );
@@ -52,21 +53,25 @@ export class Admission {
 
   /** Gives a candidate the address that it lacked. If that shows it to be one seen before, says so instead. */
   async relocate(change: RunChange, id: string, entity: { name: string; url: string }): Promise<string | null> {
-    const { candidateId = id } = (await this.known.of(change.run, change.tx)).find(entity) ?? {};
+    const { candidateId = id } = (await this.known.of(change.run, change)).find(entity) ?? {};
     if (candidateId === null) return `Its site, ${entity.url}, shows that it is on the exclude list.`;
     if (candidateId !== id) return `Its site, ${entity.url}, shows that it is a duplicate of ${candidateId}.`;
-    await change.tx.sighting.create({ data: sightingOf(change, id, { ...entity, description: null, source: null }) });
+    await addSightings(change, [sightingOf(id, { ...entity, description: null, source: null })]);
     await change.tx.candidate.update({ where: { id }, data: { url: entity.url }, select: { id: true } });
     return null;
   }
 }
 
-function sightingOf(
-  { run }: RunChange,
-  candidateId: string,
-  { name, url, via = [], linked = [], source, visit }: Found,
-) {
+function sightingOf(candidateId: string, { name, url, via = [], linked = [], source, visit }: Found) {
   const [link = null] = via;
   const origin = { sourceId: source?.id ?? null, own: source?.own ?? false, publisher: visit?.publisher ?? null };
-  return { runId: run.id, candidateId, name, url, link, linked, ...origin };
+  return { candidateId, name, url, link, linked, ...origin };
+}
+
+async function addSightings({ tx, run }: RunChange, sightings: ReturnType<typeof sightingOf>[]): Promise<void> {
+  if (sightings.length === 0) return;
+  await tx.$executeRaw`
+    INSERT INTO sightings (run_id, candidate_id, name, url, link, linked, source_id, own, publisher)
+    SELECT ${run.id}, * FROM json_to_recordset(${asRecords(sightings)}::json)
+      AS seen ("candidateId" text, name text, url text, link text, linked text[], "sourceId" text, own boolean, publisher text)`;
 }

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Sources } from '#collections';
 import { allFinished, type WorkContext } from '#contract';
 import { Judges, TIERS } from '#inquiries';
-import { Database, type Lead } from '#platform';
+import { Database, Fleet, type Lead } from '#platform';
 import { roomForCandidates } from '../run/progress.js';
 import type { Run } from '../run/run.js';
 import type { Settle, Step, StepHandler } from '../steps/step.js';
@@ -21,17 +21,18 @@ export class DiscoverStep implements StepHandler {
     private readonly known: KnownEntities,
     private readonly admission: Admission,
     private readonly judges: Judges,
+    private readonly fleet: Fleet,
   ) {}
 
   async perform(_step: Step, run: Run, context: WorkContext): Promise<Settle> {
-    const room = Math.max(1, roomForCandidates(run));
+    const room = Math.max(1, roomForCandidates({ ...run, slots: this.fleet.slots }));
     const { leads, more } = await this.nextLeads(run, room);
     const texts = await this.sources.read(leads.map(({ sourceId }) => sourceId));
     const harvester = new Harvester(run, this.judges.for(TIERS[run.generator]), context);
     const found = await allFinished(texts.map((text, index) => harvester.inDocument(text, leads[index]?.part ?? null)));
 
     return async (change) => {
-      const known = await this.known.of(change.run, change.tx);
+      const known = await this.known.of(change.run, change);
       const fresh = await this.admission.admit(change, found.flat(), run.generator === 'preview' ? room : Infinity);
       change.run.leadsRead += leads.length;
       // Harvesting costs a call, so prose that names no one new counts against the run's patience. Prose about those

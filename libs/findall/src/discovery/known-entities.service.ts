@@ -1,8 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { nameFromUrl } from '#documents';
-import { Database, type Transaction } from '#platform';
+import { Database } from '#platform';
 import { Roster } from '#research';
+import type { RunChange } from '../run/run-change.js';
 import type { Run } from '../run/run.js';
 import { ownUrl } from './found.js';
 
@@ -18,7 +19,7 @@ export interface Known {
 /** Who a run has excluded or already found. Cached between steps, and caught up from the rows before each use. */
 @Injectable()
 export class KnownEntities {
-  private readonly runs = new LRUCache<string, { roster: Roster<Known>; seen: bigint }>({
+  private readonly runs = new LRUCache<string, { roster: Roster<Known>; seen: bigint; rollback?: AbortSignal }>({
     max: 32,
     ttl: 600_000,
     ttlAutopurge: true,
@@ -26,13 +27,10 @@ export class KnownEntities {
 
   constructor(private readonly db: Database) {}
 
-  /** In a transaction, call it before adding sightings, or a rollback would leave them in the cache. */
-  async of(
-    { id: runId, entityType }: Run,
-    db: Transaction = this.db,
-  ): Promise<Pick<Roster<Known>, 'find' | 'namesakes'>> {
+  async of({ id: runId, entityType }: Run, change?: RunChange): Promise<Pick<Roster<Known>, 'find' | 'namesakes'>> {
+    const db = change?.tx ?? this.db;
     let entry = this.runs.get(runId);
-    if (!entry) {
+    if (!entry || entry.rollback?.aborted) {
       entry = { roster: new Roster<Known>(entityType), seen: 0n };
       for (const { name, url } of await db.exclusion.findMany({ where: { runId } })) {
         // A list names an entry after its address when it has no name, and then the address alone must decide.
@@ -40,6 +38,8 @@ export class KnownEntities {
         entry.roster.add({ name: ownName, url: ownUrl(url) }, { candidateId: null, located: true, given: true });
       }
     }
+    // A transaction sees the sightings that it has added itself, which must be forgotten if it fails.
+    if (change) entry.rollback = change.circumstances.rollback;
     // Sightings are added under the run's lock, so within a run they commit in the order of their ids.
     const sightings = await db.sighting.findMany({ where: { runId, id: { gt: entry.seen } }, orderBy: { id: 'asc' } });
     for (const sighting of sightings) {

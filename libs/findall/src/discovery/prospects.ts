@@ -17,7 +17,7 @@ const MOST_MENTIONS = 20;
 export async function oweProspects(change: RunChange, found: Found[]): Promise<void> {
   const { tx, run } = change;
   // A prospect may wait until the run is extended, long after its page has left the cache.
-  await change.keepSources([...new Set(found.flatMap(({ source }) => source?.id ?? []))]);
+  change.keepSources([...new Set(found.flatMap(({ source }) => source?.id ?? []))]);
   const byKey = byName(found);
   const earlier = await tx.$queryRaw<{ key: string; input: Prospect }[]>`
     DELETE FROM steps WHERE run_id = ${run.id} AND state = 'waiting' AND key = ANY(${[...byKey.keys()]})

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import type { DeliveryPage, FindAllResult, FindAllRun, FindAllSchema } from '#contract';
-import { Database, eventId } from '#platform';
+import type { DeliveryPage, FindAllRun, FindAllSchema } from '#contract';
+import { Database } from '#platform';
 import { type Cursor, type RunRef, RunStream, type Subscription } from '#runs';
 import { Deliveries } from '#webhooks';
 import { FindAllStore } from '../run/findall-store.service.js';
-import { toStoredCandidate } from '../run/run.js';
-import { presentCandidate, presentRun, presentSchema } from '../run/wire.js';
+import { presentRun, presentSchema } from '../run/wire.js';
+import { writeResult } from './result.js';
 
 @Injectable()
 export class RunReader {
@@ -25,25 +25,10 @@ export class RunReader {
   }
 
   /** One snapshot, so that the events after `last_event_id` are exactly what it lacks. */
-  async result(ref: RunRef): Promise<FindAllResult> {
-    const [run, rows] = await this.db.$transaction(
-      async (tx) =>
-        [
-          await this.store.find(ref, tx),
-          await tx.candidate.findMany({ where: { runId: ref.id }, orderBy: { position: 'asc' } }),
-        ] as const,
-      { isolationLevel: 'RepeatableRead' },
-    );
-    const candidates = rows.map((row) => presentCandidate(toStoredCandidate(row)));
-    return {
-      findall_id: run.id,
-      run: presentRun(run),
-      candidates,
-      matched_candidates: candidates
-        .filter(({ match_status }) => match_status === 'matched')
-        .map(({ candidate_id, name, url, match_status }) => ({ candidate_id, name, url, match_status })),
-      last_event_id: eventId(run.id, run.lastEvent),
-    };
+  result(ref: RunRef): Promise<Buffer[]> {
+    return this.db.$transaction(async (tx) => writeResult(tx, await this.store.find(ref, tx)), {
+      isolationLevel: 'RepeatableRead',
+    });
   }
 
   events(ref: RunRef, cursor: Cursor): Promise<Subscription> {

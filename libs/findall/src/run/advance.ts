@@ -25,7 +25,7 @@ export async function advance(change: RunChange): Promise<DueRow[]> {
     backlog = await countSteps(tx, run.id);
   }
 
-  const move = nextMove(run, backlog);
+  const move = nextMove({ ...run, slots: change.circumstances.slots }, backlog);
   if (move.kind === 'work') return releaseSteps(tx, run.id, move.release);
   await updateCoverage(change);
   // The answers that were already paid for may have finished the job.

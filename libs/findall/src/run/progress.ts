@@ -28,13 +28,15 @@ export type Progress = Pick<
   | 'odds'
   | 'longShots'
   | 'unenriched'
->;
+> & {
+  /** How many steps all the workers can take on at once. */
+  slots?: number;
+};
 
 /** The kinds of step that can lead to another candidate. */
 const DISCOVERY: StepKind[] = ['plan', 'discover', 'explore', 'search', 'read', 'identify', 'admit'];
 
-/** The most steps of one kind that a run has queued or under way, so that a large run cannot crowd out a small one. */
-const MAX_WINDOW = 64;
+const SMALLEST_FULL_WINDOW = 64;
 
 /** In collections, rules cost no money and rank by the very words they judge by, so they can afford to look much further. */
 const RULES_PATIENCE_FACTOR = 40;
@@ -76,7 +78,7 @@ export type Move = { kind: 'finish'; reason: TerminationReason } | { kind: 'work
 /** A run ends only once its open steps have settled, so nothing follows its end. */
 export function nextMove(run: Progress, backlog: Backlog): Move {
   const reason = searchEnd(run);
-  const enrich = run.halting ? 0 : Math.min(run.unenriched, MAX_WINDOW);
+  const enrich = run.halting ? 0 : Math.min(run.unenriched, fullWindow(run));
   if (reason && enrich === 0 && backlog.every(({ open }) => open === 0)) return { kind: 'finish', reason };
   const release = [...topUp(ofKind(backlog, 'enrich'), enrich), ...(reason ? [] : searchSteps(run, backlog))];
   return { kind: 'work', release };
@@ -101,5 +103,13 @@ function stillNeeded(run: Progress): number {
 /** The matches still needed over the pass rate so far. The rate starts at one, so an easy run judges no one extra. */
 function judgingWindow(run: Progress): number {
   const passRate = run.generator === 'preview' ? 1 : (run.matched + 1) / (run.matched + run.unmatched + 1);
-  return Math.min(Math.ceil(stillNeeded(run) / passRate), MAX_WINDOW);
+  return Math.min(Math.ceil(stillNeeded(run) / passRate), fullWindow(run));
+}
+
+/**
+ * The most steps of one kind that a run has queued or under way. It is enough to keep every worker busy, and leaves
+ * the queue short, so that a large run cannot crowd out a small one.
+ */
+function fullWindow({ slots = 0 }: Progress): number {
+  return Math.max(slots, SMALLEST_FULL_WINDOW);
 }

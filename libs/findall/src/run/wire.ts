@@ -63,8 +63,11 @@ export function presentEnrichment({ mcp_servers, ...enrichment }: StoredEnrichme
   return { ...enrichment, ...(mcp_servers && { mcp_servers: presentMcpServers(mcp_servers, runId) }) };
 }
 
-export function presentCandidate(candidate: StoredCandidate): Candidate {
-  const { id, name, url, description, status, findings, discardReason } = candidate;
+export type ShownCandidate = Pick<StoredCandidate, 'id' | 'name' | 'url' | 'description' | 'status' | 'findings'> &
+  Partial<Pick<StoredCandidate, 'discardReason'>>;
+
+export function presentCandidate(candidate: ShownCandidate): Candidate {
+  const { id, name, url, description, status, findings, discardReason = null } = candidate;
   const summary = { candidate_id: id, name, url, description, match_status: status };
   // A held candidate has findings, but they are not published until it becomes a match.
   if (status === 'generated') return summary;

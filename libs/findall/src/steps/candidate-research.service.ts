@@ -2,9 +2,10 @@ import { Injectable } from '@nestjs/common';
 import { Sources } from '#collections';
 import type { WorkContext } from '#contract';
 import { Researcher, type ResearchRequest, type ResearchResult } from '#inquiries';
-import { Database, type Sighting } from '#platform';
+import { Batcher, Database, type Sighting } from '#platform';
 import type { Evidence } from '#research';
 import { ownUrl } from '../discovery/found.js';
+import type { KnownCandidate } from '../run/candidates.js';
 import type { Run } from '../run/run.js';
 
 interface CandidateRequest extends Pick<ResearchRequest, 'fields' | 'effort' | 'mcpServers'> {
@@ -13,32 +14,35 @@ interface CandidateRequest extends Pick<ResearchRequest, 'fields' | 'effort' | '
 }
 
 interface Researched extends ResearchResult {
+  candidate: KnownCandidate;
   /** The candidate had no address of its own, and now has. */
   located: { name: string; url: string } | null;
 }
 
+type Mention = Pick<Sighting, 'url' | 'link' | 'sourceId' | 'own'>;
+type Sighted = KnownCandidate & { sightings: Mention[] };
+
 /** Answers fields about a candidate from the texts that named it and whatever else the run's sources say of it. */
 @Injectable()
 export class CandidateResearch {
+  private readonly sighted = new Batcher((asked: CandidateRequest[]) => this.read(asked));
+
   constructor(
     private readonly db: Database,
     private readonly sources: Sources,
     private readonly researcher: Researcher,
   ) {}
 
-  async answer({ run, candidateId, ...request }: CandidateRequest, context: WorkContext): Promise<Researched> {
-    const { name, url, sightings } = await this.db.candidate.findUniqueOrThrow({
-      where: { id: candidateId },
-      select: {
-        name: true,
-        url: true,
-        sightings: { orderBy: [{ own: 'desc' }, { id: 'asc' }], take: request.effort.documents },
-      },
-    });
+  async answer(request: CandidateRequest, context: WorkContext): Promise<Researched> {
+    const { run, fields, effort, mcpServers } = request;
+    const { sightings, ...candidate } = await this.sighted.add(request);
+    const { name, url } = candidate;
     const known = ownUrl(url) ?? sightings.find((sighting) => sighting.url)?.url ?? null;
     const result = await this.researcher.answer(
       {
-        ...request,
+        fields,
+        effort,
+        mcpServers,
         scope: run,
         subject: { name, url: known, entityType: run.entityType },
         evidence: await this.textsOf(sightings),
@@ -47,10 +51,27 @@ export class CandidateResearch {
       },
       context,
     );
-    return { ...result, located: ownUrl(url) === null && result.url !== null ? { name, url: result.url } : null };
+    return {
+      ...result,
+      candidate,
+      located: ownUrl(url) === null && result.url !== null ? { name, url: result.url } : null,
+    };
   }
 
-  private async textsOf(sightings: Sighting[]): Promise<Evidence[]> {
+  private async read(asked: CandidateRequest[]): Promise<Sighted[]> {
+    const rows = await this.db.$queryRaw<Sighted[]>`
+      SELECT c.id, name, url, description, fits, array_to_json(ARRAY(
+        SELECT json_build_object('url', url, 'link', link, 'sourceId', source_id, 'own', own)
+        FROM sightings WHERE candidate_id = c.id ORDER BY own DESC, id LIMIT asked.most
+      )) AS sightings
+      FROM unnest(${asked.map(({ candidateId }) => candidateId)}::text[], ${asked.map(({ effort }) => effort.documents)}::int[])
+        WITH ORDINALITY AS asked (id, most, place)
+      JOIN candidates c ON c.id = asked.id ORDER BY place`;
+    if (rows.length < asked.length) throw new Error('A step names a candidate that does not exist.');
+    return rows;
+  }
+
+  private async textsOf(sightings: Mention[]): Promise<Evidence[]> {
     const sources = await this.sources.read(sightings.flatMap(({ sourceId }) => sourceId ?? []));
     return sources.map((source) => ({
       source,

@@ -19,7 +19,7 @@ export class EvaluateStep implements StepHandler {
   async perform(step: Step, run: Run, context: WorkContext): Promise<Settle> {
     const candidateId = candidateOf(step);
     const fields = run.conditions.map((condition) => ({ kind: 'condition' as const, ...condition }));
-    const { findings, located, pageOutage, searchOutage } = await this.research.answer(
+    const { candidate, findings, located, pageOutage, searchOutage } = await this.research.answer(
       { run, candidateId, fields, effort: TIERS[run.generator] },
       context,
     );
@@ -32,7 +32,7 @@ export class EvaluateStep implements StepHandler {
       const duplicate = located && (await this.admission.relocate(change, candidateId, located));
       if (duplicate) return discard(change, candidateId, duplicate);
       if (isOpen && pageOutage) return discardUnjudged(change, candidateId, pageOutage);
-      return recordVerdict(change, candidateId, findings);
+      return recordVerdict(change, { ...candidate, ...located }, findings);
     };
   }
 

@@ -1,6 +1,6 @@
 import type { EventContent } from '#contract';
 import type { Transaction } from '../database.js';
-import { notify } from '../notifications.js';
+import type { Channel } from '../notifications.js';
 
 export interface LoggedEvent {
   number: number;
@@ -30,6 +30,11 @@ export function toLoggedEvent(runId: string, number: number, content: EventConte
 /** The caller holds the run's row lock, which is what makes events commit in the order of their numbers. */
 export async function appendEvents(tx: Transaction, runId: string, events: LoggedEvent[]): Promise<void> {
   if (events.length === 0) return;
-  await tx.event.createMany({ data: events.map((event) => ({ runId, ...event })) });
-  await notify(tx, 'muster_events', runId);
+  const column = <Name extends keyof LoggedEvent>(name: Name) => events.map((event) => event[name]);
+  await tx.$executeRaw`
+    WITH logged AS (
+      INSERT INTO events (run_id, number, type, json)
+      SELECT ${runId}, * FROM unnest(${column('number')}::int[], ${column('type')}::text[], ${column('json')}::text[])
+    )
+    SELECT pg_notify(${'muster_events' satisfies Channel}, ${runId})`;
 }

@@ -4,6 +4,7 @@ import { AggregatorRegistry, type PrometheusContentType, type Registry } from 'p
 import { Chore } from '../chore.js';
 import { Database } from '../database.js';
 import { Log } from '../log.js';
+import { Settings } from '../settings/settings.js';
 import { addBacklogGauges } from './backlog-gauges.js';
 import { Metrics } from './metrics.js';
 
@@ -20,6 +21,8 @@ const SILENT_SECONDS = (4 * REPORT_MS) / 1000;
  */
 @Injectable()
 export class Fleet implements OnApplicationBootstrap, OnModuleDestroy {
+  /** How many steps all the workers can take on at once, as of this process's last report. */
+  slots = 0;
   private readonly id: string;
   private readonly reports: Chore;
 
@@ -27,6 +30,7 @@ export class Fleet implements OnApplicationBootstrap, OnModuleDestroy {
     @Inject(ROLE) private readonly role: Role,
     private readonly db: Database,
     private readonly metrics: Metrics,
+    private readonly settings: Settings,
     log: Log,
   ) {
     this.id = `${role}@${hostname()}:${process.pid}`;
@@ -56,14 +60,18 @@ export class Fleet implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async report(): Promise<void> {
     const metrics = JSON.stringify(await this.metrics.registry.getMetricsAsJSON());
-    await this.db.$executeRaw`
+    const own = this.role === 'worker' ? this.settings.workerConcurrency : 0;
+    const [{ others }] = await this.db.$queryRaw<[{ others: number }]>`
       WITH gone AS (
         DELETE FROM processes WHERE id IN (
           SELECT id FROM processes
           WHERE seen_at < now() - ${SILENT_SECONDS}::int * interval '1 second' AND id <> ${this.id} FOR UPDATE SKIP LOCKED
         )
+      ), reported AS (
+        INSERT INTO processes (id, role, metrics, seen_at, slots) VALUES (${this.id}, ${this.role}, ${metrics}::json, now(), ${own})
+        ON CONFLICT (id) DO UPDATE SET metrics = excluded.metrics, seen_at = excluded.seen_at, slots = excluded.slots
       )
-      INSERT INTO processes VALUES (${this.id}, ${this.role}, ${metrics}::json, now())
-      ON CONFLICT (id) DO UPDATE SET metrics = excluded.metrics, seen_at = excluded.seen_at`;
+      SELECT coalesce(sum(slots), 0)::int AS others FROM processes WHERE id <> ${this.id}`;
+    this.slots = own + others;
   }
 }

@@ -52,7 +52,7 @@ export class AnswerStep implements StepHandler<Task> {
     );
 
     return async (change) => {
-      await change.cite(findings);
+      change.cite(findings);
       for (const { server_name, tool_name } of toolCalls)
         change.emit({ type: 'task_run.progress_msg.tool_call', message: `Called ${tool_name} on ${server_name}.` });
       const missing = findings.filter(({ value }) => value === null).length;

@@ -1,0 +1,51 @@
+import { addBill, type Bill, NO_BILL, type Warning } from '#contract';
+import { type DueRow, outlastOutage } from '#platform';
+import { completeSteps, returnStep } from './claims.service.js';
+import type { RunChange } from './run-change.js';
+import type { RunStore } from './run-store.js';
+import type { BaseRun } from './run.js';
+import type { Settle, Step } from './step.js';
+
+export type Outcome<Run extends BaseRun> =
+  { kind: 'done'; settle: Settle<Run> } | { kind: 'again'; waitMs: number | null; settle?: Settle<Run> };
+
+/** A step that has been performed, and what that cost. */
+export interface Settlement<Run extends BaseRun> {
+  store: RunStore<Run>;
+  step: Step;
+  outcome: Outcome<Run>;
+  bill: Bill;
+  warnings: Warning[];
+}
+
+/**
+ * Stores steps of one run in one transaction, and gives for each the row that needs a new job, if any. The outcomes
+ * are paid for, so if the database is away they are kept until it is back.
+ */
+export function settle<Run extends BaseRun>(settlements: [Settlement<Run>, ...Settlement<Run>[]]): Promise<DueRow[][]> {
+  const [{ store, step }] = settlements;
+  const done = settlements.flatMap(({ step, outcome }) => (outcome.kind === 'done' ? step : []));
+  let mayHaveCommitted = false;
+
+  const edit = async (change: RunChange<Run>) => {
+    const completed = await completeSteps(change.tx, done);
+    const due: DueRow[][] = [];
+    let total = NO_BILL;
+    for (const { step, outcome, bill, warnings } of settlements) {
+      const returned = outcome.kind === 'again' ? await returnStep(change.tx, step, outcome.waitMs) : [];
+      due.push(returned);
+      const stillOurs = returned.length > 0 || completed.includes(step);
+      // An earlier try committed and only the reply was lost, so the bill has been charged.
+      if (mayHaveCommitted && !stillOurs) continue;
+
+      // The calls were paid for even if the claim has been lost.
+      total = addBill(total, bill);
+      for (const warning of warnings) change.warn(warning);
+      if (stillOurs) await outcome.settle?.(change);
+    }
+    await change.charge(total);
+    mayHaveCommitted = true;
+    return due;
+  };
+  return outlastOutage(() => store.change(step.runId, edit));
+}

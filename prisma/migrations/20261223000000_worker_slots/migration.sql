@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "processes" ADD COLUMN "slots" INTEGER NOT NULL DEFAULT 0;
