@@ -9,6 +9,8 @@ import type { Measure } from '../measure.js';
 import { setStage, upload } from '../stage.js';
 
 const [SUBSCRIBERS, VERDICTS, GAP_MS] = [1_000, 60, 100];
+/** An idle connection reports what it has done this late, and subscribing, as any request does, takes queries. */
+const STATISTICS_LAG_MS = 10_500;
 const VERDICT = /"type":"findall\.candidate\.(?:un)?matched","timestamp":"(.*?)"/g;
 
 const DATABASE_USE = `
@@ -33,6 +35,7 @@ export const subscribers: Measure = {
       await waiting;
       const cursor = (await api.result(id)).last_event_id;
       const heard = await subscribe(`${api.url}${RUNS}/${id}/events?last_event_id=${cursor}`, count);
+      await delay(STATISTICS_LAG_MS);
       const [before] = await query(databaseUrl, DATABASE_USE);
       open();
       const p99 = await heard();

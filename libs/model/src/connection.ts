@@ -1,7 +1,7 @@
-import OpenAI, { APIError } from 'openai';
+import OpenAI from 'openai';
 import type { ChatCompletionCreateParamsNonStreaming } from 'openai/resources/chat/completions';
-import { Agent, fetch } from 'undici';
-import { type Address, errorCodeOf, type HttpReply, parseReply } from '#web';
+import { Agent } from 'undici';
+import { type Address, errorCodeOf, exchange, type HttpReply, readReply } from '#web';
 
 const MAX_REPLY_BYTES = 16 * 1024 * 1024;
 
@@ -9,29 +9,11 @@ export type ChatBody = ChatCompletionCreateParamsNonStreaming;
 
 export type Exchange = HttpReply | { kind: 'timeout' } | { kind: 'unreachable'; cause: string };
 
-class StatusError extends APIError<number, Headers> {
-  constructor(readonly reply: HttpReply & { headers: Headers }) {
-    super(reply.status, undefined, undefined, reply.headers);
-  }
-}
-
-/** The SDK's own errors keep only `body.error`, which loses what Gemini and vLLM have to say. */
-class WholeBodyClient extends OpenAI {
-  protected override makeStatusError(
-    status: number,
-    json: object | undefined,
-    text: string | undefined,
-    headers: Headers,
-  ) {
-    return new StatusError({ kind: 'reply', status, headers, body: json ?? text });
-  }
-}
-
 /** Sends single requests to one server. It neither retries nor judges a reply. */
 export class Connection {
-  // undici gives up after 300 s unless told not to. The attempt's deadline is the only one wanted.
-  private readonly agent = new Agent({ headersTimeout: 0, bodyTimeout: 0, maxResponseSize: MAX_REPLY_BYTES });
+  private readonly agent = new Agent({ maxResponseSize: MAX_REPLY_BYTES });
   private readonly client: OpenAI;
+  private readonly replies = new WeakMap<Response, HttpReply>();
 
   constructor(
     { baseUrl, query, authorization }: Address,
@@ -45,7 +27,7 @@ export class Connection {
     };
     // The SDK fills every option left out from the environment, and adds OPENAI_CUSTOM_HEADERS whatever it is given.
     // So each option is spelled out, and its headers, with the placeholder key it insists on, are replaced.
-    this.client = new WholeBodyClient({
+    this.client = new OpenAI({
       baseURL: baseUrl,
       defaultQuery: query,
       apiKey: 'unused',
@@ -56,15 +38,7 @@ export class Connection {
       logLevel: 'off',
       maxRetries: 0,
       timeout: Math.ceil(timeoutMs),
-      fetch: (url, init) =>
-        fetch(url as string, {
-          method: init?.method,
-          body: init?.body as string,
-          signal: init?.signal,
-          headers,
-          redirect: 'manual',
-          dispatcher: this.agent,
-        }) as Promise<unknown> as Promise<Response>,
+      fetch: (url, init) => this.post(url as string, headers, init),
     });
   }
 
@@ -72,21 +46,15 @@ export class Connection {
     signal.throwIfAborted();
     const attempt = new AbortController();
     const stop = () => attempt.abort();
-    // The SDK's timer stops at the headers, so it would let a body drip for ever.
     const deadline = setTimeout(stop, this.timeoutMs);
     signal.addEventListener('abort', stop);
     try {
       const response = await this.client.chat.completions.create(body, { signal: attempt.signal }).asResponse();
-      return {
-        kind: 'reply',
-        status: response.status,
-        headers: response.headers,
-        body: parseReply(await response.text()),
-      };
+      return this.replies.get(response) ?? { kind: 'unreachable', cause: 'no reply' };
     } catch (error) {
       signal.throwIfAborted();
       if (attempt.signal.aborted) return { kind: 'timeout' };
-      return error instanceof StatusError ? error.reply : { kind: 'unreachable', cause: errorCodeOf(error) };
+      return { kind: 'unreachable', cause: errorCodeOf(error) };
     } finally {
       clearTimeout(deadline);
       signal.removeEventListener('abort', stop);
@@ -95,5 +63,21 @@ export class Connection {
 
   async close(): Promise<void> {
     await this.agent.destroy();
+  }
+
+  /**
+   * The reply goes past the SDK, which is handed an empty one. Its errors keep only `body.error`, which loses what
+   * Gemini and vLLM have to say, and on Node 20 the web streams of a real `Response` cost more than the call itself.
+   */
+  private async post(url: string, headers: Record<string, string>, init?: RequestInit): Promise<Response> {
+    const outgoing = {
+      dispatcher: this.agent,
+      headers,
+      body: init?.body as string,
+      signal: init?.signal as AbortSignal,
+    };
+    const empty = new Response();
+    this.replies.set(empty, await exchange(new URL(url), outgoing, (reply) => readReply(reply, MAX_REPLY_BYTES)));
+    return empty;
   }
 }

@@ -88,9 +88,11 @@ function searchSteps(run: Progress, backlog: Backlog): Release[] {
   if (run.inReview) return topUp(ofKind(backlog, 'draft'), 1);
   if (!run.plan) return topUp(ofKind(backlog, 'plan'), 1);
   const window = judgingWindow(run);
+  // A full window would run dry while the discover step waited its turn in the queue.
+  const enough = window < fullWindow(run) ? window : 1.5 * window;
   return [
     ...topUp(ofKind(backlog, 'evaluate'), window),
-    ...topUp(ofKind(backlog, 'discover'), undecided(run) < window ? 1 : 0),
+    ...topUp(ofKind(backlog, 'discover'), undecided(run) < enough ? 1 : 0),
     ...webSteps({ ...run, window, undecided: undecided(run), room: roomForCandidates(run) }, backlog),
   ];
 }

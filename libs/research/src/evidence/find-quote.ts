@@ -26,12 +26,7 @@ function flatten(original: string): { text: string; offsets: number[] } {
   const offsets: number[] = [];
   let offset = 0;
   for (const character of original) {
-    const plain = fold(character)
-      .replace(/[‘’“”„«»'`]/, '"')
-      .replace(/[\u2010-\u2015\u2212]/, '-')
-      .replace(/[*_\u00ad\u200b]/, '')
-      .replace(/\s/, ' ');
-    for (const unit of plain.split('')) {
+    for (const unit of ASCII_UNITS[character.charCodeAt(0)] ?? unitsOf(character)) {
       if (unit === ' ' && (units.at(-1) ?? ' ') === ' ') continue;
       units.push(unit);
       offsets.push(offset);
@@ -40,6 +35,17 @@ function flatten(original: string): { text: string; offsets: number[] } {
   }
   return { text: units.join(''), offsets };
 }
+
+function unitsOf(character: string): string[] {
+  return fold(character)
+    .replace(/[‘’“”„«»'`]/, '"')
+    .replace(/[\u2010-\u2015\u2212]/, '-')
+    .replace(/[*_\u00ad\u200b]/, '')
+    .replace(/\s/, ' ')
+    .split('');
+}
+
+const ASCII_UNITS = Array.from({ length: 128 }, (_, code) => unitsOf(String.fromCharCode(code)));
 
 /** "certified" is not found in "uncertified", nor "200" in "1,200". */
 function splitsWord(text: string, at: number): boolean {

@@ -3,11 +3,11 @@ import { errorCodeOf } from '../http/error-code.js';
 import { Pacer } from '../http/pacer.js';
 import { OutOfTimeError, pause, TimeBudget } from '../http/waiting.js';
 import { MAX_WAIT_MS, waitAfter } from '../service/backoff.js';
-import type { HttpReply } from '../service/reply.js';
+import { type HttpReply, ReplyTooLargeError } from '../service/reply.js';
 import { type Outcome, outcomeOf, usageOf } from './outcome.js';
 import type { Call, Provider, SearchFailure } from './provider.js';
 import { resultsOf } from './results.js';
-import { ReplyTooLargeError, SearchConnection } from './search-connection.js';
+import { SearchConnection } from './search-connection.js';
 import { searchError, type SearchNames } from './search-error.js';
 import {
   SEARCH_SETTING,

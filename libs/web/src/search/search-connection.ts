@@ -1,15 +1,13 @@
 import { Agent } from 'undici';
 import { exchange } from '../http/exchange.js';
 import { type Address, addressOf } from '../service/address.js';
-import { type HttpReply, parseReply } from '../service/reply.js';
+import { type HttpReply, readReply } from '../service/reply.js';
 import { scrub } from '../service/scrub.js';
 import type { Call, Provider } from './provider.js';
 import type { SearchNames } from './search-error.js';
 import type { SearchSettings } from './web-search.js';
 
 const MAX_REPLY_BYTES = 4 * 2 ** 20;
-
-export class ReplyTooLargeError extends Error {}
 
 /**
  * Sends single requests to a provider. The address is the operator's own, so the address guard does not apply, and
@@ -41,11 +39,7 @@ export class SearchConnection {
       body: body && JSON.stringify(body),
       signal,
     };
-    return exchange(url, outgoing, async (reply) => {
-      const { bytes, truncated } = await reply.read(MAX_REPLY_BYTES);
-      if (truncated) throw new ReplyTooLargeError(`its reply is over ${MAX_REPLY_BYTES / 2 ** 20} MiB`);
-      return { kind: 'reply', status: reply.status, headers: reply.headers, body: parseReply(bytes.toString()) };
-    });
+    return exchange(url, outgoing, (reply) => readReply(reply, MAX_REPLY_BYTES));
   }
 
   scrub(text: string): string {

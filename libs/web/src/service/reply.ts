@@ -1,3 +1,4 @@
+import type { Incoming } from '../http/exchange.js';
 import type { ReplyHeaders } from '../http/headers.js';
 
 export interface HttpReply {
@@ -8,7 +9,20 @@ export interface HttpReply {
   body: unknown;
 }
 
-export function parseReply(text: string): unknown {
+export class ReplyTooLargeError extends Error {}
+
+export async function readReply(reply: Incoming, maxBytes: number): Promise<HttpReply> {
+  const { bytes, truncated } = await reply.read(maxBytes);
+  if (truncated) throw new ReplyTooLargeError(`its reply is over ${maxBytes / 2 ** 20} MiB`);
+  return {
+    kind: 'reply',
+    status: reply.status,
+    headers: reply.headers,
+    body: parseReply(new TextDecoder().decode(bytes)),
+  };
+}
+
+function parseReply(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch {
