@@ -68,7 +68,7 @@ export async function scoreCoverage(
   return { judge, runs, kinds, all: coverageFigures('all', runs) };
 }
 
-export function coverageFigures(kind: string, runs: CoverageRun[]): CoverageFigures {
+function coverageFigures(kind: string, runs: CoverageRun[]): CoverageFigures {
   const stopped = runs.filter(({ ending }) => ending === 'match_limit_met');
   const ranges = stopped.flatMap(({ estimate, gold }) => (estimate ? [{ ...estimate, gold }] : []));
   return {

@@ -58,7 +58,7 @@ export async function outcomeOf(api: Api, plan: RunPlan): Promise<Outcome> {
 }
 
 /** Every excerpt of every candidate, matched or not, must be in its source letter for letter. */
-export async function checkExcerpts(
+async function checkExcerpts(
   candidates: Pick<Candidate, 'basis'>[],
   textOf: (sourceId: string) => Promise<string | undefined>,
 ): Promise<Pick<Outcome, 'excerpts' | 'absentExcerpts'>> {

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type IncomingHttpHeaders, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { NodeStreamableHTTPServerTransport, toNodeHandler } from '@modelcontextprotocol/node';
 import { type CallToolResult, createMcpHandler, McpServer } from '@modelcontextprotocol/server';
 import { z } from 'zod';
+import { listen } from './listen.js';
 
 export interface McpRequest {
   /** The JSON-RPC method, or the HTTP method when there is no body. */
@@ -66,19 +66,16 @@ export async function startMcpServer({ tools, sessions = false, intercept }: Mcp
     const transport = id ? transports.get(String(id)) : await newTransport();
     return transport ? transport.handleRequest(incoming, response, body) : response.writeHead(404).end();
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { origin, close } = await listen(server);
 
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/mcp`,
+    url: `${origin}/mcp`,
     requests,
     asked: (method: string) => requests.filter((request) => request.method === method),
     forgetSessions: () => transports.clear(),
     async close() {
       await Promise.all([...transports.values()].map((transport) => transport.close()));
-      await new Promise((resolve) => {
-        server.close(resolve);
-        server.closeAllConnections();
-      });
+      await close();
     },
   };
 }

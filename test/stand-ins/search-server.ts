@@ -1,8 +1,7 @@
-import { once } from 'node:events';
 import { createServer, type IncomingMessage } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { json } from 'node:stream/consumers';
 import type { SearchProviderId, SearchResult } from '#web';
+import { listen } from './listen.js';
 import { type Arrival, type Asked, DIALECTS, type Fault, type SearchReply } from './search-dialects.js';
 
 export interface SearchCall extends Arrival, Asked {
@@ -47,18 +46,14 @@ export async function startSearchServer(given: SearchServerOptions): Promise<Sea
     response.writeHead(status, { 'content-type': isText ? 'text/html' : 'application/json', ...headers });
     response.end(isText ? body : JSON.stringify(body));
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { origin, close } = await listen(server);
 
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}${options.provider === 'openai' ? '/v1' : ''}`;
+  const url = `${origin}${options.provider === 'openai' ? '/v1' : ''}`;
   return {
     url,
     env: { MUSTER_SEARCH: options.provider, MUSTER_SEARCH_PER_SECOND: '1000', ...accessSettings(url, options) },
     requests,
-    close: () =>
-      new Promise((resolve) => {
-        server.close(() => resolve());
-        server.closeAllConnections();
-      }),
+    close,
   };
 }
 

@@ -1,6 +1,5 @@
-import { once } from 'node:events';
 import { createServer, type ServerResponse } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { listen } from './listen.js';
 
 /** HTML, or a function that writes the reply. */
 export type SitePage = string | ((response: ServerResponse) => void);
@@ -16,14 +15,11 @@ export async function startSites() {
     if (typeof page === 'function') return page(response);
     response.writeHead(page === undefined ? 404 : 200, { 'content-type': 'text/html; charset=utf-8' }).end(page);
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const { port } = server.address() as AddressInfo;
+  const { port, close } = await listen(server);
   return {
     pages,
     requests,
     url: (page: string) => `http://${page.replace('/', `.localhost:${port}/`)}`,
-    close() {
-      server.close().closeAllConnections();
-    },
+    close,
   };
 }

@@ -1,7 +1,7 @@
 import { EventEmitter, once } from 'node:events';
 import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
+import { listen } from './listen.js';
 
 export interface Received {
   path: string;
@@ -25,16 +25,14 @@ export async function startReceiver(reply: (received: Received) => Reply | Promi
     arrivals.emit('arrival');
     response.writeHead(...(await replying)).end();
   });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const { origin, close } = await listen(server);
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/hook`,
+    url: `${origin}/hook`,
     received,
     async count(wanted: number): Promise<Received[]> {
       while (received.length < wanted) await once(arrivals, 'arrival');
       return received;
     },
-    close() {
-      server.close().closeAllConnections();
-    },
+    close,
   };
 }

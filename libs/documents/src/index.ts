@@ -5,7 +5,7 @@ export { splitPassages } from './passages.js';
 export { recordText } from './record-text.js';
 export { UnreadableFileError } from './file-report.js';
 export { isProse, isReadable } from './file-formats.js';
-export { type ReaderLimits, Readers } from './readers.js';
+export { Readers } from './readers.js';
 export { readSample, SAMPLE_LABEL } from './sample.js';
 export { guardFormula, looksLikeFormula } from './tables/formula-guard.js';
 export { columnLetters } from './tables/sheet.js';

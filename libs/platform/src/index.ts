@@ -4,7 +4,7 @@ export { asJson, asRecords, Database, type Transaction } from './database.js';
 export { isDatabaseOutage, outlastOutage } from './database-outage.js';
 export { startEmbeddedPostgres } from './embedded/embedded-postgres.js';
 export { EventFeeds } from './events/event-feeds.js';
-export { appendEvents, eventId, eventNumber, type LoggedEvent, toLoggedEvent } from './events/event-log.js';
+export { appendEvents, eventId, eventNumber, toLoggedEvent } from './events/event-log.js';
 export {
   type ApiKey as ApiKeyRow,
   type Candidate as CandidateRow,

@@ -1,10 +1,18 @@
 import { Injectable } from '@nestjs/common';
-import type { Candidate, ExportFormat, MatchStatus } from '#contract';
+import {
+  type Candidate,
+  type ExportFormat,
+  type MatchStatus,
+  type Paged,
+  type PageRequest,
+  unknownCursor,
+} from '#contract';
 import { FindAllStore, presentCandidate, presentSchema, toStoredCandidate } from '#findall';
 import { Database, eventId, eventNumber } from '#platform';
 import type { RunRef } from '#runs';
 import { type ExportFile, writeExport } from './export/write-export.js';
-import { type CandidatePage, type PageRequest, unknownCursor } from './wire.js';
+
+type CandidatePage = Paged<{ candidates: Candidate[] }>;
 
 const EXPORT_PAGE = 100;
 

@@ -1,6 +1,5 @@
-import { once } from 'node:events';
 import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { listen } from '../listen.js';
 import { Atlas } from './atlas.js';
 import type { WebRecord } from './entities.js';
 import { respond } from './respond.js';
@@ -24,8 +23,8 @@ export interface LoopbackWeb {
  */
 export async function startLoopbackWeb(records: WebRecord[], seed = 1): Promise<LoopbackWeb> {
   const server = createServer();
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const atlas = new Atlas(records, (server.address() as AddressInfo).port, seed);
+  const { port, close } = await listen(server);
+  const atlas = new Atlas(records, port, seed);
   const requests: string[] = [];
   server.on('request', (request, response) => {
     requests.push(`http://${request.headers.host}${request.url}`);
@@ -35,10 +34,6 @@ export async function startLoopbackWeb(records: WebRecord[], seed = 1): Promise<
     atlas,
     engine: new SearchEngine(atlas.sites),
     requests,
-    close: () =>
-      new Promise((resolve) => {
-        server.close(() => resolve());
-        server.closeAllConnections();
-      }),
+    close,
   };
 }

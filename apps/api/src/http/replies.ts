@@ -9,7 +9,19 @@ import {
   TERMINATION_REASONS,
   VERDICTS,
 } from '#contract';
-import { boolean, freeObject, integer, list, object, oneOf, orNull, type Schema, string, time } from './shapes.js';
+import {
+  boolean,
+  freeObject,
+  integer,
+  list,
+  object,
+  oneOf,
+  orNull,
+  page,
+  type Schema,
+  string,
+  time,
+} from './shapes.js';
 
 // The replies as the OpenAPI document describes them. A test validates real replies against that document.
 
@@ -153,7 +165,7 @@ const REPLIES = {
     warnings,
   }),
   events: object({ type: string, timestamp: time, event_id: string }, { data: freeObject, error }),
-  deliveries: object({ deliveries: list(delivery), next_cursor: orNull(string) }),
+  deliveries: page('deliveries', delivery),
   upload: object({ collection: string, documents: integer, warnings: list(string) }),
   collections: object({
     collections: list(object({ name: string, documents: integer })),

@@ -21,3 +21,4 @@ export const object = (required: Record<string, Schema>, optional: Record<string
   properties: { ...required, ...optional },
   required: Object.keys(required),
 });
+export const page = (name: string, item: Schema) => object({ [name]: list(item), next_cursor: orNull(string) });

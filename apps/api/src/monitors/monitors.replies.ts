@@ -8,13 +8,13 @@ import {
   object,
   oneOf,
   orNull,
+  page,
   type Schema,
   string,
   time,
 } from '../http/shapes.js';
 
 const number: Schema = { type: 'number' };
-const page = (name: string, item: Schema) => object({ [name]: list(item), next_cursor: orNull(string) });
 
 const record: Schema = {
   allOf: [candidate, object({ first_reported_at: time, last_judged_at: time, findall_id: string })],

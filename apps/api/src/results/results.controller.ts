@@ -6,13 +6,13 @@ import { RunCandidates, RunList, RunRemoval } from '#results';
 import type { RunRef } from '#runs';
 import { OrToken, Workspace } from '../http/api-key.guard.js';
 import { candidate, Documented, run } from '../http/replies.js';
-import { boolean, list, object, orNull, string } from '../http/shapes.js';
+import { boolean, object, page, string } from '../http/shapes.js';
 import { Run } from '../runs/run.param.js';
 import { DocumentedDownload, Downloads } from './downloads.js';
 import { CandidatesQuery, ExportQuery, metadataIn, RunsQuery, statusesIn } from './results.dto.js';
 
-const RUN_PAGE = object({ runs: list({ allOf: [run, object({ objective: string })] }), next_cursor: orNull(string) });
-const CANDIDATE_PAGE = object({ candidates: list(candidate), next_cursor: orNull(string) });
+const RUN_PAGE = page('runs', { allOf: [run, object({ objective: string })] });
+const CANDIDATE_PAGE = page('candidates', candidate);
 const RunId = ApiParam({ name: 'findall_id', type: String });
 
 @ApiTags('FindAll')

@@ -10,7 +10,7 @@ export interface ReadInput {
   barren: number;
 }
 
-export function urlKey(url: string): string {
+function urlKey(url: string): string {
   return digest(pageKey(url));
 }
 

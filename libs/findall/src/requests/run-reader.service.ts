@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import type { DeliveryPage, FindAllRun, FindAllSchema } from '#contract';
+import type { DeliveryPage, FindAllRun, FindAllSchema, PageRequest } from '#contract';
 import { Database } from '#platform';
 import { type Cursor, type RunRef, RunStream, type Subscription } from '#runs';
 import { Deliveries } from '#webhooks';
@@ -35,7 +35,7 @@ export class RunReader {
     return this.stream.subscribe(this.store, ref, cursor);
   }
 
-  async deliveries(ref: RunRef, page: { cursor?: string; limit: number }): Promise<DeliveryPage> {
+  async deliveries(ref: RunRef, page: PageRequest): Promise<DeliveryPage> {
     return this.outbox.list((await this.store.find(ref)).id, page);
   }
 }

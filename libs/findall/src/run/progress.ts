@@ -45,7 +45,7 @@ export function hasLeads(backlog: Backlog): boolean {
   return ofKind(backlog, ...DISCOVERY).length > 0;
 }
 
-export function undecided(run: Progress): number {
+function undecided(run: Progress): number {
   return run.generated - run.matched - run.unmatched - run.discarded - run.held;
 }
 
