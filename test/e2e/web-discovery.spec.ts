@@ -9,7 +9,7 @@ import { onBothQueues } from '../support/world.js';
 const slug = (name) => name.toLowerCase().replace(' ', '');
 
 onBothQueues('A run on the web', (queue) => {
-  const { web, world } = useWeb(queue);
+  const { web, world } = useWeb(queue, { MUSTER_CORE_HARVEST: 'base' });
 
   test('follows pagination, judges from own sites, and cites stored pages', async () => {
     const items = MAKERS.slice(0, 12).map(({ name, product }) => web.company(slug(name), name, product));
@@ -31,6 +31,10 @@ onBothQueues('A run on the web', (queue) => {
       expect([url, citation.url]).toEqual([web.url(`${slug(name)}/`), web.url(`${slug(name)}/about`)]);
       expect((await world.api.get(`/v1beta/sources/${citation.source_id}`)).text).toContain(citation.excerpts[0]);
     }
+
+    const modelsOf = (prompt) =>
+      new Set(world.model.requests.flatMap(({ name, model }) => (name === prompt ? model : [])));
+    expect([modelsOf('harvest'), modelsOf('answer')]).toEqual([new Set(['small']), new Set(['medium'])]);
 
     web.sites.requests.length = 0;
     expect((await web.run()).run).toMatchObject({

@@ -2,7 +2,7 @@ import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { ModelClient } from '#model';
 import { Settings } from '#platform';
 import { type Judge, ModelJudge, RulesJudge } from '#research';
-import type { Effort } from './tiers.js';
+import { type Effort, TIERS } from './tiers.js';
 
 @Injectable()
 export class Judges implements OnApplicationShutdown {
@@ -10,12 +10,17 @@ export class Judges implements OnApplicationShutdown {
   readonly client: ModelClient | null;
   private readonly rules = new RulesJudge();
 
-  constructor(settings: Settings) {
+  constructor(private readonly settings: Settings) {
     this.client = settings.model && new ModelClient(settings.model);
   }
 
   for({ model }: Effort): Judge {
     return this.client ? new ModelJudge(this.client, model) : this.rules;
+  }
+
+  /** Listing the names in a text takes half of a web run's tokens, and decides no verdict. */
+  toHarvest(effort: Effort): Judge {
+    return this.for(effort.model === 'core' && this.settings.model?.harvestsOnBase ? TIERS.base : effort);
   }
 
   async onApplicationShutdown(): Promise<void> {

@@ -6,6 +6,8 @@ export interface ModelSettings {
   /** Unset: a server that needs no key. */
   apiKey?: string;
   models: Record<Tier, string>;
+  /** A `core` run leaves harvesting to the `base` model. */
+  harvestsOnBase?: boolean;
   /** The most calls in flight to one server. */
   concurrency: number;
   /** The deadline of one attempt, to the last byte of its reply. */

@@ -28,7 +28,7 @@ export class DiscoverStep implements StepHandler {
     const room = Math.max(1, roomForCandidates({ ...run, slots: this.fleet.slots }));
     const { leads, more } = await this.nextLeads(run, room);
     const texts = await this.sources.read(leads.map(({ sourceId }) => sourceId));
-    const harvester = new Harvester(run, this.judges.for(TIERS[run.generator]), context);
+    const harvester = new Harvester(run, this.judges.toHarvest(TIERS[run.generator]), context);
     const found = await allFinished(texts.map((text, index) => harvester.inDocument(text, leads[index]?.part ?? null)));
 
     return async (change) => {

@@ -43,7 +43,7 @@ export class ReadStep implements StepHandler {
 
     const effort = TIERS[run.generator];
     const owner = await this.knownOwner(page, run);
-    const found = owner ?? (await new Harvester(run, this.judges.for(effort), context).inPage(page, input.part));
+    const found = owner ?? (await new Harvester(run, this.judges.toHarvest(effort), context).inPage(page, input.part));
     const barren = found.length > 0 ? 0 : input.barren + 1;
     const nextPart = page.source.passages.map(partOf).find((part) => part > input.part);
     // The "next" of an article or a profile is just another article or profile.

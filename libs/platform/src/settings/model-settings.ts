@@ -15,11 +15,14 @@ export function readModelSettings(variables: Variables): ModelSettings | null {
     throw new SettingError('A model is named but no server is. Set OPENAI_API_KEY, OPENAI_BASE_URL or both.');
   }
   const model = (tier: Tier) => chosen(tier) ?? OPENAI_MODELS[tier];
+  const harvester = variables.matching('MUSTER_CORE_HARVEST', /^(base|core)$/, 'base or core');
   return {
     apiKey,
     baseUrl,
     fallback,
     models: { base: model('base'), core: model('core'), pro: model('pro') },
+    // Only of OpenAI's own models is it known that the base one exists and is fit for it.
+    harvestsOnBase: harvester ? harvester === 'base' : !(baseUrl ?? chosen('base') ?? chosen('core')),
     concurrency: variables.integer('MUSTER_MODEL_CONCURRENCY', 16, 1, 1000),
     timeoutMs: variables.milliseconds('MUSTER_MODEL_TIMEOUT_SECONDS', 120),
   };

@@ -10,6 +10,17 @@ test('one tier can have a model of its own', () => {
 });
 
 test.each([
+  [{}, true],
+  [{ MUSTER_CORE_HARVEST: 'core' }, false],
+  [{ MUSTER_MODEL_CORE: 'mine' }, false],
+  [{ MUSTER_MODEL_BASE: 'mine' }, false],
+  [{ OPENAI_BASE_URL: 'http://models.test/v1' }, false],
+  [{ OPENAI_BASE_URL: 'http://models.test/v1', MUSTER_CORE_HARVEST: 'base' }, true],
+])('with %j, core runs harvest on the base model: %s', (env, expected) => {
+  expect(new Settings({ OPENAI_API_KEY: 'k', ...env }).model.harvestsOnBase).toBe(expected);
+});
+
+test.each([
   ['PORT', '70000'],
   ['DATABASE_URL', 'mysql://user:hunter2@db/muster'],
   ['REDIS_URL', 'hunter2'],
