@@ -1,17 +1,22 @@
 import type { ModelSettings, Tier } from '#model';
-import { startModelServer } from '../../test/stand-ins/model-server.js';
+import { type ModelCall, startModelServer } from '../../test/stand-ins/model-server.js';
 import { readingModel } from '../../test/stand-ins/reading-model.js';
 import type { Env } from '../../test/support/muster.js';
 import type { Closing } from '../closing.js';
 
 const STAND_IN = 'stand-in';
 
-export async function startStandInModel(closing: Closing): Promise<ModelSettings> {
+export async function startStandInModel(
+  closing: Closing,
+  answered?: (call: ModelCall, reply: object) => void,
+): Promise<ModelSettings> {
   const server = await startModelServer({
-    answer(call) {
+    async answer(call) {
       // The server keeps every request for tests to inspect, which over a long evaluation would fill the memory.
       server.requests.length = 0;
-      return readingModel(call);
+      const reply = await readingModel(call);
+      answered?.(call, reply);
+      return reply;
     },
   });
   closing.add(server.close);
@@ -34,6 +39,7 @@ export function modelEnv(model: ModelSettings | null): Env {
     MUSTER_MODEL_BASE: model.models.base,
     MUSTER_MODEL_CORE: model.models.core,
     MUSTER_MODEL_PRO: model.models.pro,
+    MUSTER_CORE_HARVEST: model.harvestsOnBase ? 'base' : 'core',
     MUSTER_MODEL_CONCURRENCY: `${model.concurrency}`,
     MUSTER_MODEL_TIMEOUT_SECONDS: `${model.timeoutMs / 1000}`,
     MUSTER_FALLBACK_MODEL: model.fallback?.model ?? '',

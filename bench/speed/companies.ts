@@ -23,7 +23,7 @@ export function makeCompanies(count: number, seed: number): Company[] {
     const [home, [product, other]] = [random.pick(HOMES), random.sample(PRODUCTS, 2)];
     const text = [
       `${name} designs, manufactures and sells ${product} in Europe and internationally.`,
-      `It also offers ${other}, spare parts, repairs and training, through its own shops and through distributors.`,
+      `It also offers ${other}, spare parts and repairs.`,
       `The company serves ${random.sample(BUYERS, 2).join(' and ')}, and has ${random.between(20, 900)} employees.`,
       `${name} was founded in ${founded} and is headquartered in ${home}.`,
     ].join(' ');

@@ -7,8 +7,10 @@ import { outcomeOf, startProduct } from '../../eval/product.js';
 import { scoreQuery, summarise, type Truth } from '../../eval/score.js';
 import { PAGE_TIMEOUT_SECONDS, serveSearch } from '../../eval/web.js';
 import { sum } from '../../figures.js';
+import { decimal } from '../../table.js';
 import { makeCompanies } from '../companies.js';
 import type { Measure } from '../measure.js';
+import { TokenProfile } from '../token-profile.js';
 
 const MATCHES = 100;
 /** Parallel's Core generator at 100 matches: $2 a run and $0.15 a match. */
@@ -23,10 +25,15 @@ export const cost: Measure = {
     closing.add(web.close);
     const search = await serveSearch(web, 'brave');
     closing.add(search.close);
-    const model = { ...(await startStandInModel(closing)), models: OPENAI_MODELS };
+    const profile = new TokenProfile();
+    const model = {
+      ...(await startStandInModel(closing, (call, reply) => profile.add(call, reply))),
+      models: OPENAI_MODELS,
+      harvestsOnBase: true,
+    };
     const env = { ...modelEnv(model), ...search.env, MUSTER_PAGE_TIMEOUT_SECONDS: `${PAGE_TIMEOUT_SECONDS}` };
     const api = await startProduct(env, closing);
-    const baseline = new Baseline(web.engine, model, 'core', PAGE_TIMEOUT_SECONDS * 1000);
+    const baseline = new Baseline(web.engine, await startStandInModel(closing), 'core', PAGE_TIMEOUT_SECONDS * 1000);
     closing.add(() => baseline.close());
 
     const truth: Truth = { records: dataset.records, recordOf: (candidate) => web.atlas.recordOf(candidate) };
@@ -44,6 +51,10 @@ export const cost: Measure = {
         theirs.push(scoreQuery(query, await baseline.run(query), truth));
       }
       const [[muster], [naive]] = [ours, theirs].map((scores) => summarise('', scores).kinds);
+      console.error(profile.text(muster.matches));
+      console.error(
+        `Besides, ${decimal(muster.usage.searches / muster.matches, 2)} searches and ${decimal(muster.judged / muster.matches, 2)} candidates judged.`,
+      );
       return [
         {
           measure: 'Input a judged candidate / the baseline',
