@@ -11,7 +11,7 @@ export function splitRows(
 ): void {
   // csv-parse builds an error, relaxed or not, for each row that is not as wide as the first, which may be a title.
   const ruler = `x${delimiter.repeat(width - 1)}\n`;
-  parse(ruler + withSoundQuotes(text, delimiter), {
+  parse(bytesOf(ruler, withSoundQuotes(text, delimiter)), {
     delimiter,
     record_delimiter: '\n',
     relax_column_count: true,
@@ -22,6 +22,13 @@ export function splitRows(
       return null;
     },
   });
+}
+
+/** Joining them as strings would make one more copy of the whole file. */
+function bytesOf(head: string, rest: string): Buffer {
+  const bytes = Buffer.alloc(Buffer.byteLength(head) + Buffer.byteLength(rest));
+  bytes.write(rest, bytes.write(head));
+  return bytes;
 }
 
 /** Even a relaxed parser lets a quote that is never closed swallow the rows after it, so such a quote is made text. */
