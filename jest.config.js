@@ -5,6 +5,7 @@ export default {
   testMatch: ['**/*.spec.ts'],
   // Most suites wait on servers, so even two cores have room for three.
   maxWorkers: 3,
+  testSequencer: '<rootDir>/test/support/sequencer.js',
   testTimeout: 90_000,
   extensionsToTreatAsEsm: ['.ts'],
   moduleNameMapper: {

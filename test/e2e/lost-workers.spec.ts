@@ -8,7 +8,7 @@ import { ANVIL_MAKERS, anvilRun } from '../support/makers.js';
 import { KEY } from '../support/muster.js';
 import { hasRedis } from '../support/redis.js';
 import { until } from '../support/until.js';
-import { deferred, holdAfter, useWorld } from '../support/world.js';
+import { holdAfter, useWorld } from '../support/world.js';
 
 const world = useWorld(hasRedis ? 'redis' : 'postgres', () => ({ MUSTER_WORKER_CONCURRENCY: '4' }));
 // Each worker has a model name of its own, by which the stand-in tells who is calling.
@@ -151,36 +151,30 @@ describe('a worker whose connection to the database breaks', () => {
     await haveWorkers(1);
   });
 
-  function cutTimes(times: number, pattern: RegExp, when: 'before' | 'after') {
-    const done = deferred();
-    cut = (sent) => {
-      if (times === 0 || !pattern.test(sent)) return undefined;
-      if (--times === 0) done.resolve();
-      return when;
-    };
-    return done.promise;
-  }
-
-  test.each([
-    ['again and again within a step carries on with it', 8, /^(?!.*BEGIN).*FROM "public"."candidates"/s, 'before'],
-    ['as it stores a result stores it later', 3, /DELETE FROM steps/, 'before'],
-    [
-      'just after a commit stores and bills nothing twice',
-      3,
-      /DELETE FROM steps.*UPDATE "public"."candidates".*COMMIT/s,
-      'after',
-    ],
-  ] as const)('%s', async (_, times, pattern, when) => {
-    const count = when === 'after' ? times : 1;
+  /** Runs a list while up to `most` statements or transactions are cut, and gives how many were. */
+  async function runWithCuts(count: number, most: number, pattern: RegExp, when: 'before' | 'after') {
+    let cuts = 0;
+    cut = (sent) => (cuts < most && pattern.test(sent) ? (cuts++, when) : undefined);
     const candidate_list = ANVIL_MAKERS.slice(0, count).map(({ name, url }) => ({ name, url }));
-    const [{ run, candidates }] = await Promise.all([
-      world.api.run(anvilRun({ candidate_list })),
-      cutTimes(times, pattern, when),
-    ]);
+    const { run, candidates } = await world.api.run(anvilRun({ candidate_list }));
     expect(namesOf(matchesOf({ candidates }))).toEqual(namesOf(candidate_list));
     // A draining worker first finishes what it still had to repeat.
     if (when === 'after') await Promise.all([...workers.keys()].map((name) => stopWorker(name, 'SIGTERM')));
     const { usage } = (await world.api.result(run.findall_id)).run;
     expect([usage.model_calls, world.model.requests.length]).toEqual([1 + count, 1 + count]);
+    return cuts;
+  }
+
+  test('again and again within a step carries on with it', async () => {
+    expect(await runWithCuts(1, 8, /^(?!.*BEGIN).*JOIN candidates c/s, 'before')).toBe(8);
+  });
+
+  test('as it stores a result stores it later', async () => {
+    expect(await runWithCuts(1, 3, /DELETE FROM steps/, 'before')).toBe(3);
+  });
+
+  // Verdicts that land together share a commit, so the number of commits varies.
+  test('just after each commit stores and bills nothing twice', async () => {
+    expect(await runWithCuts(4, 4, /DELETE FROM steps.*UPDATE candidates.*COMMIT/s, 'after')).toBeGreaterThan(0);
   });
 });
