@@ -1,13 +1,14 @@
 import { completionReply } from '../stand-ins/model-server.js';
 import { readingModel } from '../stand-ins/reading-model.js';
 import { Api, matchesOf, namesOf, RUNS } from '../support/api.js';
+import { withWorldClient } from '../support/database.js';
 import { ANVIL_MAKERS, anvilRun, EMPLOYEES } from '../support/makers.js';
 import { KEY } from '../support/muster.js';
 import { runTask, staffTask, TASKS } from '../support/tasks.js';
 import { until } from '../support/until.js';
 import { useWeb } from '../support/web.js';
 import { addWorkspace } from '../support/workspaces.js';
-import { holdAfter } from '../support/world.js';
+import { deferred, holdAfter } from '../support/world.js';
 
 const AT_ONCE = 3;
 const price = { input: 5, output: 50 };
@@ -84,6 +85,28 @@ describe('max_cost_usd', () => {
     const rest = await world.api.finish(id);
     expect(namesOf(matchesOf(rest))).toEqual(namesOf(ANVIL_MAKERS));
     expect(rest.run).toMatchObject({ usage: { model_calls: 21, cost_usd: 0.21 }, warnings: [], max_cost_usd: null });
+  });
+
+  test('starts no call while the charge for an earlier one is held up', async () => {
+    const [answer, gate] = [world.answer, deferred()];
+    world.answer = async (call) => (call.name === 'answer' && (await gate.promise), answer(call));
+    const id = await world.api.create(anvilRun({ generator: 'pro', match_limit: 20, max_cost_usd: 0.02 }));
+    await until(() => world.model.requests.length === 1 + AT_ONCE);
+
+    // No other test here calls the model of `pro`.
+    const answered = async () =>
+      /^muster_provider_seconds_count.*"large".* (\d+)$/m.exec(
+        await (await world.api.send('GET', '/metrics')).text(),
+      )?.[1];
+    await withWorldClient(world, async (client) => {
+      await client.query('BEGIN');
+      await client.query('SELECT FROM runs WHERE id = $1 FOR UPDATE', [id]);
+      gate.resolve();
+      await until(async () => Number(await answered()) > AT_ONCE);
+      await client.query('ROLLBACK');
+    });
+    await world.api.finish(id);
+    withinReach(0.02);
   });
 
   test('stops a step between two of its calls', async () => {

@@ -5,6 +5,7 @@ import {
   type EventContent,
   type FieldBasis,
   isTerminal,
+  NO_BILL,
   type RunStatus,
   type TerminationReason,
   type Warning,
@@ -75,9 +76,11 @@ export class RunChange<Run extends BaseRun> {
     if (reason !== 'insufficient_funds') await notify(this.tx, 'muster_halts', this.run.id);
   }
 
-  async charge(bill: Bill): Promise<void> {
-    this.run.usage = addBill(this.run.usage, bill);
-    await debit(this.tx, this.run.workspaceId, bill);
+  async charge(...bills: Bill[]): Promise<void> {
+    this.run.usage = bills.reduce(addBill, this.run.usage);
+    // A bill with no price would leave the sum with none.
+    const priced = bills.filter(({ cost_usd }) => cost_usd !== null);
+    await debit(this.tx, this.run.workspaceId, priced.reduce(addBill, NO_BILL));
   }
 
   cite(findings: Pick<FieldBasis, 'citations'>[]): void {

@@ -1,4 +1,4 @@
-import { addBill, type Bill, NO_BILL, type Warning } from '#contract';
+import type { Bill, Warning } from '#contract';
 import { type DueRow, outlastOutage } from '#platform';
 import { completeSteps, returnStep } from './claims.service.js';
 import type { RunChange } from './run-change.js';
@@ -16,6 +16,8 @@ export interface Settlement<Run extends BaseRun> {
   outcome: Outcome<Run>;
   bill: Bill;
   warnings: Warning[];
+  /** Set once a try, in any batch, has come as far as its commit. */
+  mayHaveCommitted?: boolean;
 }
 
 /**
@@ -25,13 +27,12 @@ export interface Settlement<Run extends BaseRun> {
 export function settle<Run extends BaseRun>(settlements: [Settlement<Run>, ...Settlement<Run>[]]): Promise<DueRow[][]> {
   const [{ store, step }] = settlements;
   const done = settlements.flatMap(({ step, outcome }) => (outcome.kind === 'done' ? step : []));
-  let mayHaveCommitted = false;
 
   const edit = async (change: RunChange<Run>) => {
     const completed = await completeSteps(change.tx, done);
     const due: DueRow[][] = [];
-    let total = NO_BILL;
-    for (const { step, outcome, bill, warnings } of settlements) {
+    const bills: Bill[] = [];
+    for (const { step, outcome, bill, warnings, mayHaveCommitted } of settlements) {
       const returned = outcome.kind === 'again' ? await returnStep(change.tx, step, outcome.waitMs) : [];
       due.push(returned);
       const stillOurs = returned.length > 0 || completed.includes(step);
@@ -39,12 +40,12 @@ export function settle<Run extends BaseRun>(settlements: [Settlement<Run>, ...Se
       if (mayHaveCommitted && !stillOurs) continue;
 
       // The calls were paid for even if the claim has been lost.
-      total = addBill(total, bill);
+      bills.push(bill);
       for (const warning of warnings) change.warn(warning);
       if (stillOurs) await outcome.settle?.(change);
     }
-    await change.charge(total);
-    mayHaveCommitted = true;
+    await change.charge(...bills);
+    for (const settlement of settlements) settlement.mayHaveCommitted = true;
     return due;
   };
   return outlastOutage(() => store.change(step.runId, edit));

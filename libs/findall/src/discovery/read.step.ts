@@ -81,7 +81,8 @@ export class ReadStep implements StepHandler {
   private async knownOwner({ source: { id, url } }: WebPage, run: Run): Promise<Found[] | null> {
     const { candidateId } = (isHomePage(url) ? (await this.known.of(run)).find({ name: '', url }) : null) ?? {};
     if (!candidateId) return null;
-    const { name } = await this.db.candidate.findUniqueOrThrow({ where: { id: candidateId }, select: { name: true } });
-    return [{ name, url, description: null, source: { id, url, own: true } }];
+    // The change that admits it may not have committed yet.
+    const owner = await this.db.candidate.findUnique({ where: { id: candidateId }, select: { name: true } });
+    return owner && [{ name: owner.name, url, description: null, source: { id, url, own: true } }];
   }
 }
