@@ -17,10 +17,11 @@ export const workers: Measure = {
 
     async function rateOf(count: number): Promise<number> {
       const started = await Promise.all(Array.from({ length: count }, startWorker));
+      const run = () => runToEnd(api, foundingRun(PERCENT, `for-${count}`));
       model.takes(0);
-      await runToEnd(api, foundingRun(PERCENT, 'for-1'));
+      await run();
       model.takes(CALL_MS);
-      const [seconds, { judged }] = await timed(() => runToEnd(api, foundingRun(PERCENT, `for-${count}`)));
+      const [seconds, { judged }] = await timed(run);
       await Promise.all(started.map((worker) => worker.stop()));
       return judged / seconds;
     }
