@@ -18,6 +18,15 @@ test('pages and uploads are read, and a refusal keeps its class', async () => {
   await expect(readers.documents(small.bytes, 'acme.pdf')).rejects.toThrow(UnreadableFileError);
 });
 
+test('large files, whose threads are not kept, are read in turn with small ones', async () => {
+  start({ threads: 1 });
+  const large = Buffer.from('Anvils.'.padEnd(9 * 2 ** 20, '\n'));
+  const files = await Promise.all(
+    [large, large, Buffer.from('Anvils.'), large].map((bytes) => readers.documents(bytes, 'a.txt')),
+  );
+  expect(files.map(({ documents }) => [...documents][0].text.trim())).toEqual(Array(4).fill('Anvils.'));
+});
+
 test('a file that exhausts its memory fails alone', async () => {
   start({ threads: 1, memoryMb: 48 });
   const [first, second] = await Promise.allSettled([readers.page(huge), readers.page(small)]);

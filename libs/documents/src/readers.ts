@@ -16,6 +16,11 @@ export interface ReaderLimits {
   idleMs: number;
 }
 
+interface Task {
+  bytes: Uint8Array;
+  [field: string]: unknown;
+}
+
 const DEFAULTS: ReaderLimits = {
   threads: Math.max(2, Math.min(4, availableParallelism() - 1)),
   deadlineMs: LIMITS.readerSeconds * 1_000,
@@ -23,6 +28,8 @@ const DEFAULTS: ReaderLimits = {
   idleMs: 10_000,
 };
 const MEMORY_CHECK_MS = 100;
+/** An idle thread collects no garbage, and a file leaves several times its size. Past this, the thread ends at once. */
+const LARGE_BYTES = 8 * 2 ** 20;
 const TOO_BIG = 'reading it takes too much memory. Split it into several files.';
 
 /** A thread can only run compiled code, even where this module was loaded from its source. */
@@ -32,7 +39,8 @@ const WORKER = import.meta.url.replace(/(?:dist\/)?(libs\/documents\/src\/reader
 export class Readers {
   private readonly limits: ReaderLimits;
   private readonly inTurn: LimitFunction;
-  private pool: Piscina | undefined;
+  /** By how long their threads may be idle. */
+  private readonly pools = new Map<number, Piscina>();
   private isClosed = false;
 
   constructor(limits: Partial<ReaderLimits> = {}) {
@@ -59,10 +67,10 @@ export class Readers {
   /** Ends the threads. Files not yet read fail with an ordinary error, since nothing is wrong with them. */
   async close(): Promise<void> {
     this.isClosed = true;
-    await this.pool?.destroy();
+    await Promise.all([...this.pools.values()].map((pool) => pool.destroy()));
   }
 
-  private read<T>(name: string, task: object, report: FileReport, signal?: AbortSignal): Promise<T> {
+  private read<T>(name: string, task: Task, report: FileReport, signal?: AbortSignal): Promise<T> {
     return new Promise((resolve, reject) => {
       signal?.throwIfAborted();
       const stop = new AbortController();
@@ -77,13 +85,13 @@ export class Readers {
     });
   }
 
-  private async run<T>(name: string, task: object, report: FileReport, stop: AbortController): Promise<T> {
+  private async run<T>(name: string, task: Task, report: FileReport, stop: AbortController): Promise<T> {
     this.checkOpen();
     stop.signal.throwIfAborted();
     const unwatch = this.watch((cause) => stop.abort(report.refusal(cause)));
     let outcome: Outcome<T>;
     try {
-      outcome = (await this.threads().run(task, { name, signal: stop.signal })) as Outcome<T>;
+      outcome = (await this.poolFor(task).run(task, { name, signal: stop.signal })) as Outcome<T>;
     } catch (error) {
       this.checkOpen();
       stop.signal.throwIfAborted();
@@ -112,9 +120,16 @@ export class Readers {
     };
   }
 
-  private threads(): Piscina {
-    const { threads, idleMs, memoryMb } = this.limits;
-    this.pool ??= new Piscina({
+  private poolFor({ bytes }: Task): Piscina {
+    const idleMs = bytes.length > LARGE_BYTES ? 0 : this.limits.idleMs;
+    const pool = this.pools.get(idleMs) ?? this.newPool(idleMs);
+    this.pools.set(idleMs, pool);
+    return pool;
+  }
+
+  private newPool(idleMs: number): Piscina {
+    const { threads, memoryMb } = this.limits;
+    return new Piscina({
       filename: WORKER,
       minThreads: 0,
       maxThreads: threads,
@@ -124,7 +139,6 @@ export class Readers {
       resourceLimits: { maxOldGenerationSizeMb: memoryMb },
       // A thread that dies between files harms none of them, but an unheard error would end the process.
     }).on('error', () => undefined);
-    return this.pool;
   }
 
   private checkOpen(): void {
