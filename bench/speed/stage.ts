@@ -27,7 +27,7 @@ export async function setStage(queue: Queue, closing: Closing) {
     calls: 0,
     lastJudged: undefined as ModelCall | undefined,
     /** What a call waits for before it is answered. */
-    wait: (_call: ModelCall): unknown => undefined,
+    wait: (() => undefined) as (call: ModelCall) => unknown,
     takes: (ms: number) => void (model.wait = () => ms && delay(ms)),
   };
   const server = await startModelServer({

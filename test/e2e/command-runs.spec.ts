@@ -48,7 +48,8 @@ test("help, the version and a running server's commands import none of the serve
   expect((await succeed(['--help'], env)).stdout).toMatch(/Examples:[^]*Exit codes:/);
   expect((await succeed(['--version'], env)).stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
   await succeed(['runs', 'list'], { ...world.env, ...env, MUSTER_URL: '' });
-  expect((await start(['serve'], env).ended).stderr).toContain('Imported ');
+  const served = await start(['serve'], { ...env, MUSTER_DATA_DIR: join(folder.path, 'served') }).ended;
+  expect(served.stderr).toContain('Imported ');
 });
 
 test('find takes conditions, fields, a tier and runs to exclude, and pipes nothing but the matches', async () => {

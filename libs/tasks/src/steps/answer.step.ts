@@ -51,7 +51,7 @@ export class AnswerStep implements StepHandler<Task> {
       context,
     );
 
-    return async (change) => {
+    return (change) => {
       change.cite(findings);
       for (const { server_name, tool_name } of toolCalls)
         change.emit({ type: 'task_run.progress_msg.tool_call', message: `Called ${tool_name} on ${server_name}.` });
