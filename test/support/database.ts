@@ -1,5 +1,6 @@
 import pg from 'pg';
-import { startEmbeddedPostgres } from '#platform';
+import { Database, migrate, startEmbeddedPostgres } from '#platform';
+import { scratchFolder } from './muster.js';
 import type { World } from './world.js';
 
 async function withClient<T>(url: string, use: (client: pg.Client) => Promise<T>) {
@@ -20,4 +21,21 @@ export async function query(url: string, sql: string, values?: unknown[]) {
 
 export async function queryWorld(world: World, sql: string, values?: unknown[]) {
   return (await withWorldClient(world, (client) => client.query(sql, values))).rows;
+}
+
+/** A migrated database for the tests of one file, with no Muster process on it. */
+export function useDatabase() {
+  const folder = scratchFolder();
+  const own = { dataDir: folder.path, postgres: undefined, db: undefined as Database };
+  beforeAll(async () => {
+    own.postgres = await startEmbeddedPostgres(folder.path);
+    await migrate(own.postgres.url);
+    own.db = new Database(own.postgres.url);
+  });
+  afterAll(async () => {
+    await own.db.$disconnect();
+    await own.postgres.stop();
+    folder.remove();
+  });
+  return own;
 }

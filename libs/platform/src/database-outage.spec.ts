@@ -1,25 +1,12 @@
 import { startProxy } from '../../../test/stand-ins/tcp-proxy.js';
-import { scratchFolder } from '../../../test/support/muster.js';
+import { useDatabase } from '../../../test/support/database.js';
 import { endPostgres } from '../../../test/support/postgres.js';
 import { isDatabaseOutage, outlastOutage } from './database-outage.js';
 import { Database } from './database.js';
-import { startEmbeddedPostgres } from './embedded/embedded-postgres.js';
-import { migrate } from './migrate.js';
 
-const folder = scratchFolder();
+const own = useDatabase();
 let postgres, db: Database;
-
-beforeAll(async () => {
-  postgres = await startEmbeddedPostgres(folder.path);
-  await migrate(postgres.url);
-  db = new Database(postgres.url);
-});
-
-afterAll(async () => {
-  await db.$disconnect();
-  await postgres.stop();
-  folder.remove();
-});
+beforeAll(() => void ({ postgres, db } = own));
 
 const failureOf = (query: Promise<unknown>) =>
   query.then(
@@ -41,7 +28,7 @@ test.each(['SIGINT', 'SIGKILL'] as const)(
     const loops = [...QUERIES, ...QUERIES].map(async (query) => {
       while (!isBack) await query().catch((error) => errors.push(error));
     });
-    await endPostgres(folder.path, signal);
+    await endPostgres(own.dataDir, signal);
     for (const query of QUERIES) errors.push(await failureOf(outlastSuccess(query)));
     expect(await postgres.revive()).toBe(true);
     isBack = true;
@@ -94,7 +81,7 @@ test('a server that stops just as it accepts a connection fails the transaction,
 test('when reads are to outlast an outage, a write still fails, since it may have been done', async () => {
   const patient = new Database(postgres.url);
   patient.letReadsOutlastOutages();
-  await endPostgres(folder.path, 'SIGINT');
+  await endPostgres(own.dataDir, 'SIGINT');
   const reading = patient.run.count().then((count) => count);
   const write = patient.$queryRaw`WITH gone AS (DELETE FROM runs RETURNING id) SELECT id FROM gone`;
   expect(isDatabaseOutage(await failureOf(write))).toBe(true);

@@ -1,29 +1,16 @@
 import { NO_BILL } from '#contract';
-import { Database, migrate, startEmbeddedPostgres } from '#platform';
-import { scratchFolder } from '../../../test/support/muster.js';
+import { useDatabase } from '../../../test/support/database.js';
 import { RunStore } from './run-store.js';
 import { settle } from './settlement.js';
 
-const folder = scratchFolder();
-let postgres, db: Database, store;
+const own = useDatabase();
 let runs = 0;
-
-beforeAll(async () => {
-  postgres = await startEmbeddedPostgres(folder.path);
-  await migrate(postgres.url);
-  db = new Database(postgres.url);
-  const tools = { db, jobs: { wake() {} }, settings: {}, fleet: {} };
-  store = new RunStore({ advance: async () => [] } as never, tools as never);
-});
-
-afterAll(async () => {
-  await db.$disconnect();
-  await postgres.stop();
-  folder.remove();
-});
 
 /** A run with a dollar of credit, and a performed step for each cost. */
 async function performed(...costs) {
+  const { db } = own;
+  const tools = { db, jobs: { wake() {} }, settings: {}, fleet: {} };
+  const store = new RunStore({ advance: async () => [] } as never, tools as never);
   const id = `run${++runs}`;
   await db.workspace.create({ data: { id, webhookSecret: '', creditUsd: 1 } });
   const blank = { generator: 'base', judge: '', policy: {}, metadata: {}, warnings: [] } as const;
@@ -56,7 +43,7 @@ test('a batch that committed is not billed again when its steps are then tried s
 
 test('a step whose claim has passed to another worker is billed, and its result is not stored', async () => {
   const { settlements, books } = await performed(0.1, 0.2);
-  await db.step.update({ where: { id: settlements[0].step.id }, data: { turn: 1 } });
+  await own.db.step.update({ where: { id: settlements[0].step.id }, data: { turn: 1 } });
   await settle(settlements);
   expect(await books()).toEqual({ calls: 2, cost: 0.3, credit: 0.7, stored: [0.2] });
 });
