@@ -5,23 +5,21 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** Each room may import the rooms before it and no other, so rooms cannot form a cycle. */
-const PLAIN = ['contract', 'schedule', 'schema', 'documents', 'web', 'model', 'mcp', 'research'];
+const PLAIN = ['contract', 'schema', 'documents', 'web', 'model', 'mcp', 'identity', 'evidence', 'judges'];
 const FEATURES = [
   'workspaces',
   'billing',
   'collections',
-  'pages',
   'webhooks',
   'runs',
-  'inquiries',
-  'parsing',
+  'research',
+  'extraction',
   'tasks',
   'findall',
-  'results',
   'monitors',
   'retention',
 ];
-const ROOMS = [...PLAIN, 'platform', ...FEATURES];
+const ROOMS = [...PLAIN, 'platform', 'embedded', ...FEATURES];
 
 const frameworks = {
   regex: '^(@nestjs/|@prisma/|(bullmq|ioredis|pg|fastify)$)',
@@ -31,6 +29,8 @@ const sideDoors = { regex: '^\\.\\./.*/src/', message: 'Enter another room throu
 
 const restrict = (folder, ...patterns) => ({
   files: [`${folder}/**/*.ts`],
+  // A test may take its set-up from any room.
+  ignores: ['**/*.spec.ts'],
   rules: { 'no-restricted-imports': ['error', { patterns: [sideDoors, ...patterns] }] },
 });
 

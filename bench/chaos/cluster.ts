@@ -1,4 +1,4 @@
-import { startEmbeddedPostgres } from '#platform';
+import { startEmbeddedPostgres } from '#embedded';
 import { KEY, scratchFolder, WEBHOOK_SECRET } from '../../test/support/muster.js';
 import { startRedis } from '../../test/support/redis.js';
 import type { Closing } from '../closing.js';

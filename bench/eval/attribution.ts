@@ -1,7 +1,8 @@
 import { Tally } from '#contract';
-import { type Judge, research, SourceText } from '#research';
-import { TIERS } from '#inquiries';
+import { SourceText } from '#evidence';
+import type { Judge } from '#judges';
 import type { Tier } from '#model';
+import { research, TIERS } from '#research';
 import { type Figure, shareOf } from '../figures.js';
 import type { AttributionCase, AttributionText } from './data.js';
 

@@ -1,7 +1,7 @@
 import { addUsage, type EntityRef, NO_USAGE, ProviderError, type WorkContext } from '#contract';
 import { type Page, type Passage, Readers, splitPassages } from '#documents';
+import { type Judge, ModelJudge } from '#judges';
 import { ModelClient, type ModelSettings, type Tier } from '#model';
-import { type Judge, ModelJudge } from '#research';
 import { AddressGuard, Fetcher } from '#web';
 import type { SearchEngine } from '../../test/stand-ins/loopback-web/search-engine.js';
 import type { Query } from './data.js';

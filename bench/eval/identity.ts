@@ -1,6 +1,6 @@
-import { Roster } from '#research';
-import type { Pair } from './data.js';
+import { Roster } from '#identity';
 import { byKind, type Figure, shareOf } from '../figures.js';
+import type { Pair } from './data.js';
 
 export interface IdentityFigures {
   kind: string;

@@ -2,7 +2,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
-import { startEmbeddedPostgres } from '#platform';
+import { startEmbeddedPostgres } from '#embedded';
 import { foundingModel } from '../../test/stand-ins/founding-model.js';
 import { type ModelCall, startModelServer } from '../../test/stand-ins/model-server.js';
 import { Api, RUNS } from '../../test/support/api.js';

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { startEmbeddedPostgres } from '#platform';
+import { startEmbeddedPostgres } from '#embedded';
 import { gemini } from '../stand-ins/model-quirks.js';
 import { errorReply, startModelServer } from '../stand-ins/model-server.js';
 import { startSearchServer } from '../stand-ins/search-server.js';

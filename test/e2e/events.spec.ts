@@ -1,11 +1,12 @@
 import { once } from 'node:events';
 import { connect } from 'node:net';
 import pg from 'pg';
-import { eventId, startEmbeddedPostgres } from '#platform';
+import { startEmbeddedPostgres } from '#embedded';
+import { eventId } from '#platform';
 import { startProxy } from '../stand-ins/tcp-proxy.js';
 import { Api, RUNS, statusesOf } from '../support/api.js';
 import { query } from '../support/database.js';
-import { ANVILS, anvilRun, EMPLOYEES, NORWAY } from '../support/makers.js';
+import { anvilRun, ANVILS, EMPLOYEES, NORWAY } from '../support/makers.js';
 import { until } from '../support/until.js';
 import { holdAfter, onBothQueues, useWorld } from '../support/world.js';
 

@@ -1,4 +1,4 @@
-import { startEmbeddedPostgres } from '#platform';
+import { startEmbeddedPostgres } from '#embedded';
 import type { ModelCall } from '../stand-ins/model-server.js';
 import { lineOf, readingModel } from '../stand-ins/reading-model.js';
 import { startProxy } from '../stand-ins/tcp-proxy.js';

@@ -1,5 +1,5 @@
-import { exclusively } from '../../libs/platform/src/embedded/claims.js';
-import { layoutOf } from '../../libs/platform/src/embedded/layout.js';
+import { exclusively } from '../../libs/embedded/src/postgres/claims.js';
+import { layoutOf } from '../../libs/embedded/src/postgres/layout.js';
 import { readingModel } from '../stand-ins/reading-model.js';
 import { Api, matchesOf, namesOf, RUNS, statusesOf } from '../support/api.js';
 import { ANVIL_MAKERS, anvilRun } from '../support/makers.js';

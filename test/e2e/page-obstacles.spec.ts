@@ -14,7 +14,7 @@ describe('with no browser', () => {
 
   test.each([200, 202, 403, 429, 503])('a bot wall that comes as %d is one, and is not tried again', async (status) => {
     web.sites.pages.set('firm/', answer(status, WALL));
-    expect(await web.load('firm/')).toMatchObject({ cause: 'bot_wall', passing: false });
+    expect(await web.load('firm/')).toMatchObject({ cause: 'bot_wall', transient: false });
   });
 
   test.each([
@@ -23,15 +23,15 @@ describe('with no browser', () => {
     ['empty', false, answer(200, ' ', 'text/plain')],
     ['redirect_loop', false, refresh('/other')],
     ['bot_wall', false, WALL + refresh('/solve')],
-  ])('%s is told apart', async (cause, passing, page) => {
+  ])('%s is told apart', async (cause, transient, page) => {
     web.sites.pages.set('firm/', page).set('firm/other', refresh('/'));
-    expect(await web.load('firm/')).toMatchObject({ cause, passing });
+    expect(await web.load('firm/')).toMatchObject({ cause, transient });
     expect(web.sites.requests).not.toContain('firm/solve');
   });
 
   test('a wall in front of robots.txt is a wall, and no outage', async () => {
     web.sites.pages.set('firm/robots.txt', answer(503, WALL));
-    expect(await web.load('firm/')).toMatchObject({ cause: 'bot_wall', passing: false });
+    expect(await web.load('firm/')).toMatchObject({ cause: 'bot_wall', transient: false });
   });
 
   test('a cookie outlasts a redirect by a meta tag', async () => {

@@ -1,7 +1,8 @@
 import { cpSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Webhook } from 'standardwebhooks';
-import { digest, migrate, PACKAGE_ROOT, startEmbeddedPostgres } from '#platform';
+import { startEmbeddedPostgres } from '#embedded';
+import { digest, migrate, PACKAGE_ROOT } from '#platform';
 import { startReceiver } from '../stand-ins/webhook-receiver.js';
 import { Api, namesOf } from '../support/api.js';
 import { query } from '../support/database.js';

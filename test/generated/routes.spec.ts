@@ -1,10 +1,10 @@
 import fc from 'fast-check';
+import { startEmbeddedPostgres } from '#embedded';
 import { parsingModel } from '../stand-ins/parsing-model.js';
 import { startSites } from '../stand-ins/sites.js';
 import { RUNS } from '../support/api.js';
-import { startEmbeddedPostgres } from '#platform';
 import { query } from '../support/database.js';
-import { ANVILS, anvilRun, EMPLOYEES } from '../support/makers.js';
+import { anvilRun, ANVILS, EMPLOYEES } from '../support/makers.js';
 import { type RawReply, sendRaw } from '../support/raw-request.js';
 import { runTask, staffTask, TASKS } from '../support/tasks.js';
 import { useWorld } from '../support/world.js';

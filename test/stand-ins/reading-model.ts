@@ -1,5 +1,5 @@
 import type { JsonObject, WorkContext } from '#contract';
-import { type Field, RulesJudge } from '#research';
+import { type Field, RulesJudge } from '#judges';
 import type { ModelCall } from './model-server.js';
 
 // A model that knows only the text of the request, and reads it with the rules judge. It shows whether the pipeline

@@ -1,5 +1,6 @@
 import pg from 'pg';
-import { Database, migrate, startEmbeddedPostgres } from '#platform';
+import { startEmbeddedPostgres } from '#embedded';
+import { Database, migrate } from '#platform';
 import { scratchFolder } from './muster.js';
 import type { World } from './world.js';
 

@@ -1,6 +1,6 @@
 import { AddressGuard, Fetcher, Renderer, type SourcePolicy } from '#web';
 import { readPage } from '../../libs/documents/src/read-page.js';
-import { PageLoader } from '../../libs/pages/src/page-loader.js';
+import { PageLoader } from '../../libs/research/src/retrieval/page-loader.js';
 import { startSites } from '../stand-ins/sites.js';
 
 export const USER_AGENT = 'Muster/test';

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { layoutOf } from '../../libs/platform/src/embedded/layout.js';
-import { isServing, runningPostmaster } from '../../libs/platform/src/embedded/postmaster.js';
+import { layoutOf } from '../../libs/embedded/src/postgres/layout.js';
+import { isServing, runningPostmaster } from '../../libs/embedded/src/postgres/postmaster.js';
 
 /** Ends a data folder's Postgres behind its users' backs. SIGINT is a clean shutdown, and SIGKILL a crash. */
 export async function endPostgres(dataDir: string, signal: 'SIGINT' | 'SIGKILL'): Promise<void> {

@@ -2,9 +2,9 @@ import { Module } from '@nestjs/common';
 import { APP_FILTER, APP_GUARD, APP_PIPE } from '@nestjs/core';
 import { BillingModule } from '#billing';
 import { CollectionsModule } from '#collections';
+import { ExtractionModule } from '#extraction';
 import { FindAllModule } from '#findall';
 import { MonitorsModule } from '#monitors';
-import { ParsingModule } from '#parsing';
 import { RunsModule } from '#runs';
 import { TasksModule } from '#tasks';
 import { WorkspacesModule } from '#workspaces';
@@ -33,7 +33,7 @@ import { WorkspacesController } from './workspaces/workspaces.controller.js';
     TasksModule,
     CollectionsModule,
     MonitorsModule,
-    ParsingModule,
+    ExtractionModule,
     ResultsApiModule,
     RunsModule,
     WorkspacesModule,

@@ -12,15 +12,15 @@ import type { Metrics, Settings } from '#platform';
 import { billFor, whyUncappable } from './pricing.js';
 
 /** Money that has an end: a run's cap, a workspace's credit, or both. */
-export interface Purse {
+export interface Budget {
   /** Throws `OutOfFundsError` if nothing is left. */
   check(): Promise<void>;
   charge(bill: Bill): Promise<void>;
 }
 
 /**
- * Prices what one piece of work spends. With a purse, each call is charged as soon as it has answered and none starts
- * once the purse is empty, so a limit is passed only by the calls that were in flight when it was reached.
+ * Prices what one piece of work spends. With a budget, each call is charged as soon as it has answered and none starts
+ * once the budget is empty, so a limit is passed only by the calls that were in flight when it was reached.
  */
 export class Meter extends Tally {
   bill: Bill = NO_BILL;
@@ -32,7 +32,7 @@ export class Meter extends Tally {
   constructor(
     signal: AbortSignal,
     private readonly workspaceId: string,
-    private readonly purse: Purse | null,
+    private readonly budget: Budget | null,
     private readonly settings: Settings,
     private readonly metrics: Metrics,
   ) {
@@ -40,7 +40,7 @@ export class Meter extends Tally {
   }
 
   async permit(payee: Payee): Promise<(outcome: string) => void> {
-    if (this.purse) await this.check(this.purse, payee);
+    if (this.budget) await this.check(this.budget, payee);
     const stop = this.metrics.providerCalls.startTimer({ provider: payee.search ?? 'model', model: payee.model ?? '' });
     return (outcome) => stop({ outcome });
   }
@@ -51,20 +51,20 @@ export class Meter extends Tally {
     this.bill = addBill(this.bill, bill);
     if (payee) this.count(bill, payee);
     const putOff = () => void (this.uncharged = addBill(this.uncharged, bill));
-    if (this.purse && bill.cost_usd) this.charges.push(this.purse.charge(bill).catch(putOff));
+    if (this.budget && bill.cost_usd) this.charges.push(this.budget.charge(bill).catch(putOff));
     else putOff();
   }
 
-  /** The part of the bill that the purse has not been charged, which is all of it if there is no purse. */
+  /** The part of the bill that the budget has not been charged, which is all of it if there is no budget. */
   async outstanding(): Promise<Bill> {
     await Promise.all(this.charges);
     return this.uncharged;
   }
 
-  private async check(purse: Purse, payee: Payee): Promise<void> {
+  private async check(budget: Budget, payee: Payee): Promise<void> {
     const obstacle = whyUncappable(this.settings, payee);
     if (obstacle) throw new ProviderError('service', `Spending is limited, but ${obstacle}.`);
-    await purse.check().catch((error: unknown) => {
+    await budget.check().catch((error: unknown) => {
       if (error instanceof OutOfFundsError) this.refusal = error;
       throw error;
     });

@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { ReadDocument } from '#documents';
-import { partOf, SourceText, wordsOf } from '#research';
+import { partOf, SourceText, wordsOf } from '#evidence';
 
 /** Small, so that words found in one chunk are likely to belong to one fact. */
 const CHUNK_CHARS = 500;

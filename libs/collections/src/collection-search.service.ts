@@ -1,8 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { SAMPLE, WEB } from '#contract';
+import { type Evidence, languageOf, Name, namesAnother } from '#evidence';
+import { EntityIndex, isHomePage } from '#identity';
+import type { QueryGroup } from '#judges';
 import { asRecords, Batcher, Database } from '#platform';
-import { EntityIndex, type Evidence, isHomePage, languageOf, Name, namesAnother, type QueryGroup } from '#research';
 import { searchText } from './chunks.js';
 import { Collections } from './collections.service.js';
 import { type RankedLead, rankLeads } from './rank-leads.js';

@@ -1,5 +1,5 @@
+import type { QueryGroup } from '#judges';
 import type { Database } from '#platform';
-import type { QueryGroup } from '#research';
 import { searchText } from './chunks.js';
 
 export interface RankedLead {

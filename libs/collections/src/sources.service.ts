@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { NotFoundError, type StoredSource } from '#contract';
+import { type SourceContent, SourceText } from '#evidence';
 import { Database, digest, isId, lookUpBy, type Source } from '#platform';
-import { type SourceContent, SourceText } from '#research';
 
 const CACHED_CHARS = 12_000_000;
 

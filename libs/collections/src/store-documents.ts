@@ -1,8 +1,8 @@
 import { setImmediate } from 'node:timers/promises';
 import { clip, type UploadChanges } from '#contract';
 import type { ReadDocument } from '#documents';
+import { Name } from '#evidence';
 import { digest, type Transaction } from '#platform';
-import { Name } from '#research';
 import { chunksOf } from './chunks.js';
 import { sourceId } from './sources.service.js';
 

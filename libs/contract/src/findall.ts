@@ -137,6 +137,15 @@ export interface EntitySet {
 export interface Warning {
   type: string;
   message: string;
+  /** How often a run has given a warning of this type, if more than once. */
+  count?: number;
+}
+
+/** The model or search is failing, and the run is waiting for it. */
+export interface Waiting {
+  reason: string;
+  since: string;
+  next_try: string;
 }
 
 export interface ErrorBody {
@@ -170,6 +179,7 @@ export interface FindAllRun {
   condition_stats: ConditionStats[];
   unread_pages: UnreadPages;
   warnings: Warning[];
+  waiting: Waiting | null;
   error: ErrorBody | null;
 }
 

@@ -7,6 +7,7 @@ import type {
   McpToolCall,
   Metadata,
   RunStatus,
+  Waiting,
   Warning,
 } from './findall.js';
 import type { Json, JsonObject } from './json.js';
@@ -48,6 +49,7 @@ export interface TaskRun {
   max_cost_usd: number | null;
   unread_pages: UnreadPages;
   warnings: Warning[];
+  waiting: Waiting | null;
   error: ErrorBody | null;
 }
 

@@ -22,13 +22,13 @@ export interface WorkContext {
 
 /**
  * An outside service failed. `reach` says how far the damage goes:
- * - `passing`: an outage or a rate limit, so the same request may work later;
+ * - `transient`: an outage or a rate limit, so the same request may work later;
  * - `request`: this request cannot succeed, though others can;
  * - `service`: nothing will work until the operator acts, and the message names the setting.
  */
 export class ProviderError extends Error {
   constructor(
-    readonly reach: 'passing' | 'request' | 'service',
+    readonly reach: 'transient' | 'request' | 'service',
     message: string,
     /** How long the service asked to be left alone. */
     readonly retryAfterMs?: number,

@@ -2,7 +2,7 @@ import { clip, type JsonObject, LIMITS } from '#contract';
 import type { ReadDocument } from './document.js';
 import type { FileReport } from './file-report.js';
 import { PackedList } from './packed-list.js';
-import { type Found, RecordFields } from './record-fields.js';
+import { type KeyedValue, RecordFields } from './record-fields.js';
 import { fieldLines } from './record-text.js';
 
 /** Every line repeats its labels, so a small file can make a great deal of text. */
@@ -12,8 +12,8 @@ const MAX_FILE_CHARS = LIMITS.uploadTextChars;
 export interface NamedRecord {
   record: JsonObject;
   place: string;
-  name: Found;
-  url: Found | undefined;
+  name: KeyedValue;
+  url: KeyedValue | undefined;
   /** Called unless the record turns out to be empty. */
   onKept?: () => void;
 }

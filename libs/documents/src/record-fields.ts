@@ -3,7 +3,7 @@ import { withoutMarkup } from './record-markup.js';
 import { oneLine } from './record-text.js';
 
 /** A value, and the top-level key that holds nothing else, if there is one. */
-export interface Found {
+export interface KeyedValue {
   value: string;
   key?: string;
 }
@@ -50,12 +50,12 @@ export class RecordFields {
     for (const key of Object.keys(record).reverse()) this.keys.set(plainKey(key), key);
   }
 
-  name(): Found | undefined {
+  name(): KeyedValue | undefined {
     const name = this.all(OWN_NAME_KEYS)[0] ?? this.personName() ?? this.all(OTHER_NAME_KEYS)[0];
     return name ? { ...name, value: oneLine(name.value) } : this.inEnvelope((fields) => fields.name());
   }
 
-  url(): Found | undefined {
+  url(): KeyedValue | undefined {
     for (const found of this.all(URL_KEYS)) {
       const value = webAddress(found.value.trim());
       if (value) return { ...found, value };
@@ -67,7 +67,7 @@ export class RecordFields {
     return this.all(SITE_KEYS).length > 0;
   }
 
-  text(): Found | undefined {
+  text(): KeyedValue | undefined {
     return this.all(['text', 'content', 'body']).find(({ key }) => key !== undefined);
   }
 
@@ -88,13 +88,13 @@ export class RecordFields {
     );
   }
 
-  private personName(): Found | undefined {
+  private personName(): KeyedValue | undefined {
     const first = this.all(FIRST_NAME_KEYS)[0];
     const last = this.all(LAST_NAME_KEYS)[0];
     return first && last && { value: `${first.value} ${last.value}` };
   }
 
-  private inEnvelope(find: (fields: RecordFields) => Found | undefined): Found | undefined {
+  private inEnvelope(find: (fields: RecordFields) => KeyedValue | undefined): KeyedValue | undefined {
     for (const key of ENVELOPE_KEYS) {
       const inner = this.record[key];
       const found = isRecord(inner) ? find(new RecordFields(inner)) : undefined;
@@ -103,8 +103,8 @@ export class RecordFields {
     return undefined;
   }
 
-  private all(plainKeys: string[]): Found[] {
-    const found: Found[] = [];
+  private all(plainKeys: string[]): KeyedValue[] {
+    const found: KeyedValue[] = [];
     for (const plain of plainKeys) {
       const key = this.keys.get(plain);
       if (key === undefined) continue;

@@ -1,6 +1,6 @@
-import { ANSWER, inTurn, setUp, TEXT } from '../../../test/support/model-connection.js';
 import { completionReply, errorReply } from '../../../test/stand-ins/model-server.js';
-import { PromptTooLongError } from './index.js';
+import { ANSWER, inTurn, setUp, TEXT } from '../../../test/support/model-connection.js';
+import { PromptTooLongError } from './request.js';
 
 describe('a reply', () => {
   test.each([

@@ -57,10 +57,10 @@ describe('the fallback model', () => {
     expect([(await failure()).reach, await ask(), spares]).toEqual(['request', ANSWER, []]);
   });
 
-  test('failing too gives both causes, and is passing while either may recover', async () => {
+  test('failing too gives both causes, and is transient while either may recover', async () => {
     const down = errorReply(503, 'Down', {}, { 'retry-after': '90' });
     const { failure } = await withFallback(() => down, errorReply(401, 'Bad key'));
     const message = expect.stringMatching(/Down.*MUSTER_FALLBACK_API_KEY/);
-    expect(await failure()).toMatchObject({ reach: 'passing', retryAfterMs: 90_000, message });
+    expect(await failure()).toMatchObject({ reach: 'transient', retryAfterMs: 90_000, message });
   });
 });

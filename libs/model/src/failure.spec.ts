@@ -1,5 +1,6 @@
 import { jest } from '@jest/globals';
 import { NO_USAGE } from '#contract';
+import { completionReply, errorReply, httpReply, type ModelCall } from '../../../test/stand-ins/model-server.js';
 import {
   ANSWER,
   AT_ONCE,
@@ -11,8 +12,7 @@ import {
   TEXT,
   untilHangUp,
 } from '../../../test/support/model-connection.js';
-import { completionReply, errorReply, httpReply, type ModelCall } from '../../../test/stand-ins/model-server.js';
-import { PromptTooLongError } from './index.js';
+import { PromptTooLongError } from './request.js';
 
 describe('a failure', () => {
   const gemini = (code: number, message: string) => httpReply(code, [{ error: { code, message, status: 'INVALID' } }]);
@@ -92,7 +92,7 @@ describe('a failure', () => {
 
   test('that lasts is handed on after a few tries, none of them billed', async () => {
     const { failure, requests, seen } = await setUp(() => errorReply(503, 'Overloaded', {}, AT_ONCE));
-    expect(await failure()).toMatchObject({ reach: 'passing', message: expect.stringContaining('503: Overloaded') });
+    expect(await failure()).toMatchObject({ reach: 'transient', message: expect.stringContaining('503: Overloaded') });
     expect([requests.length, seen.usage]).toEqual([3, NO_USAGE]);
   });
 
@@ -103,7 +103,7 @@ describe('a failure', () => {
   ])('with the long wait %j is handed on at once', async (headers) => {
     jest.spyOn(Date, 'now').mockReturnValue(Date.UTC(2027, 0, 1));
     const { failure, requests } = await setUp(() => errorReply(429, 'Later', {}, headers));
-    expect(await failure()).toMatchObject({ reach: 'passing', retryAfterMs: 600_000 });
+    expect(await failure()).toMatchObject({ reach: 'transient', retryAfterMs: 600_000 });
     expect(requests).toHaveLength(1);
   });
 
@@ -113,6 +113,6 @@ describe('a failure', () => {
       await untilHangUp(call);
     }
     const { failure } = await setUp((call) => httpReply(200, drip(call)), { timeoutMs: 200 });
-    expect(await failure()).toMatchObject({ reach: 'passing', message: expect.stringMatching(/_TIMEOUT_SECONDS/) });
+    expect(await failure()).toMatchObject({ reach: 'transient', message: expect.stringMatching(/_TIMEOUT_SECONDS/) });
   });
 });

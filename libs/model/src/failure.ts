@@ -36,24 +36,24 @@ export function errorFor({ cause, detail, retryAfterMs }: Failure, { names, mode
       return new ProviderError('request', say('refused the request'));
     case 'rate':
       return new ProviderError(
-        'passing',
+        'transient',
         say('is limiting requests', `If this lasts, lower ${names.concurrency}.`),
         retryAfterMs,
       );
     case 'busy':
       return new ProviderError(
-        'passing',
+        'transient',
         say('has no room for more calls', `Lower ${names.concurrency}, or give it a larger context.`),
         retryAfterMs,
       );
     case 'outage':
-      return new ProviderError('passing', say('failed'), retryAfterMs);
+      return new ProviderError('transient', say('failed'), retryAfterMs);
     case 'timeout':
       return new ProviderError(
-        'passing',
+        'transient',
         say('took too long', `For a slow model, raise MUSTER_MODEL_TIMEOUT_SECONDS or lower ${names.concurrency}.`),
       );
     case 'unreachable':
-      return new ProviderError('passing', say('could not be reached', `Check that it is up, and ${names.baseUrl}.`));
+      return new ProviderError('transient', say('could not be reached', `Check that it is up, and ${names.baseUrl}.`));
   }
 }

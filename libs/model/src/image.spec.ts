@@ -1,6 +1,7 @@
-import { ANSWER, AT_ONCE, inTurn, serve, setUp, TEXT } from '../../../test/support/model-connection.js';
 import { errorReply, httpReply } from '../../../test/stand-ins/model-server.js';
-import { imageIn, ImageRefusedError } from './index.js';
+import { ANSWER, AT_ONCE, inTurn, serve, setUp, TEXT } from '../../../test/support/model-connection.js';
+import { imageIn } from './image.js';
+import { ImageRefusedError } from './request.js';
 
 const bytes = Buffer.concat([Buffer.from('\x89PNG\r\n\x1a\n', 'latin1'), Buffer.alloc(400_000, 7)]);
 const images = [{ mediaType: 'image/png', bytes }];

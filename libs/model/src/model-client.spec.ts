@@ -108,12 +108,12 @@ describe('stopping', () => {
     expect(requests).toHaveLength(1);
   });
 
-  test('the client ends its calls with a passing error', async () => {
+  test('the client ends its calls with a transient error', async () => {
     const arrived = signalled();
     const { client, failure } = await setUp((call) => (arrived.resolve(), untilHangUp(call)));
     const call = failure();
     await arrived.promise;
     await client.close();
-    expect([await call, await failure()]).toMatchObject([{ reach: 'passing' }, { reach: 'passing' }]);
+    expect([await call, await failure()]).toMatchObject([{ reach: 'transient' }, { reach: 'transient' }]);
   });
 });

@@ -69,7 +69,7 @@ export class ModelClient {
     }
   }
 
-  /** Calls still under way end with a passing error. */
+  /** Calls still under way end with a transient error. */
   async close(): Promise<void> {
     this.closed = true;
     for (const call of this.calls) call.abort(shuttingDown());
@@ -91,5 +91,5 @@ function wellFormed(request: ModelRequest): ModelRequest {
 }
 
 function shuttingDown(): ProviderError {
-  return new ProviderError('passing', 'The model client is shutting down.');
+  return new ProviderError('transient', 'The model client is shutting down.');
 }

@@ -10,7 +10,7 @@ import {
   TEXT,
   untilHangUp,
 } from '../../../test/support/model-connection.js';
-import { PromptTooLongError } from './index.js';
+import { PromptTooLongError } from './request.js';
 
 const effortsIn = (requests: ModelCall[]) => requests.map(({ body }) => body.reasoning_effort);
 
@@ -33,10 +33,10 @@ describe('llama.cpp', () => {
     expect([most, new Set(requests.map(({ body }) => JSON.stringify(body))).size]).toEqual([1, 1]);
   });
 
-  test('that stays busy is a passing failure that names the setting', async () => {
+  test('that stays busy is a transient failure that names the setting', async () => {
     const { failure } = await setUp(() => httpReply(500, LLAMA.busy.body, AT_ONCE));
     expect(await failure()).toMatchObject({
-      reach: 'passing',
+      reach: 'transient',
       message: expect.stringContaining('MUSTER_MODEL_CONCURRENCY'),
     });
   });
@@ -115,7 +115,7 @@ describe('Gemini', () => {
 
   test('is left alone for as long as the body of its 429 asks', async () => {
     const { failure, requests } = await setUp(() => geminiRateLimit('41.5s'));
-    expect([await failure(), requests.length]).toMatchObject([{ reach: 'passing', retryAfterMs: 41_500 }, 1]);
+    expect([await failure(), requests.length]).toMatchObject([{ reach: 'transient', retryAfterMs: 41_500 }, 1]);
   });
 });
 

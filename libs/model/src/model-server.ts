@@ -18,7 +18,7 @@ export interface CallContext extends WorkContext {
   reasonToStop?(failures: number): ProviderError | undefined;
 }
 
-/** Gets a completion out of one server: takes turns and sits out passing failures. */
+/** Gets a completion out of one server: takes turns and sits out transient failures. */
 export class ModelServer {
   private readonly protocol: Protocol;
   private readonly secrets: string[];

@@ -2,8 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { ConflictError, InvalidInputError, LIMITS, type Metadata, type Monitor as WireMonitor } from '#contract';
 import { FindAllStore, templateOf } from '#findall';
 import { asJson, Database, newId, Prisma, Settings } from '#platform';
-import { keepReceipt, readCap, type Receipt } from '#runs';
-import { readSchedule, type Schedule } from '#schedule';
+import { type IdempotencyKey, keepReply, readCap } from '#runs';
 import { readWebhook, type WebhookInput } from '#webhooks';
 import { MonitorReader } from './monitor-reader.service.js';
 import {
@@ -16,6 +15,7 @@ import {
   toMonitor,
 } from './monitor.js';
 import { RoundEnding } from './round-ending.service.js';
+import { readSchedule, type Schedule } from './schedule/read-schedule.js';
 
 const STALE_AFTER_DAYS = 30;
 
@@ -48,7 +48,7 @@ export class MonitorControl {
     private readonly settings: Settings,
   ) {}
 
-  async create(workspaceId: string, input: MonitorInput, receipt?: Receipt): Promise<WireMonitor> {
+  async create(workspaceId: string, input: MonitorInput, idempotency?: IdempotencyKey): Promise<WireMonitor> {
     const schedule = this.scheduleOf(input);
     const run = await this.runs.find({ workspaceId, id: input.findall_id });
     if (run.inReview) throw new ConflictError('The run has no confirmed schema to repeat. Confirm it first.');
@@ -79,7 +79,7 @@ export class MonitorControl {
     return this.db.$transaction(async (tx) => {
       const [monitor] = await this.ending.close(tx, toMonitor(await tx.monitor.create({ data })));
       const reply = presentMonitor(monitor, null);
-      if (receipt) await keepReceipt(tx, receipt, run.id, reply);
+      if (idempotency) await keepReply(tx, idempotency, run.id, reply);
       return reply;
     });
   }

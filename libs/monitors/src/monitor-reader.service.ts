@@ -12,8 +12,8 @@ import {
   type PageRequest,
   unknownCursor,
 } from '#contract';
+import { type Column, type ExportFile, NEWEST_FIRST, olderThan, placeCursor, writeExport } from '#findall';
 import { Database, eventId, eventNumber, isId } from '#platform';
-import { type Column, type ExportFile, NEWEST_FIRST, olderThan, placeCursor, writeExport } from '#results';
 import { Deliveries } from '#webhooks';
 import { findMonitor, type Monitor, type MonitorRef, presentMonitor, presentRound, toMonitor } from './monitor.js';
 import { NOTHING, RoundEnding } from './round-ending.service.js';

@@ -10,7 +10,7 @@ import {
 } from '#contract';
 import type { Template } from '#findall';
 import { type EntityRow, isId, type MonitorRow, type RoundRow, type Transaction } from '#platform';
-import { nextSlots } from '#schedule';
+import { nextSlots } from './schedule/slots.js';
 
 interface JsonColumns {
   template: Template;

@@ -1,7 +1,7 @@
 import type { Candidate, EntityRef, MonitorRecord, MonitorReport } from '#contract';
 import { aliasesOf, joinAliases, ownUrl, presentCandidate, type Run, toStoredCandidate, unreached } from '#findall';
+import { Roster } from '#identity';
 import { asJson, type Prisma, type Transaction } from '#platform';
-import { Roster } from '#research';
 import { compare, type History } from './compare.js';
 import type { Entity } from './monitor.js';
 

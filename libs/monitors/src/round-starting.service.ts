@@ -3,10 +3,10 @@ import { LRUCache } from 'lru-cache';
 import { ConflictError, InvalidInputError, type MonitorRun, OutOfFundsError, OverQuotaError } from '#contract';
 import { RunRepetition } from '#findall';
 import { Database, JobQueue, type Transaction } from '#platform';
-import type { Receipt } from '#runs';
+import type { IdempotencyKey } from '#runs';
 import { findMonitor, lockMonitor, type Monitor, type MonitorRef, nextSlot, presentRound } from './monitor.js';
-import { RollCall } from './roll-call.service.js';
 import { endRound, failure, NOTHING, RoundEnding } from './round-ending.service.js';
+import { RoundPlanner } from './round-planner.service.js';
 
 @Injectable()
 export class RoundStarting {
@@ -17,15 +17,15 @@ export class RoundStarting {
     private readonly db: Database,
     private readonly jobs: JobQueue,
     private readonly repetition: RunRepetition,
-    private readonly rollCall: RollCall,
+    private readonly planner: RoundPlanner,
     private readonly ending: RoundEnding,
   ) {}
 
   /** An extra run, which leaves the schedule as it is. */
-  async trigger(ref: MonitorRef, receipt?: Receipt): Promise<MonitorRun> {
+  async trigger(ref: MonitorRef, idempotency?: IdempotencyKey): Promise<MonitorRun> {
     const monitor = await this.ending.catchUp(await findMonitor(this.db, ref));
     checkIdle(monitor);
-    return this.start(monitor, null, receipt);
+    return this.start(monitor, null, idempotency);
   }
 
   /** Runs the monitor's overdue slot, unless another worker does so first. */
@@ -38,13 +38,13 @@ export class RoundStarting {
     }
   }
 
-  private async start(monitor: Monitor, slot: Date | null, receipt?: Receipt): Promise<MonitorRun> {
+  private async start(monitor: Monitor, slot: Date | null, idempotency?: IdempotencyKey): Promise<MonitorRun> {
     const repeat = {
       ...monitor,
-      ...(await this.rollCall.of(monitor)),
+      ...(await this.planner.of(monitor)),
       metadata: { ...monitor.metadata, monitor_id: monitor.id },
     };
-    return this.repetition.start(repeat, (tx, runId) => openRound(tx, monitor, slot, runId), receipt);
+    return this.repetition.start(repeat, (tx, runId) => openRound(tx, monitor, slot, runId), idempotency);
   }
 
   /** A quota frees up by itself, so the slot waits. No credit, or a source that is gone, costs the slot and is reported. */

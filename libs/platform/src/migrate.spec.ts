@@ -3,8 +3,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
+import { type EmbeddedPostgres, startEmbeddedPostgres } from '#embedded';
 import { query } from '../../../test/support/database.js';
-import { type EmbeddedPostgres, startEmbeddedPostgres } from './embedded/embedded-postgres.js';
 import { migrate } from './migrate.js';
 
 const FIRST = 'CREATE TABLE a (n int);\nINSERT INTO a VALUES (1);\n';

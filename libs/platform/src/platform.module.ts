@@ -2,16 +2,15 @@ import { BullModule } from '@nestjs/bullmq';
 import { type DynamicModule, Module } from '@nestjs/common';
 import { type ConnectionOptions, createPostgresBackend, setDefaultBackendFactory } from 'bullmq';
 import { Database, DATABASE_URL } from './database.js';
-import { EventFeeds } from './events/event-feeds.js';
 import { JobQueue, QUEUES } from './job-queue.js';
 import { Log } from './log.js';
-import { Fleet, ROLE, type Role } from './metrics/fleet.js';
+import { Fleet, type Role, ROLE } from './metrics/fleet.js';
 import { Metrics } from './metrics/metrics.js';
 import { Notifications } from './notifications.js';
 import { Readiness } from './readiness.js';
 import { Settings } from './settings/settings.js';
 
-const SERVICES = [Log, Metrics, Database, Notifications, JobQueue, EventFeeds, Readiness, Fleet];
+const SERVICES = [Log, Metrics, Database, Notifications, JobQueue, Readiness, Fleet];
 
 @Module({})
 export class PlatformModule {

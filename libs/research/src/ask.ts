@@ -1,8 +1,7 @@
 import { ProviderError, type Warning, type WorkContext } from '#contract';
+import { batchesOf, type Claim, type Field, type Judge, type Question } from '#judges';
 import { check, type Checked } from './check/check-claim.js';
 import { citedParts, type Finding, isDecided, nothingFound } from './check/finding.js';
-import type { Claim, Field, Judge, Question } from './judge.js';
-import { batchesOf } from './model/batches.js';
 
 /** What the judge said of one field, and what stands of it. */
 export interface Answer extends Checked {

@@ -1,9 +1,9 @@
 import { type Citation, isObject, type Json, type PartBasis } from '#contract';
+import { fold } from '#evidence';
+import type { Field } from '#judges';
 import { conform } from '#schema';
 import { citedParts, type Finding, isBlank, isDecided, joinCitations } from './check/finding.js';
 import { labelOf, regroupParts } from './check/parts.js';
-import type { Field } from './judge.js';
-import { fold } from './words.js';
 
 const SURENESS = ['low', 'medium', 'high'];
 

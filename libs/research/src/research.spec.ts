@@ -1,9 +1,9 @@
 import { ProviderError, Tally } from '#contract';
+import { SourceText } from '#evidence';
+import { answerPrompt } from '#judges';
 import { PromptTooLongError } from '#model';
 import { strictSubsetFaults } from '../../../test/stand-ins/strict-subset.js';
 import { basisOf } from './basis.js';
-import { SourceText } from './evidence/source-text.js';
-import { answerPrompt } from './model/answer.prompt.js';
 import { research } from './research.js';
 
 const SOC2 = { kind: 'condition', name: 'soc2', description: 'Company must have SOC 2.' };
@@ -364,7 +364,7 @@ describe('a hundred fields', () => {
 
   test('fail together when all are refused, or in an outage', async () => {
     await expect(ask(page, refusing(/f/, 'request'), { fields })).rejects.toThrow('Declined.');
-    await expect(ask(page, refusing(/^f99$/, 'passing'), { fields })).rejects.toThrow('Declined.');
+    await expect(ask(page, refusing(/^f99$/, 'transient'), { fields })).rejects.toThrow('Declined.');
   });
 });
 

@@ -1,15 +1,14 @@
 import { setImmediate } from 'node:timers/promises';
 import pLimit from 'p-limit';
 import type { WorkContext } from '#contract';
+import type { Evidence, QuotePlace, SourcePassage } from '#evidence';
+import { type Field, formOf, type Judge, type Note, type QueryGroup, type Subject } from '#judges';
 import { PromptTooLongError } from '#model';
 import { type Answer, ask, inBatches } from './ask.js';
 import { type Finding, isDecided, nothingFound } from './check/finding.js';
-import type { Evidence, QuotePlace } from './evidence/source-text.js';
 import { gather, type Gathered, type Gathering } from './gather/gather.js';
 import { SearchWords, type Translate } from './gather/search-words.js';
-import type { Field, Judge, Note, QueryGroup, SourcePassage, Subject } from './judge.js';
 import { mergeFindings } from './merge.js';
-import { formOf } from './model/answer.prompt.js';
 
 /** The search words for the fields that are open, in the question's language and in these. */
 export type WordsIn = (languages: (string | null)[]) => Promise<string>;

@@ -1,4 +1,4 @@
-import { checkCredit, creditOf, type Purse, whyUncappable } from '#billing';
+import { checkCredit, creditOf, type Budget, whyUncappable } from '#billing';
 import { InvalidInputError, OutOfFundsError } from '#contract';
 import type { Database, Settings } from '#platform';
 import type { RunStore } from './run-store.js';
@@ -18,7 +18,7 @@ export function checkCap({ maxCostUsd, usage }: BaseRun): void {
   if (usage.cost_usd >= maxCostUsd) throw new OutOfFundsError(`The run has spent its max_cost_usd of $${maxCostUsd}.`);
 }
 
-export function purseOf<Run extends BaseRun>(db: Database, store: RunStore<Run>, run: Run): Purse {
+export function budgetOf<Run extends BaseRun>(db: Database, store: RunStore<Run>, run: Run): Budget {
   return {
     async check() {
       const [now, credit] = await Promise.all([store.find(run), creditOf(db, run.workspaceId)]);

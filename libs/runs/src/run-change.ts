@@ -13,7 +13,7 @@ import {
 import { notify, type Transaction } from '#platform';
 import type { Announcement } from '#webhooks';
 import { type BaseRun, presentError, type RunKind } from './run.js';
-import { addSteps, type NewStep } from './steps-table.js';
+import { addSteps, type NewStep } from './steps/steps-table.js';
 
 const MAX_WARNINGS = 25;
 /** Fields of Parallel's API that Muster does not have, so that sending one is no slip. */

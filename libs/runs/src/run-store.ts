@@ -1,8 +1,9 @@
 import { admitRun } from '#billing';
 import { isTerminal, NotFoundError } from '#contract';
-import { appendEvents, isId, lookUpBy, type Prisma, type RunRow, toLoggedEvent, type Transaction } from '#platform';
+import { isId, lookUpBy, type Prisma, type RunRow, type Transaction } from '#platform';
 import { addToOutbox } from '#webhooks';
-import { keepReceipt, type Receipt } from './receipts.service.js';
+import { appendEvents, toLoggedEvent } from './events/event-log.js';
+import { type IdempotencyKey, keepReply } from './idempotency-records.service.js';
 import { checkCap } from './run-budget.js';
 import { RunChange } from './run-change.js';
 import type { RunTools } from './run-tools.service.js';
@@ -43,12 +44,12 @@ export class RunStore<Run extends BaseRun> {
     return row;
   }
 
-  create<T>(data: Prisma.RunUncheckedCreateInput, edit: Edit<Run, T>, receipt?: Receipt): Promise<T> {
-    return this.commit((tx) => tx.run.create({ data }), withReceipt(edit, receipt));
+  create<T>(data: Prisma.RunUncheckedCreateInput, edit: Edit<Run, T>, idempotency?: IdempotencyKey): Promise<T> {
+    return this.commit((tx) => tx.run.create({ data }), withKey(edit, idempotency));
   }
 
-  async changeOwn<T>(ref: RunRef, edit: Edit<Run, T>, receipt?: Receipt): Promise<T> {
-    return this.change((await this.find(ref)).id, withReceipt(edit, receipt));
+  async changeOwn<T>(ref: RunRef, edit: Edit<Run, T>, idempotency?: IdempotencyKey): Promise<T> {
+    return this.change((await this.find(ref)).id, withKey(edit, idempotency));
   }
 
   /** Changes to one run wait their turn here, since waiting for the row lock would tie up a connection each. */
@@ -110,10 +111,10 @@ export class RunStore<Run extends BaseRun> {
   }
 }
 
-function withReceipt<Run extends BaseRun, T>(edit: Edit<Run, T>, receipt: Receipt | undefined): Edit<Run, T> {
+function withKey<Run extends BaseRun, T>(edit: Edit<Run, T>, idempotency: IdempotencyKey | undefined): Edit<Run, T> {
   return async (change) => {
     const reply = await edit(change);
-    if (receipt) await keepReceipt(change.tx, receipt, change.run.id, reply);
+    if (idempotency) await keepReply(change.tx, idempotency, change.run.id, reply);
     return reply;
   };
 }

@@ -1,11 +1,12 @@
 import { Module } from '@nestjs/common';
-import { Claims } from './claims.service.js';
-import { Receipts } from './receipts.service.js';
-import { RunStream } from './run-stream.service.js';
+import { EventFeeds } from './events/event-feeds.js';
+import { RunStream } from './events/run-stream.service.js';
+import { IdempotencyRecords } from './idempotency-records.service.js';
 import { RunSweeper } from './run-sweeper.service.js';
 import { RunTools } from './run-tools.service.js';
+import { Claims } from './steps/claims.service.js';
 
-const SERVICES = [Claims, Receipts, RunStream, RunSweeper, RunTools];
+const SERVICES = [Claims, EventFeeds, IdempotencyRecords, RunStream, RunSweeper, RunTools];
 
 @Module({ providers: SERVICES, exports: SERVICES })
 export class RunsModule {}

@@ -1,6 +1,6 @@
 import { describeUnread, type UnreadCause, type Warning } from '#contract';
+import { pageKey } from '#identity';
 import { digest } from '#platform';
-import { pageKey } from '#research';
 import type { RunChange } from './run-change.js';
 import type { BaseRun } from './run.js';
 

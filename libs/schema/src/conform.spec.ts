@@ -1,5 +1,5 @@
 import type { Json, JsonObject } from '#contract';
-import { conform } from './index.js';
+import { conform } from './conform.js';
 
 const NUMBER = { type: 'number' };
 const STRING = { type: 'string' };

@@ -1,4 +1,4 @@
-import { readInputSchema } from './index.js';
+import { readInputSchema } from './input-schema.js';
 
 const read = (schema: unknown) => readInputSchema(schema, ['body', 'input_schema']);
 

@@ -1,5 +1,6 @@
 import { InvalidInputError, type JsonObject, LIMITS } from '#contract';
-import { conform, readOutputSchema } from './index.js';
+import { conform } from './conform.js';
+import { readOutputSchema } from './output-schema.js';
 
 const LOC = ['body', 'output_schema'];
 const read = (schema: unknown) => readOutputSchema(schema, LOC);

@@ -1,7 +1,10 @@
 import fc from 'fast-check';
 import type { Json, JsonObject } from '#contract';
 import { strictSubsetFaults } from '../../../test/stand-ins/strict-subset.js';
-import { conform, faultsOf, readOutputSchema, toStrict } from './index.js';
+import { conform } from './conform.js';
+import { readOutputSchema } from './output-schema.js';
+import { toStrict } from './strict.js';
+import { faultsOf } from './validate.js';
 
 const closed = (properties: JsonObject) => ({
   type: 'object',

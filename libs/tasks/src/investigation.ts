@@ -1,5 +1,6 @@
 import { clip, type Warning } from '#contract';
-import type { Finding, Note, Subquestion } from '#research';
+import type { Note, Subquestion } from '#judges';
+import type { Finding } from '#research';
 import type { Task } from './task.js';
 
 /** The research of a task that is split into questions, as far as it has got. */

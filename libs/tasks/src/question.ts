@@ -1,5 +1,5 @@
 import { clip, isObject, type Json, type TaskSchema } from '#contract';
-import type { Errand, Field, Frame, QueryGroup, Subject } from '#research';
+import type { Field, Frame, QueryGroup, Subject, TaskBrief } from '#judges';
 import { readOutputSchema } from '#schema';
 import type { Assignment } from './task.js';
 
@@ -24,7 +24,7 @@ export function requestOf({ input, task_spec, earlier }: Assignment): string {
   return [asText(input), ...asides.flatMap((aside) => (aside ? `(${aside})` : []))].join(' ');
 }
 
-export function errandOf(assignment: Assignment, shape: Shape | null): Errand {
+export function briefOf(assignment: Assignment, shape: Shape | null): TaskBrief {
   return {
     input: assignment.input,
     request: requestOf(assignment),

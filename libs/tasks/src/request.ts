@@ -1,5 +1,5 @@
 import type { Json, JsonObject, Metadata } from '#contract';
-import type { McpServerInput, SourcePolicyInput } from '#inquiries';
+import type { McpServerInput, SourcePolicyInput } from '#research';
 import type { WebhookInput } from '#webhooks';
 
 /** A description, or an object that `readSpec` has yet to check. */

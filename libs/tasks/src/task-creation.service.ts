@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { Collections } from '#collections';
 import { clip, ForbiddenError, InvalidInputError, NO_BILL, NotFoundError, type TaskRun } from '#contract';
-import { effortOfProcessor, Judges, McpServers, PROCESSOR, readPolicy } from '#inquiries';
 import { asJson, newId, Settings } from '#platform';
-import { readCap, type Receipt } from '#runs';
+import { effortOfProcessor, Judges, McpServers, PROCESSOR, readPolicy } from '#research';
+import { type IdempotencyKey, readCap } from '#runs';
 import { asksFor, readWebhook } from '#webhooks';
 import { asText } from './question.js';
 import type { TaskRequest } from './request.js';
@@ -28,7 +28,7 @@ export class TaskCreation {
     workspaceId: string,
     request: TaskRequest,
     ignoredFields: string[],
-    receipt?: Receipt,
+    idempotency?: IdempotencyKey,
   ): Promise<TaskRun> {
     const { input, processor, previous_interaction_id = null } = request;
     if (!PROCESSOR.test(processor))
@@ -75,7 +75,7 @@ export class TaskCreation {
         await change.owe([{ kind: 'frame' }]);
         return presentTask(change.run);
       },
-      receipt,
+      idempotency,
     );
   }
 

@@ -1,9 +1,19 @@
 import { Injectable } from '@nestjs/common';
 import { CollectionSearch, Sources } from '#collections';
 import { ProviderError, WEB, type WorkContext } from '#contract';
-import { type Effort, effortOfProcessor, Judges, Translations } from '#inquiries';
-import { type Browser, openResults, Web } from '#pages';
-import { asEvidence, byRank, type Evidence, type Frame } from '#research';
+import type { Evidence } from '#evidence';
+import type { Frame } from '#judges';
+import {
+  asEvidence,
+  type Browser,
+  byRank,
+  type Effort,
+  effortOfProcessor,
+  Judges,
+  openResults,
+  Translations,
+  Web,
+} from '#research';
 import type { Task } from './task.js';
 
 export interface Searched {

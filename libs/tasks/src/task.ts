@@ -1,5 +1,5 @@
 import { isTerminal, type TaskInput, type TaskOutput, type TaskRun } from '#contract';
-import { presentMcpServers, presentPolicy, type StoredMcpServer } from '#inquiries';
+import { presentMcpServers, presentPolicy, type StoredMcpServer } from '#research';
 import { type BaseRun, presentError, warningsOf } from '#runs';
 
 export interface Assignment extends Pick<TaskInput, 'input' | 'processor' | 'task_spec' | 'previous_interaction_id'> {
@@ -30,6 +30,7 @@ export function presentTask(task: Task): TaskRun {
     max_cost_usd: task.maxCostUsd,
     unread_pages: task.unread,
     warnings: warningsOf(task),
+    waiting: null,
     error: task.status === 'failed' ? presentError(task) : null,
   };
 }

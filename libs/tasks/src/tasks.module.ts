@@ -1,7 +1,6 @@
 import { Module } from '@nestjs/common';
 import { CollectionsModule } from '#collections';
-import { InquiriesModule } from '#inquiries';
-import { PagesModule } from '#pages';
+import { ResearchModule } from '#research';
 import { RunsModule } from '#runs';
 import { WebhooksModule } from '#webhooks';
 import { AnswerStep } from './steps/answer.step.js';
@@ -18,7 +17,7 @@ import { TaskWorkflow } from './task-workflow.service.js';
 const EXPORTED = [TaskCreation, TaskReader, TaskWorkflow];
 
 @Module({
-  imports: [CollectionsModule, InquiriesModule, PagesModule, RunsModule, WebhooksModule],
+  imports: [CollectionsModule, ResearchModule, RunsModule, WebhooksModule],
   providers: [...EXPORTED, TaskStore, TaskSearch, FrameStep, GatherStep, PlanStep, ExploreStep, AnswerStep],
   exports: EXPORTED,
 })

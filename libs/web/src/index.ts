@@ -3,7 +3,6 @@ export { Cookies } from './fetch/cookies.js';
 export { type Fetched, Fetcher } from './fetch/fetcher.js';
 export { BlockedAddressError, guardedAgent } from './guarded-agent.js';
 export { errorCodeOf } from './http/error-code.js';
-export { exchange } from './http/exchange.js';
 export { requestedWait } from './http/headers.js';
 export { Throttle } from './http/throttle.js';
 export { OutOfTimeError, pause, TimeBudget, untilAborted } from './http/waiting.js';
@@ -12,7 +11,15 @@ export { serviceAgent } from './proxy/proxied-agent.js';
 export { findChromium, launchChromium } from './render/chromium.js';
 export { Renderer } from './render/renderer.js';
 export { createWebSearch } from './search/create-web-search.js';
-export * from './search/web-search.js';
+export {
+  SEARCH_SETTING,
+  type SearchPage,
+  type SearchPlan,
+  type SearchProviderId,
+  type SearchResult,
+  type SearchSettings,
+  type WebSearch,
+} from './search/web-search.js';
 export { type Address, addressOf, isOpenAiHost } from './service/address.js';
 export { allFailed } from './service/all-failed.js';
 export { waitAfter } from './service/backoff.js';

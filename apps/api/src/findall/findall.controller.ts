@@ -1,7 +1,7 @@
 import { Body, Controller, HttpCode, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { EntitySearch, RunCreation } from '#findall';
-import type { Receipt } from '#runs';
+import type { IdempotencyKey } from '#runs';
 import { Workspace } from '../http/api-key.guard.js';
 import { Idempotent, Once } from '../http/idempotency.js';
 import { Documented } from '../http/replies.js';
@@ -34,7 +34,7 @@ export class FindAllController {
   @HttpCode(200)
   @Documented('Start a run', 'run')
   @Idempotent
-  create(@Workspace() workspaceId: string, @Body() input: CreateRunDto, @Once() receipt?: Receipt) {
-    return this.creation.create(workspaceId, input, ignoredFields(input), receipt);
+  create(@Workspace() workspaceId: string, @Body() input: CreateRunDto, @Once() idempotency?: IdempotencyKey) {
+    return this.creation.create(workspaceId, input, ignoredFields(input), idempotency);
   }
 }

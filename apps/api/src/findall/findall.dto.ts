@@ -2,7 +2,7 @@ import { PartialType, PickType } from '@nestjs/swagger';
 import { Allow, Matches } from 'class-validator';
 import { type Generator, GENERATORS, type Json, LIMITS } from '#contract';
 import type { EnrichmentInput, EntitySearchInput, RunInput, SchemaInput } from '#findall';
-import { PROCESSOR } from '#inquiries';
+import { PROCESSOR } from '#research';
 import { McpServerDto } from '../runs/mcp-server.dto.js';
 import { RunOptionsDto } from '../runs/run.dto.js';
 import { Field, Flag, Integer, ListOf, Nested, OneOf, Text } from '../validation/fields.js';

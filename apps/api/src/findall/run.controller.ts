@@ -3,7 +3,7 @@ import { Body, Controller, Get, HttpCode, Post, Query, Res, StreamableFile } fro
 import { ApiParam, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { RunControl, RunCreation, RunReader } from '#findall';
-import type { Receipt, RunRef } from '#runs';
+import type { IdempotencyKey, RunRef } from '#runs';
 import { OrToken } from '../http/api-key.guard.js';
 import { EventStreams } from '../http/event-stream.js';
 import { Idempotent, Once } from '../http/idempotency.js';
@@ -66,16 +66,16 @@ export class RunController {
   @HttpCode(200)
   @Documented("Raise a run's match limit", 'schema')
   @Idempotent
-  extend(@Run() run: RunRef, @Body() { additional_match_limit }: ExtendDto, @Once() receipt?: Receipt) {
-    return this.control.extend(run, additional_match_limit, receipt);
+  extend(@Run() run: RunRef, @Body() { additional_match_limit }: ExtendDto, @Once() idempotency?: IdempotencyKey) {
+    return this.control.extend(run, additional_match_limit, idempotency);
   }
 
   @Post('enrich')
   @HttpCode(200)
   @Documented('Add fields to present and future matches', 'schema')
   @Idempotent
-  enrich(@Run() run: RunRef, @Body() enrichment: EnrichmentDto, @Once() receipt?: Receipt) {
-    return this.control.enrich(run, enrichment, ignoredFields(enrichment), receipt);
+  enrich(@Run() run: RunRef, @Body() enrichment: EnrichmentDto, @Once() idempotency?: IdempotencyKey) {
+    return this.control.enrich(run, enrichment, ignoredFields(enrichment), idempotency);
   }
 
   @Post('budget')

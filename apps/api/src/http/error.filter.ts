@@ -60,7 +60,7 @@ function statusOf(error: unknown): number {
   if (error instanceof NotReadyError) return 408;
   if (error instanceof ConflictError) return 409;
   if (error instanceof OverQuotaError) return 429;
-  if (error instanceof ProviderError) return error.reach === 'passing' ? 503 : 502;
+  if (error instanceof ProviderError) return error.reach === 'transient' ? 503 : 502;
   if (isDatabaseOutage(error)) return 503;
   if (error instanceof HttpException) return error.getStatus();
   // Fastify's own refusals.

@@ -13,22 +13,22 @@ import type { FastifyReply } from 'fastify';
 import { catchError, type Observable, of } from 'rxjs';
 import { InvalidInputError, LIMITS } from '#contract';
 import { digest } from '#platform';
-import { type Receipt, Receipts } from '#runs';
+import { type IdempotencyKey, IdempotencyRecords } from '#runs';
 import type { KeyedRequest } from './api-key.guard.js';
 
-type RepeatableRequest = KeyedRequest & { receipt?: Receipt };
+type RepeatableRequest = KeyedRequest & { idempotency?: IdempotencyKey };
 
-/** Answers a repeated request with the reply that the first one got. A request that was refused leaves no receipt. */
+/** Answers a repeated request with the reply that the first one got. A request that was refused leaves no idempotency. */
 @Injectable()
 class Replay implements NestInterceptor {
-  constructor(private readonly receipts: Receipts) {}
+  constructor(private readonly records: IdempotencyRecords) {}
 
   async intercept(context: ExecutionContext, next: CallHandler): Promise<Observable<unknown>> {
     const request = context.switchToHttp().getRequest<RepeatableRequest>();
-    const receipt = (request.receipt = receiptFor(request));
-    if (!receipt) return next.handle();
+    const idempotency = (request.idempotency = receiptFor(request));
+    if (!idempotency) return next.handle();
     const replay = async () => {
-      const json = await this.receipts.earlierReply(receipt);
+      const json = await this.records.earlierReply(idempotency);
       if (json)
         context
           .switchToHttp()
@@ -50,7 +50,7 @@ class Replay implements NestInterceptor {
   }
 }
 
-function receiptFor({ headers, caller, url, body }: KeyedRequest): Receipt | undefined {
+function receiptFor({ headers, caller, url, body }: KeyedRequest): IdempotencyKey | undefined {
   const key = String(headers['idempotency-key'] ?? '');
   if (key === '') return undefined;
   if (key.length > LIMITS.idempotencyKeyChars)
@@ -64,7 +64,7 @@ function receiptFor({ headers, caller, url, body }: KeyedRequest): Receipt | und
   return { id: digest(caller.workspaceId, key), request: request.digest('hex') };
 }
 
-/** Marks a route that takes an Idempotency-Key. Its use case must keep the receipt that `@Once()` hands it. */
+/** Marks a route that takes an Idempotency-Key. Its use case must keep the idempotency that `@Once()` hands it. */
 export const Idempotent = applyDecorators(
   UseInterceptors(Replay),
   ApiHeader({
@@ -75,5 +75,5 @@ export const Idempotent = applyDecorators(
 );
 
 export const Once = createParamDecorator((_: unknown, context: ExecutionContext) => {
-  return context.switchToHttp().getRequest<RepeatableRequest>().receipt;
+  return context.switchToHttp().getRequest<RepeatableRequest>().idempotency;
 });

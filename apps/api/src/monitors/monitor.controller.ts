@@ -15,7 +15,7 @@ import {
 import { ApiParam, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { MonitorControl, MonitorReader, type MonitorRef, RoundStarting } from '#monitors';
-import type { Receipt } from '#runs';
+import type { IdempotencyKey } from '#runs';
 import type { KeyedRequest } from '../http/api-key.guard.js';
 import { Idempotent, Once } from '../http/idempotency.js';
 import { Documented } from '../http/replies.js';
@@ -79,8 +79,8 @@ export class MonitorController {
   @HttpCode(200)
   @Documented('Start an extra run now', replies.run)
   @Idempotent
-  trigger(@Monitor() ref: MonitorRef, @Once() receipt?: Receipt) {
-    return this.starting.trigger(ref, receipt);
+  trigger(@Monitor() ref: MonitorRef, @Once() idempotency?: IdempotencyKey) {
+    return this.starting.trigger(ref, idempotency);
   }
 
   @Get('runs')

@@ -1,7 +1,7 @@
 import { Body, Controller, Get, HttpCode, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { MonitorControl, MonitorReader } from '#monitors';
-import type { Receipt } from '#runs';
+import type { IdempotencyKey } from '#runs';
 import { Workspace } from '../http/api-key.guard.js';
 import { Idempotent, Once } from '../http/idempotency.js';
 import { Documented } from '../http/replies.js';
@@ -22,8 +22,8 @@ export class MonitorsController {
   @HttpCode(200)
   @Documented('Repeat a run on a schedule, and report what is new', replies.monitor)
   @Idempotent
-  create(@Workspace() workspaceId: string, @Body() input: CreateMonitorDto, @Once() receipt?: Receipt) {
-    return this.control.create(workspaceId, refuseIgnored(input), receipt);
+  create(@Workspace() workspaceId: string, @Body() input: CreateMonitorDto, @Once() idempotency?: IdempotencyKey) {
+    return this.control.create(workspaceId, refuseIgnored(input), idempotency);
   }
 
   @Get()

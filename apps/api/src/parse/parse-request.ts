@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { InvalidInputError, LIMITS, messageOf, type Problem, toStorable } from '#contract';
-import { Upload } from '#parsing';
+import { Upload } from '#extraction';
 import { FileDto, filenameOf, isForm, parseFormBody } from '../validation/form-body.js';
 import { checkStorable, FILE_HINT, hasTooManyValues, parseJsonBody } from '../validation/json-body.js';
 import { validateInput } from '../validation/validate-input.js';

@@ -1,7 +1,7 @@
 import { applyDecorators, Controller, HttpCode, Post, Req, Res } from '@nestjs/common';
 import { ApiBody, ApiConsumes, ApiQuery, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Parser } from '#parsing';
+import { Parser } from '#extraction';
 import { Workspace } from '../http/api-key.guard.js';
 import { patienceOf } from '../http/patience.js';
 import { Documented } from '../http/replies.js';

@@ -1,6 +1,6 @@
 import { IsObject } from 'class-validator';
 import { type Json, type JsonObject, LIMITS } from '#contract';
-import { type ParseInput, SUGGESTIONS } from '#parsing';
+import { type ParseInput, SUGGESTIONS } from '#extraction';
 import { Field, FreeObject, OneOf, Text } from '../validation/fields.js';
 
 const STRING = { type: 'string' };

@@ -2,8 +2,8 @@ import { applyDecorators, Injectable } from '@nestjs/common';
 import { ApiResponse } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { LIMITS } from '#contract';
+import { EXPORT_TYPES, type ExportFile } from '#findall';
 import { Log } from '#platform';
-import { EXPORT_TYPES, type ExportFile } from '#results';
 import { Documented } from '../http/replies.js';
 import type { Schema } from '../http/shapes.js';
 

@@ -2,7 +2,7 @@ import { Controller, Delete, Get, Query, Res } from '@nestjs/common';
 import { ApiParam, ApiQuery, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import { MATCH_STATUSES, RUN_STATUSES } from '#contract';
-import { RunCandidates, RunList, RunRemoval } from '#results';
+import { RunCandidates, RunList, RunRemoval } from '#findall';
 import type { RunRef } from '#runs';
 import { OrToken, Workspace } from '../http/api-key.guard.js';
 import { candidate, Documented, run } from '../http/replies.js';

@@ -1,5 +1,5 @@
 import { LIMITS } from '#contract';
-import type { McpServerInput } from '#inquiries';
+import type { McpServerInput } from '#research';
 import { FreeObject, ListOf, OneOf, Text } from '../validation/fields.js';
 
 export class McpServerDto implements McpServerInput {

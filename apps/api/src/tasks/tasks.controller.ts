@@ -1,7 +1,7 @@
 import { Body, Controller, Get, HttpCode, Post, Query, Res } from '@nestjs/common';
 import { ApiParam, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
-import type { Receipt, RunRef } from '#runs';
+import type { IdempotencyKey, RunRef } from '#runs';
 import { TaskCreation, TaskReader } from '#tasks';
 import { OrToken, Workspace } from '../http/api-key.guard.js';
 import { EventStreams } from '../http/event-stream.js';
@@ -29,8 +29,8 @@ export class TasksController {
   @HttpCode(202)
   @Documented('Start a task', 'task', 202)
   @Idempotent
-  create(@Workspace() workspaceId: string, @Body() request: CreateTaskDto, @Once() receipt?: Receipt) {
-    return this.creation.create(workspaceId, request, ignoredFields(request), receipt);
+  create(@Workspace() workspaceId: string, @Body() request: CreateTaskDto, @Once() idempotency?: IdempotencyKey) {
+    return this.creation.create(workspaceId, request, ignoredFields(request), idempotency);
   }
 
   @Get('v1/tasks/runs/:run_id')

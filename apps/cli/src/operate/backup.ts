@@ -1,6 +1,7 @@
 import { accessSync, constants, lstatSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { backUp, restore, type Settings } from '#platform';
+import { backUp, restore } from '#embedded';
+import type { Settings } from '#platform';
 import { loadSettings } from '../environment.js';
 import { interruption } from '../interruption.js';
 

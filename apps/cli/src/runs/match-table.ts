@@ -1,7 +1,7 @@
 import type { Candidate } from '#contract';
 import type { Screen, Style } from '../terminal/screen.js';
 import { padded, plain, truncated, widthOf, wrapped } from '../terminal/text.js';
-import { type Finding, findingsOf } from './match-text.js';
+import { type ShownField, shownFields } from './match-text.js';
 
 const INDENT = ' '.repeat(5);
 const CONFIDENCE_WIDTH = 'CONFIDENCE  '.length;
@@ -11,7 +11,7 @@ const LEAST_EVIDENCE = 32;
 /** The form for a terminal. Its columns depend only on the run's fields, so each match is printed as it arrives. */
 export function matchAsRows(match: Candidate, number: number, screen: Screen): string {
   const { width, paint } = screen;
-  const findings = findingsOf(match);
+  const findings = shownFields(match);
   const longest = Math.max('MATCH'.length, ...findings.map(({ field }) => widthOf(field) + 2));
   const fieldWidth = Math.min(longest, WIDEST_FIELD, width - INDENT.length - CONFIDENCE_WIDTH) + 2;
   const evidenceAt = INDENT.length + fieldWidth + CONFIDENCE_WIDTH;
@@ -47,7 +47,7 @@ function titleOf(match: Candidate, number: number, { width, paint }: Screen): st
   return lines.map((line, index) => (index === 0 ? String(number).padStart(3).padEnd(INDENT.length) : INDENT) + line);
 }
 
-function evidenceOf({ value, quotes, reasoning }: Finding, { width, paint }: Screen): string[] {
+function evidenceOf({ value, quotes, reasoning }: ShownField, { width, paint }: Screen): string[] {
   const lines = (text: string | null, style?: Style) =>
     text ? wrapped(text, width).map((line) => (style ? paint(style, line) : line)) : [];
   return [

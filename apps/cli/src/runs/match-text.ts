@@ -4,7 +4,7 @@ import { plain } from '../terminal/text.js';
 const EXCERPT_CHARS = 400;
 
 /** What is shown of one condition or enrichment field. All of it is safe to print. */
-export interface Finding {
+export interface ShownField {
   field: string;
   confidence: Confidence | null;
   /** Null for a condition. */
@@ -14,7 +14,7 @@ export interface Finding {
   reasoning: string;
 }
 
-export function findingsOf({ url, output = {}, basis = [] }: Candidate): Finding[] {
+export function shownFields({ url, output = {}, basis = [] }: Candidate): ShownField[] {
   const names = new Set([...basis.map(({ field }) => field), ...Object.keys(output)]);
   return [...names].map((name) => {
     const { confidence = null, reasoning = '', citations = [] } = basis.find(({ field }) => field === name) ?? {};
@@ -37,7 +37,7 @@ export function findingsOf({ url, output = {}, basis = [] }: Candidate): Finding
 /** The form for pipes. Scripts read it, so it depends on no terminal and its lines are never wrapped. */
 export function matchAsText(match: Candidate, number: number): string {
   const lines = [`${number}. ${plain(match.name)}  ${plain(match.url)}`];
-  for (const { field, confidence, value, quotes, reasoning } of findingsOf(match)) {
+  for (const { field, confidence, value, quotes, reasoning } of shownFields(match)) {
     lines.push(`   ${field}${value === null ? '' : `: ${value}`}${confidence ? ` (${confidence} confidence)` : ''}`);
     const evidence = quotes.map(({ text, source }) => (source ? `${text} ${source}` : text));
     lines.push(...(evidence.length > 0 ? evidence : [reasoning]).map((line) => `     ${line}`));

@@ -1,11 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
+import { Roster } from '#identity';
 import { asRecords } from '#platform';
-import { Roster } from '#research';
 import { addCandidates, type NewCandidate } from '../run/candidates.js';
 import type { RunChange } from '../run/run-change.js';
-import { type Found, publicUrl } from './found.js';
 import { KnownEntities } from './known-entities.service.js';
+import { type Mention, publicUrl } from './mention.js';
 
 /** Decides who is new. It does so under the run's lock, so two workers that find one entity make one candidate. */
 @Injectable()
@@ -13,10 +13,10 @@ export class Admission {
   constructor(private readonly known: KnownEntities) {}
 
   /** Makes a candidate of each entity that is new, up to `most`, and returns those. The others count as sightings. */
-  async admit(change: RunChange, found: Found[], most = Infinity): Promise<Found[]> {
+  async admit(change: RunChange, found: Mention[], most = Infinity): Promise<Mention[]> {
     const known = await this.known.of(change.run, change);
     const batch = new Roster<string>(change.run.entityType);
-    const fresh = new Map<Found, NewCandidate>();
+    const fresh = new Map<Mention, NewCandidate>();
     const sightings = found.flatMap((entity) => {
       const earlier = known.find(entity);
       let id = earlier ? earlier.candidateId : batch.find(entity);
@@ -42,7 +42,7 @@ export class Admission {
   }
 
   /** Counts as sightings the mentions that are plainly of someone known, and returns the others. */
-  async recognise(change: RunChange, found: Found[]): Promise<Found[]> {
+  async recognise(change: RunChange, found: Mention[]): Promise<Mention[]> {
     const known = await this.known.of(change.run, change);
     const plain = found.filter((mention) =>
       mention.url === null ? known.find(mention) : known.find(mention)?.located,
@@ -62,7 +62,7 @@ export class Admission {
   }
 }
 
-function sightingOf(candidateId: string, { name, url, via = [], linked = [], source, visit }: Found) {
+function sightingOf(candidateId: string, { name, url, via = [], linked = [], source, visit }: Mention) {
   const [link = null] = via;
   const origin = { sourceId: source?.id ?? null, own: source?.own ?? false, publisher: visit?.publisher ?? null };
   return { candidateId, name, url, link, linked, ...origin };

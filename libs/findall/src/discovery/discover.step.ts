@@ -1,11 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { Sources } from '#collections';
 import { allFinished, type WorkContext } from '#contract';
-import { Judges, TIERS } from '#inquiries';
 import { Database, Fleet, type Lead } from '#platform';
+import { Judges, TIERS } from '#research';
+import type { Step } from '#runs';
 import { roomForCandidates } from '../run/progress.js';
 import type { Run } from '../run/run.js';
-import type { Settle, Step, StepHandler } from '../steps/step.js';
+import type { Settle, StepHandler } from '../steps/step.js';
 import { Admission } from './admission.service.js';
 import { Harvester } from './harvester.js';
 import { KnownEntities } from './known-entities.service.js';

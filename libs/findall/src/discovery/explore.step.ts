@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { ProviderError, type WorkContext } from '#contract';
-import { Judges, TIERS } from '#inquiries';
+import type { SearchHistory } from '#judges';
 import { Database } from '#platform';
-import type { SearchHistory } from '#research';
+import { Judges, TIERS } from '#research';
+import type { Step } from '#runs';
 import type { Run } from '../run/run.js';
-import type { Settle, Step, StepHandler } from '../steps/step.js';
+import type { Settle, StepHandler } from '../steps/step.js';
 import { MAX_ROUNDS, nextSearches, outageIn, type SearchYield } from './next-searches.js';
 
 const MATCHES_SHOWN = 30;

@@ -1,20 +1,11 @@
 import { clip, ProviderError, type WorkContext } from '#contract';
 import type { Passage } from '#documents';
-import {
-  type Brief,
-  harvest,
-  isOwnPage,
-  type Judge,
-  linksFor,
-  linksInDocument,
-  type Mention,
-  Name,
-  passagesOfPart,
-  type SourceText,
-  type WebPage,
-} from '#research';
+import { Name, passagesOfPart, type SourceText } from '#evidence';
+import type { Brief, HarvestedName, Judge } from '#judges';
+import { isOwnPage, linksFor, linksInDocument, type WebPage } from '#research';
 import { fitsOf } from '../run/odds.js';
-import { type Found, foundInRecord } from './found.js';
+import { harvest } from './harvest.js';
+import { type Mention, mentionInRecord } from './mention.js';
 
 /** Finds the entities in one part of a document or a page. */
 export class Harvester {
@@ -25,8 +16,8 @@ export class Harvester {
   ) {}
 
   /** A record has no parts. */
-  async inDocument(source: SourceText, part: number | null): Promise<Found[]> {
-    if (part === null) return [foundInRecord(source)];
+  async inDocument(source: SourceText, part: number | null): Promise<Mention[]> {
+    if (part === null) return [mentionInRecord(source)];
     const passages = passagesOfPart(source, part);
     const mentions = await this.mentions(source, passages);
     const links = linksInDocument(mentions, source, passages);
@@ -42,7 +33,7 @@ export class Harvester {
     });
   }
 
-  async inPage(page: WebPage, part: number): Promise<Found[]> {
+  async inPage(page: WebPage, part: number): Promise<Mention[]> {
     const { source } = page;
     const passages = passagesOfPart(source, part);
     const mentions = await this.mentions(source, passages);
@@ -57,7 +48,7 @@ export class Harvester {
     }));
   }
 
-  private async mentions(source: SourceText, passages: Passage[]): Promise<Mention[]> {
+  private async mentions(source: SourceText, passages: Passage[]): Promise<HarvestedName[]> {
     if (passages.length === 0) return [];
     try {
       return await harvest(this.brief, source, passages, this.judge, this.context);

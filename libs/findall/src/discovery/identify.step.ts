@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { clip, type WorkContext } from '#contract';
-import { Web } from '#pages';
-import { locate, type OpenPage, pageKey } from '#research';
+import { pageKey } from '#identity';
+import { locate, type OpenPage, Web } from '#research';
+import type { Step } from '#runs';
 import { type Run, usesWeb } from '../run/run.js';
-import type { Settle, Step, StepHandler } from '../steps/step.js';
+import type { Settle, StepHandler } from '../steps/step.js';
 import { Admission } from './admission.service.js';
-import { type Found, isProfileLink } from './found.js';
 import { KnownEntities } from './known-entities.service.js';
+import { isProfileLink, type Mention } from './mention.js';
 import { linkedFirst, type Prospect } from './prospects.js';
 
 /** Finds out where an entity lives before anything is paid to judge it. Fetching is free, and the pages are needed next. */
@@ -22,7 +23,7 @@ export class IdentifyStep implements StepHandler {
     if (!usesWeb(run)) return this.admit(input);
     const { open } = this.web.browser(run, context);
     // In turn, because most of the links lead to one site, which the first leaves in the cache.
-    const followed: Found[] = [];
+    const followed: Mention[] = [];
     for (const mention of input) followed.push(await this.follow(mention, run, open));
     return this.admit(linkedFirst(followed));
   }
@@ -31,7 +32,7 @@ export class IdentifyStep implements StepHandler {
     return this.admit(input);
   }
 
-  private async follow(found: Found, run: Run, open: OpenPage): Promise<Found> {
+  private async follow(found: Mention, run: Run, open: OpenPage): Promise<Mention> {
     const { name, url: link, source } = found;
     const known = await this.known.of(run);
     if (link === null || known.find(found)?.located) return found;
@@ -51,7 +52,7 @@ export class IdentifyStep implements StepHandler {
     return source ? { ...found, ...location, via } : { ...found, ...location, url: link, via: [location.url, ...via] };
   }
 
-  private admit(mentions: Found[]): Settle {
+  private admit(mentions: Mention[]): Settle {
     return async (change) => {
       const fresh = await this.admission.admit(change, mentions);
       for (const { name } of mentions.filter((mention) => !mention.source && !fresh.includes(mention))) {

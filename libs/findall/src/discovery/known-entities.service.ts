@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { nameFromUrl } from '#documents';
+import { Roster } from '#identity';
 import { Database } from '#platform';
-import { Roster } from '#research';
 import type { RunChange } from '../run/run-change.js';
 import type { Run } from '../run/run.js';
-import { ownUrl } from './found.js';
+import { ownUrl } from './mention.js';
 
 export interface Known {
   /** Null for an entity that the run excludes. */

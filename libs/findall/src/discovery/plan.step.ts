@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { CollectionSearch } from '#collections';
 import type { WorkContext } from '#contract';
-import { Judges, TIERS, Translations } from '#inquiries';
+import { Judges, TIERS, Translations } from '#research';
+import type { Step } from '#runs';
 import { type Run, usesWeb } from '../run/run.js';
-import type { Settle, Step, StepHandler } from '../steps/step.js';
+import type { Settle, StepHandler } from '../steps/step.js';
 
 /** Finds the words that evidence for each condition would use, ranks the collections by them, and starts the search. */
 @Injectable()

@@ -1,11 +1,11 @@
+import { Name } from '#evidence';
 import { digest } from '#platform';
-import { Name } from '#research';
 import type { NewStep } from '#runs';
 import type { RunChange } from '../run/run-change.js';
-import { type Found, ownUrl } from './found.js';
+import { type Mention, ownUrl } from './mention.js';
 
 /** Every mention of one name that is waiting to become a candidate, those with a link first. */
-export type Prospect = Found[];
+export type Prospect = Mention[];
 
 /** More would add nothing to the evidence or to the estimate of coverage. */
 const MOST_MENTIONS = 20;
@@ -14,7 +14,7 @@ const MOST_MENTIONS = 20;
  * Files each mention under its name, with those that are still waiting. So a name on a list of Swiss firms and on a list
  * of old ones comes to fit both conditions, and one page's link serves another's bare name.
  */
-export async function oweProspects(change: RunChange, found: Found[]): Promise<void> {
+export async function oweProspects(change: RunChange, found: Mention[]): Promise<void> {
   const { tx, run } = change;
   // A prospect may wait until the run is extended, long after its page has left the cache.
   change.keepSources([...new Set(found.flatMap(({ source }) => source?.id ?? []))]);
@@ -47,12 +47,12 @@ export function listedSteps(list: { name: string; url?: string }[]): NewStep[] {
   return [...byName(given).values()].map((input) => ({ kind: 'identify', input }));
 }
 
-export function linkedFirst(mentions: Found[]): Found[] {
+export function linkedFirst(mentions: Mention[]): Mention[] {
   return mentions.toSorted((a, b) => Number(b.url !== null) - Number(a.url !== null));
 }
 
-function byName(found: Found[]): Map<string, Found[]> {
-  const groups = new Map<string, Found[]>();
+function byName(found: Mention[]): Map<string, Mention[]> {
+  const groups = new Map<string, Mention[]>();
   for (const mention of found) {
     const key = digest(new Name(mention.name).key);
     if (!groups.get(key)?.push(mention)) groups.set(key, [mention]);

@@ -1,16 +1,17 @@
 import { Injectable } from '@nestjs/common';
 import { ProviderError, type WorkContext } from '#contract';
-import { Judges, TIERS } from '#inquiries';
-import { Web } from '#pages';
+import { partOf } from '#evidence';
+import { isHomePage, siteOf } from '#identity';
 import { Database } from '#platform';
-import { isHomePage, partOf, siteOf, type WebPage } from '#research';
+import { Judges, TIERS, Web, type WebPage } from '#research';
+import type { Step } from '#runs';
 import { sharedFits } from '../run/odds.js';
 import type { Run } from '../run/run.js';
-import type { Settle, Step, StepHandler } from '../steps/step.js';
+import type { Settle, StepHandler } from '../steps/step.js';
 import { Admission } from './admission.service.js';
-import type { Found } from './found.js';
 import { Harvester } from './harvester.js';
 import { KnownEntities } from './known-entities.service.js';
+import type { Mention } from './mention.js';
 import { oweProspects } from './prospects.js';
 import { oweVisits, type ReadInput } from './visits.js';
 
@@ -36,8 +37,8 @@ export class ReadStep implements StepHandler {
     const browser = this.web.browser(run, context);
     let page = await browser.visit(visit.url, { retry: attempts > 1 });
     if ('reason' in page) {
-      const { reason, passing } = page;
-      if (passing && attempts === 1) throw new ProviderError('passing', `${visit.url}: ${reason}`);
+      const { reason, transient } = page;
+      if (transient && attempts === 1) throw new ProviderError('transient', `${visit.url}: ${reason}`);
       const standIn = input.result && (await browser.standIn(input.result));
       if (!standIn) {
         return async ({ tx }) => {
@@ -84,7 +85,7 @@ export class ReadStep implements StepHandler {
   }
 
   /** The home page of an entity that the run knows needs no harvesting call. It is one more sighting. */
-  private async knownOwner({ source: { id, url } }: WebPage, run: Run): Promise<Found[] | null> {
+  private async knownOwner({ source: { id, url } }: WebPage, run: Run): Promise<Mention[] | null> {
     const { candidateId } = (isHomePage(url) ? (await this.known.of(run)).find({ name: '', url }) : null) ?? {};
     if (!candidateId) return null;
     // The change that admits it may not have committed yet.

@@ -1,9 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { WorkContext } from '#contract';
-import { Web } from '#pages';
 import { Database } from '#platform';
+import { Web } from '#research';
+import type { Step } from '#runs';
 import type { Run } from '../run/run.js';
-import type { Settle, Step, StepHandler } from '../steps/step.js';
+import type { Settle, StepHandler } from '../steps/step.js';
 import { oweVisits } from './visits.js';
 
 type SearchStepRow = Step<{ searchId: string }>;

@@ -1,5 +1,5 @@
+import { pageKey } from '#identity';
 import { digest } from '#platform';
-import { pageKey } from '#research';
 import type { SearchResult } from '#web';
 import type { Fits } from '../run/odds.js';
 import type { RunChange } from '../run/run-change.js';

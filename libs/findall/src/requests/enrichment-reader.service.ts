@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { InvalidInputError, NotFoundError, type Problem } from '#contract';
-import { McpServers, presentMcpServers, type StoredMcpServer } from '#inquiries';
-import { expandShorthand, readOutputSchema } from '#schema';
+import { McpServers, presentMcpServers, type StoredMcpServer } from '#research';
 import type { RunRef } from '#runs';
+import { expandShorthand, readOutputSchema } from '#schema';
 import { FindAllStore } from '../run/findall-store.service.js';
 import type { StoredEnrichment } from '../run/run.js';
 import type { EnrichmentInput } from './inputs.js';

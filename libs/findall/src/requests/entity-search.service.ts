@@ -2,12 +2,13 @@ import { Injectable } from '@nestjs/common';
 import { type Meter, Meters } from '#billing';
 import { Collections, CollectionSearch, Sources } from '#collections';
 import { allFinished, type EntitySet, OutOfFundsError, ProviderError, WEB } from '#contract';
-import { Judges, readPolicy, TIERS } from '#inquiries';
-import { type Browser, Web } from '#pages';
+import { partOf } from '#evidence';
+import { Roster } from '#identity';
+import { type Brief, RulesJudge } from '#judges';
 import { newId } from '#platform';
-import { type Brief, byRank, partOf, Roster, RulesJudge } from '#research';
-import { type Found, isProfileLink, publicUrl } from '../discovery/found.js';
+import { type Browser, byRank, Judges, readPolicy, TIERS, Web } from '#research';
 import { Harvester } from '../discovery/harvester.js';
+import { isProfileLink, type Mention, publicUrl } from '../discovery/mention.js';
 import type { EntitySearchInput } from './inputs.js';
 
 /** Parallel's TypeScript SDK gives up after 60 s and asks again. What has been read by then is the answer. */
@@ -45,7 +46,7 @@ export class EntitySearch {
     const brief = { ...(await this.rules.draft(objective)), entityType };
     const harvester = new Harvester(brief, this.judges.for(TIERS.base), meter);
 
-    const lists: Found[][] = [];
+    const lists: Mention[][] = [];
     try {
       await allFinished([
         this.inCollections(scope, brief, limit, harvester, lists),
@@ -55,7 +56,7 @@ export class EntitySearch {
       ]);
     } catch (error) {
       const cause = meter.signal.aborted
-        ? new ProviderError('passing', `The search took over ${TIMEOUT_MS / 1000} s.`)
+        ? new ProviderError('transient', `The search took over ${TIMEOUT_MS / 1000} s.`)
         : error;
       if (!(cause instanceof ProviderError || cause instanceof OutOfFundsError) || lists.flat().length === 0)
         throw cause;
@@ -72,7 +73,7 @@ export class EntitySearch {
     brief: Brief,
     limit: number,
     harvester: Harvester,
-    lists: Found[][],
+    lists: Mention[][],
   ) {
     await this.search.prepare(scope);
     const all = await this.search.leads(scope, await this.rules.plan(brief, TIERS.core.breadth), limit);
@@ -84,7 +85,7 @@ export class EntitySearch {
     );
   }
 
-  private async onWeb(browser: Browser, brief: Brief, harvester: Harvester, meter: Meter, lists: Found[][]) {
+  private async onWeb(browser: Browser, brief: Brief, harvester: Harvester, meter: Meter, lists: Mention[][]) {
     const queries = await this.judges.for(TIERS.base).explore(brief, { queries: [], matches: [] }, QUERIES, meter);
     const pages = await allFinished(
       (queries.length > 0 ? queries : [brief.objective]).map((query) => browser.search(query)),
@@ -92,7 +93,7 @@ export class EntitySearch {
     const results = byRank(pages).slice(0, MOST_HARVESTS);
     await allFinished(
       results.map(async (result) => {
-        const list: Found[] = [];
+        const list: Mention[] = [];
         lists.push(list);
         const page = (await browser.open(result.url)) ?? (await browser.standIn(result));
         if (!page) return;
@@ -104,8 +105,8 @@ export class EntitySearch {
 }
 
 /** Reciprocal rank fusion: an entity scores for each list that names it, and more the earlier it stands there. */
-function ranked(lists: Found[][], entityType: string): Found[] {
-  const roster = new Roster<{ found: Found; score: number }>(entityType);
+function ranked(lists: Mention[][], entityType: string): Mention[] {
+  const roster = new Roster<{ found: Mention; score: number }>(entityType);
   const entries = [];
   for (const [place, found] of lists.flatMap((list) => [...list.entries()])) {
     // Links are not followed here, so a profile in a directory is told apart from the entity's site by name alone.

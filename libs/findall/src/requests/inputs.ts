@@ -1,5 +1,5 @@
 import type { EntityRef, Generator, Json, MatchCondition, Metadata } from '#contract';
-import type { McpServerInput, SourcePolicyInput } from '#inquiries';
+import type { McpServerInput, SourcePolicyInput } from '#research';
 import type { WebhookInput } from '#webhooks';
 
 // What the API hands over once each field has the right type and size. Rules that span fields are checked here.

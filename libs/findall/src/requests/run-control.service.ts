@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { ConflictError, type FindAllRun, type FindAllSchema, InvalidInputError, isTerminal, LIMITS } from '#contract';
 import { Settings } from '#platform';
-import { readCap, type Receipt, type RunRef } from '#runs';
+import { readCap, type IdempotencyKey, type RunRef } from '#runs';
 import { admitHeld, oweEnrichments } from '../run/candidates.js';
 import { FindAllStore } from '../run/findall-store.service.js';
 import { announceSchema, reopen } from '../run/run-change.js';
@@ -21,7 +21,7 @@ export class RunControl {
     private readonly settings: Settings,
   ) {}
 
-  extend(ref: RunRef, additional: number, receipt?: Receipt): Promise<FindAllSchema> {
+  extend(ref: RunRef, additional: number, idempotency?: IdempotencyKey): Promise<FindAllSchema> {
     return this.store.changeOwn(
       ref,
       async (change) => {
@@ -34,7 +34,7 @@ export class RunControl {
         await admitHeld(change);
         return presentSchema(run);
       },
-      receipt,
+      idempotency,
     );
   }
 
@@ -42,7 +42,7 @@ export class RunControl {
     ref: RunRef,
     input: EnrichmentInput,
     ignoredFields: string[],
-    receipt?: Receipt,
+    idempotency?: IdempotencyKey,
   ): Promise<FindAllSchema> {
     const enrichment = await this.enrichments.read(ref.workspaceId, input, ['body']);
     return this.store.changeOwn(
@@ -84,7 +84,7 @@ export class RunControl {
         );
         return presentSchema(run);
       },
-      receipt,
+      idempotency,
     );
   }
 

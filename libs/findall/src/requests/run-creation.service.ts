@@ -10,14 +10,14 @@ import {
   NO_BILL,
   ProviderError,
 } from '#contract';
-import { Judges, readPolicy, TIERS } from '#inquiries';
 import { asJson, newId, Settings } from '#platform';
-import { readCap, type Receipt, type RunRef } from '#runs';
+import { Judges, readPolicy, TIERS } from '#research';
+import { type IdempotencyKey, readCap, type RunRef } from '#runs';
 import { readWebhook } from '#webhooks';
 import { listedSteps } from '../discovery/prospects.js';
 import { exclude } from '../run/aliases.js';
-import { announceSchema } from '../run/run-change.js';
 import { FindAllStore } from '../run/findall-store.service.js';
+import { announceSchema } from '../run/run-change.js';
 import { presentRun } from '../run/wire.js';
 import { EnrichmentReader } from './enrichment-reader.service.js';
 import { ExclusionReader } from './exclusion-reader.service.js';
@@ -53,13 +53,18 @@ export class RunCreation {
     } catch (error) {
       if (!signal.aborted) throw error;
       throw new ProviderError(
-        'passing',
+        'transient',
         `The model took over ${INGEST_TIMEOUT_MS / 1000} s. A run with "review": true has no such limit.`,
       );
     }
   }
 
-  async create(workspaceId: string, input: RunInput, ignoredFields: string[], receipt?: Receipt): Promise<FindAllRun> {
+  async create(
+    workspaceId: string,
+    input: RunInput,
+    ignoredFields: string[],
+    idempotency?: IdempotencyKey,
+  ): Promise<FindAllRun> {
     if (!input.review) checkComplete(input);
     const schema = {
       objective: input.objective,
@@ -101,7 +106,7 @@ export class RunCreation {
         await change.owe(listedSteps(input.candidate_list ?? []));
         return presentRun(change.run);
       },
-      receipt,
+      idempotency,
     );
   }
 

@@ -2,10 +2,10 @@ import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Collections } from '#collections';
 import { type Candidate, type EntityRef, type Metadata, NO_BILL } from '#contract';
-import { Judges, TIERS } from '#inquiries';
 import { asJson, newId, Settings, type Transaction } from '#platform';
-import { readCap, type Receipt } from '#runs';
-import { ownUrl } from '../discovery/found.js';
+import { Judges, TIERS } from '#research';
+import { type IdempotencyKey, readCap } from '#runs';
+import { ownUrl } from '../discovery/mention.js';
 import { listedSteps, type Prospect } from '../discovery/prospects.js';
 import { exclude } from '../run/aliases.js';
 import { addCandidates } from '../run/candidates.js';
@@ -28,19 +28,19 @@ export type Template = Pick<
 >;
 
 /** An earlier candidate, to be judged afresh. */
-interface Returner extends Pick<Candidate, 'name' | 'url' | 'description' | 'basis'> {
+interface Recheck extends Pick<Candidate, 'name' | 'url' | 'description' | 'basis'> {
   aliases: EntityRef[];
 }
 
 export interface Repeat {
   workspaceId: string;
   template: Template;
-  /** Besides the returners. */
+  /** Besides the rechecks. */
   matchLimit: number;
   maxCostUsd: number | null;
   metadata: Metadata;
   exclusions: EntityRef[];
-  returners: Returner[];
+  rechecks: Recheck[];
   /** How many entities it may have to turn down again before it reaches anything new. */
   extraPatience: number;
   /** For a template that is `listed`. */
@@ -76,9 +76,9 @@ export class RunRepetition {
   async start<T>(
     repeat: Repeat,
     record: (tx: Transaction, runId: string) => Promise<T>,
-    receipt?: Receipt,
+    idempotency?: IdempotencyKey,
   ): Promise<T> {
-    const { workspaceId, template, returners } = repeat;
+    const { workspaceId, template, rechecks } = repeat;
     const row = {
       ...template,
       id: newId('findall'),
@@ -87,7 +87,7 @@ export class RunRepetition {
       enrichments: asJson(template.enrichments),
       policy: asJson(template.policy),
       sources: await this.collections.resolve(workspaceId, template.sources),
-      matchLimit: repeat.matchLimit + returners.length,
+      matchLimit: repeat.matchLimit + rechecks.length,
       maxCostUsd: readCap(repeat.maxCostUsd, this.settings),
       metadata: repeat.metadata,
       extraPatience: repeat.extraPatience,
@@ -101,17 +101,17 @@ export class RunRepetition {
       await exclude(change.tx, row.id, repeat.exclusions);
       change.setStatus('queued');
       await change.owe([{ kind: 'plan' }, ...listedSteps(repeat.list)]);
-      await bringBack(change, returners);
+      await bringBack(change, rechecks);
       return reply;
     };
-    return this.store.create(row, begin, receipt);
+    return this.store.create(row, begin, idempotency);
   }
 }
 
 /** They are the run's first candidates, so they are judged first. None brings old text: the pages it cited are read anew. */
-async function bringBack(change: RunChange, returners: Returner[]): Promise<void> {
+async function bringBack(change: RunChange, rechecks: Recheck[]): Promise<void> {
   const { tx, run } = change;
-  const numbered = returners.map((returner) => ({ ...returner, id: `candidate_${randomUUID()}` }));
+  const numbered = rechecks.map((recheck) => ({ ...recheck, id: `candidate_${randomUUID()}` }));
   await addCandidates(
     change,
     numbered.map(({ id, name, url, description }) => ({ id, name, url, description, visitId: null, fits: null })),

@@ -1,4 +1,4 @@
-import { estimateCoverage, type Named, type Stratum } from '#research';
+import { estimateCoverage, type Named, type Stratum } from '../results/estimate-coverage.js';
 import type { RunChange } from './run-change.js';
 import { usesWeb } from './run.js';
 

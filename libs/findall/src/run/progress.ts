@@ -1,6 +1,6 @@
 import { RULES_JUDGE, type TerminationReason } from '#contract';
-import { TIERS } from '#inquiries';
 import type { StepKind } from '#platform';
+import { TIERS } from '#research';
 import { type Backlog, ofKind, type Release, topUp } from '#runs';
 import { type Run, usesWeb } from './run.js';
 import { webSteps } from './web-steps.js';

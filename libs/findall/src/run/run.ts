@@ -1,7 +1,7 @@
 import { type Coverage, type Enrichment, type MatchCondition, type VerdictCounts, WEB } from '#contract';
-import type { StoredMcpServer } from '#inquiries';
+import type { QueryGroup } from '#judges';
 import type { CandidateRow, RunRow } from '#platform';
-import type { Finding, QueryGroup } from '#research';
+import type { Finding, StoredMcpServer } from '#research';
 import type { BaseRun } from '#runs';
 import type { Odds } from './odds.js';
 

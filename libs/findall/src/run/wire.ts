@@ -7,8 +7,7 @@ import {
   isTerminal,
   type OutputField,
 } from '#contract';
-import { presentMcpServers, presentPolicy } from '#inquiries';
-import { basisOf, type Finding } from '#research';
+import { basisOf, type Finding, presentMcpServers, presentPolicy } from '#research';
 import { presentError, warningsOf } from '#runs';
 import type { Run, StoredCandidate, StoredEnrichment } from './run.js';
 
@@ -32,6 +31,7 @@ export function presentRun(run: Run): FindAllRun {
     condition_stats: conditionStats(run),
     unread_pages: run.unread,
     warnings: warningsOf(run),
+    waiting: null,
     error: run.status === 'failed' ? presentError(run) : null,
   };
 }

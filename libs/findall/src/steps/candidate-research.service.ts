@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { Sources } from '#collections';
 import type { WorkContext } from '#contract';
-import { Researcher, type ResearchRequest, type ResearchResult } from '#inquiries';
+import { type Evidence, Name } from '#evidence';
 import { Batcher, Database, type Sighting } from '#platform';
-import { type Evidence, type Finding, Name } from '#research';
-import { ownUrl } from '../discovery/found.js';
+import { type Finding, Researcher, type ResearchRequest, type ResearchResult } from '#research';
+import { ownUrl } from '../discovery/mention.js';
 import type { KnownCandidate } from '../run/candidates.js';
 import type { Run } from '../run/run.js';
 
@@ -19,8 +19,8 @@ interface Researched extends ResearchResult {
   located: { name: string; url: string } | null;
 }
 
-type Mention = Pick<Sighting, 'name' | 'url' | 'link' | 'sourceId' | 'own'>;
-type Sighted = KnownCandidate & { sightings: Mention[]; findings: Finding[] };
+type HarvestedName = Pick<Sighting, 'name' | 'url' | 'link' | 'sourceId' | 'own'>;
+type Sighted = KnownCandidate & { sightings: HarvestedName[]; findings: Finding[] };
 
 const MOST_ALIASES = 4;
 
@@ -80,7 +80,7 @@ export class CandidateResearch {
     return rows;
   }
 
-  private async textsOf(sightings: Mention[]): Promise<Evidence[]> {
+  private async textsOf(sightings: HarvestedName[]): Promise<Evidence[]> {
     const sources = await this.sources.read(sightings.flatMap(({ sourceId }) => sourceId ?? []));
     return sources.map((source) => ({
       source,
@@ -89,7 +89,7 @@ export class CandidateResearch {
   }
 }
 
-function aliasesIn(sightings: Mention[], own: string): string[] {
+function aliasesIn(sightings: HarvestedName[], own: string): string[] {
   const others = new Map(sightings.flatMap(({ name }) => (name === own ? [] : [[new Name(name).key, name] as const])));
   if (others.size > 0) others.delete(new Name(own).key);
   return [...others.values()].filter(Boolean).slice(0, MOST_ALIASES);

@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import type { WorkContext } from '#contract';
-import { Judges, TIERS } from '#inquiries';
+import { Judges, TIERS } from '#research';
+import type { Step } from '#runs';
 import { fieldsOf } from '../requests/schema-rules.js';
 import { announceSchema } from '../run/run-change.js';
 import type { Run } from '../run/run.js';
-import type { Settle, Step, StepHandler } from './step.js';
+import type { Settle, StepHandler } from './step.js';
 
 /** Fills in what a run under review was not given, then waits for its user. */
 @Injectable()

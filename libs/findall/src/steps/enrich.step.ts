@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { WorkContext } from '#contract';
-import { effortOfProcessor, type ResearchRequest } from '#inquiries';
-import { isRefusal, LOOKUP_FAILED, notLookedUp } from '#research';
+import { effortOfProcessor, isRefusal, LOOKUP_FAILED, notLookedUp, type ResearchRequest } from '#research';
+import type { Step } from '#runs';
 import { fieldsOf } from '../requests/schema-rules.js';
 import { recordEnrichment } from '../run/candidates.js';
 import type { Run } from '../run/run.js';
 import { CandidateResearch } from './candidate-research.service.js';
-import { candidateOf, type Settle, type Step, type StepHandler } from './step.js';
+import { candidateOf, type Settle, type StepHandler } from './step.js';
 
 /** The number is an index into the run's enrichments. */
 type EnrichStepRow = Step<{ enrichment: number }>;

@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { ProviderError, type WorkContext } from '#contract';
-import { TIERS } from '#inquiries';
+import { TIERS } from '#research';
+import type { Step } from '#runs';
 import { Admission } from '../discovery/admission.service.js';
 import { discard, recordVerdict } from '../run/candidates.js';
 import { noteOutage, type RunChange } from '../run/run-change.js';
 import type { Run } from '../run/run.js';
 import { CandidateResearch } from './candidate-research.service.js';
-import { candidateOf, type Settle, type Step, type StepHandler } from './step.js';
+import { candidateOf, type Settle, type StepHandler } from './step.js';
 
 /** Judges all of one candidate's conditions. */
 @Injectable()
@@ -36,7 +37,7 @@ export class EvaluateStep implements StepHandler {
       if (duplicate) return discard(change, candidateId, duplicate);
       if ((isOpen || isDoubted) && unread) {
         // A wall is no outage, so it does not fail the run. It does count as a try, or a walled web would have no end.
-        if (unread.passing) noteOutage(change, unread.reason);
+        if (unread.transient) noteOutage(change, unread.reason);
         else change.run.misses++;
         return discardUnjudged(change, candidateId, unread.reason);
       }

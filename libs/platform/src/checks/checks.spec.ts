@@ -1,8 +1,8 @@
 import { Redis } from 'ioredis';
+import { startEmbeddedPostgres } from '#embedded';
 import { query } from '../../../../test/support/database.js';
 import { scratchFolder } from '../../../../test/support/muster.js';
 import { hasRedis, startRedis } from '../../../../test/support/redis.js';
-import { startEmbeddedPostgres } from '../embedded/embedded-postgres.js';
 import { migrate } from '../migrate.js';
 import { tryDatabase } from './database.js';
 import { tryPostgresQueue, tryRedis } from './queue.js';

@@ -1,4 +1,4 @@
-import { sentencesOf } from '../evidence/sentences.js';
+import { sentencesOf } from '#evidence';
 
 /** Not as in "no more than", "not only", "not for profit" or "No. 1". */
 const NEGATION =

@@ -1,9 +1,7 @@
 import { clip, type Confidence } from '#contract';
+import { Name, sentencesOf, type SourcePassage, wordsOf } from '#evidence';
+import type { Claim, Field, Question } from '#judges';
 import { conform } from '#schema';
-import { Name } from '../evidence/naming.js';
-import { sentencesOf } from '../evidence/sentences.js';
-import type { Claim, Field, Question, SourcePassage } from '../judge.js';
-import { wordsOf } from '../words.js';
 import { isAbsence } from './absence.js';
 import { type CheckedQuote, type Excerpt, QuoteChecker } from './check-quotes.js';
 import { cite, type Finding, isBlank, isDecided, nothingFound } from './finding.js';

@@ -1,9 +1,14 @@
-import { type About, Attribution } from '../evidence/attribution.js';
-import { isLabel } from '../evidence/headings.js';
-import type { QuoteSpan, Span } from '../evidence/sentences.js';
-import type { QuotePlace } from '../evidence/source-text.js';
-import type { Question, Quote, SourcePassage } from '../judge.js';
-import { findQuote } from './find-quote.js';
+import {
+  type About,
+  Attribution,
+  findQuote,
+  isLabel,
+  type QuotePlace,
+  type QuoteSpan,
+  type SourcePassage,
+  type Span,
+} from '#evidence';
+import type { Question, Quote } from '#judges';
 
 /** A source's own words. */
 export interface Excerpt {

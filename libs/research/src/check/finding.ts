@@ -1,6 +1,6 @@
 import type { Citation, FieldBasis, Json, Verdict } from '#contract';
-import type { QuotePlace } from '../evidence/source-text.js';
-import type { Field, SourcePassage } from '../judge.js';
+import type { QuotePlace, SourcePassage } from '#evidence';
+import type { Field } from '#judges';
 
 /** What is known about one field once its quotes have been checked. */
 export interface Finding extends FieldBasis {

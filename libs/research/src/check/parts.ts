@@ -1,9 +1,6 @@
 import { type Citation, isObject, type Json, type PartBasis } from '#contract';
-import { sentencesOf } from '../evidence/sentences.js';
-import type { SourcePassage } from '../judge.js';
-import { termsOf, wordsOf } from '../words.js';
+import { findQuote, sentencesOf, type SourcePassage, termsOf, wordsOf } from '#evidence';
 import { type CheckedQuote, type Excerpt, excerptOf, type QuoteChecker } from './check-quotes.js';
-import { findQuote } from './find-quote.js';
 import { cite, joinCitations } from './finding.js';
 
 /** An item of a list, or a sentence of a text. */

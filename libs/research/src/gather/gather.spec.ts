@@ -1,4 +1,4 @@
-import { SourceText } from '../evidence/source-text.js';
+import { SourceText } from '#evidence';
 import { gather } from './gather.js';
 
 const source = (text, title = 'News') => new SourceText(title, { url: '', title, text });

@@ -1,7 +1,4 @@
-import { isLabel } from '../evidence/headings.js';
-import type { Evidence, QuotePlace } from '../evidence/source-text.js';
-import type { SourcePassage } from '../judge.js';
-import { keywordsOf } from '../words.js';
+import { type Evidence, isLabel, keywordsOf, type QuotePlace, type SourcePassage } from '#evidence';
 import { rank } from './rank.js';
 import { type Scope, scopeOf } from './scope.js';
 import { passageKey, Selection } from './selection.js';

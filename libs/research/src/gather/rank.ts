@@ -1,4 +1,4 @@
-import type { SourceText } from '../evidence/source-text.js';
+import type { SourceText } from '#evidence';
 
 interface Searched {
   source: SourceText;

@@ -1,8 +1,5 @@
 import type { Passage } from '#documents';
-import { heads } from '../evidence/attribution.js';
-import { NameForms } from '../evidence/name-forms.js';
-import type { Evidence, SourceText } from '../evidence/source-text.js';
-import { keywordsOf } from '../words.js';
+import { type Evidence, heads, keywordsOf, NameForms, type SourceText } from '#evidence';
 import { rank } from './rank.js';
 
 /** The part of one source that may bear on an entity, as places in its passages. */

@@ -1,6 +1,5 @@
-import { ENGLISH, languageOf } from '../evidence/language.js';
-import type { Brief, Field, QueryGroup, Subject } from '../judge.js';
-import { keywordsOf, termsOf } from '../words.js';
+import { ENGLISH, keywordsOf, languageOf, termsOf } from '#evidence';
+import type { Brief, Field, QueryGroup, Subject } from '#judges';
 
 /** Gives the words for the brief's conditions in one language. */
 export type Translate = (brief: Brief, language: string) => Promise<QueryGroup[]>;

@@ -1,8 +1,5 @@
 import type { Passage } from '#documents';
-import { carriesOn } from '../evidence/openings.js';
-import type { Span } from '../evidence/sentences.js';
-import type { Evidence } from '../evidence/source-text.js';
-import type { SourcePassage } from '../judge.js';
+import { carriesOn, type Evidence, type SourcePassage, type Span } from '#evidence';
 
 const MOST_CONTEXT = 3;
 

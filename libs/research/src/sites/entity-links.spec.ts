@@ -1,4 +1,4 @@
-import { SourceText } from '../evidence/source-text.js';
+import { SourceText } from '#evidence';
 import { linksInDocument } from './entity-links.js';
 
 test.each([

@@ -1,12 +1,11 @@
 import type { PageLink, Passage } from '#documents';
-import { Name } from '../evidence/naming.js';
-import type { SourceText } from '../evidence/source-text.js';
-import { parseName } from '../identity/entity-name.js';
-import type { Mention } from '../judge.js';
+import { Name, type SourceText } from '#evidence';
+import { isHomePage, pageKey, parseName, webPlaceOf } from '#identity';
+import type { HarvestedName } from '#judges';
 import { hostSpells, isOwnPage, isWebsiteLink, outboundLinks } from './ownership.js';
-import { isHomePage, pageKey, placeOf, siteOf, type WebPage } from './web-page.js';
+import type { WebPage } from './web-page.js';
 
-type Named = Pick<Mention, 'name' | 'isSubject'>;
+type Named = Pick<HarvestedName, 'name' | 'isSubject'>;
 
 const ARTICLE = /\/(?:(?:19|20)\d\d\/\d\d?|blogs?|news|press|announcements?|articles?|stories|case-studies)\/./i;
 const TITLE_WORDS = 5;
@@ -29,21 +28,11 @@ export function linksInDocument(mentions: Named[], source: SourceText, passages:
   return linksNear(mentions, { source, links, next: null }, passages).map(({ sure }) => sure?.url ?? null);
 }
 
-/** Whether a document's links show that the name, there, is that of another entity than the one at this home page. */
-export function namesAnother({ links }: SourceText, { name, url }: { name: string; url: string | null }): boolean {
-  if (links.length === 0 || url === null || !isHomePage(url)) return false;
-  const { key } = parseName(name);
-  const sites = links
-    .filter((link) => parseName(link.text.replace(/\s\(.*/, '')).key === key && isHomePage(link.url))
-    .map((link) => siteOf(link.url));
-  return sites.length > 0 && !sites.includes(siteOf(url));
-}
-
 function linksNear(mentions: Named[], page: WebPage, passages: Passage[]): { sure?: PageLink; profile?: PageLink }[] {
   const here = pageKey(page.source.url);
   const [from = 0, to = 0] = [passages[0]?.start, passages.at(-1)?.end];
   const inPart = page.links.filter(({ start }) => start !== null && start >= from && start <= to);
-  const links = inPart.filter(({ url }) => placeOf(url) && pageKey(url) !== here);
+  const links = inPart.filter(({ url }) => webPlaceOf(url) && pageKey(url) !== here);
   const outbound = new Set(outboundLinks({ ...page, links }));
   const known = mentions.map(({ name }) => new Name(name));
   const namedIn = (text = '') => known.filter((name) => name.occursIn(text));

@@ -1,5 +1,6 @@
+import { isHomePage, webPlaceOf, siteOf } from '#identity';
 import { homeLinkOf, hostSpells, isOwnPage, otherNamesOf, outboundLinks } from './ownership.js';
-import { isHomePage, type OpenPage, placeOf, siteOf, type WebPage } from './web-page.js';
+import type { OpenPage, WebPage } from './web-page.js';
 
 const MAX_LINKED = 50;
 
@@ -32,7 +33,7 @@ export async function locate(name: string, link: string, open: OpenPage): Promis
 /** The home page of the site that `page` is on, if that site is the entity's. */
 async function homeOfSite(name: string, page: WebPage, open: OpenPage): Promise<Location | null> {
   const { href: url, origin, pathname } = new URL(page.source.url);
-  const mayOwnSite = !placeOf(url)?.isAccount && (isHomePage(url) || isOwnPage(name, page) || hostSpells(name, url));
+  const mayOwnSite = !webPlaceOf(url)?.isAccount && (isHomePage(url) || isOwnPage(name, page) || hostSpells(name, url));
   const root = mayOwnSite && pathname !== '/' ? await open(`${origin}/`) : null;
   const home = [root, page].find((one) => one && isHomePage(one.source.url) && isOwnPage(name, one));
   if (!home) return null;

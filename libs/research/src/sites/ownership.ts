@@ -1,9 +1,7 @@
 import type { PageLink } from '#documents';
-import { NameForms } from '../evidence/name-forms.js';
-import { Name } from '../evidence/naming.js';
-import { parseName } from '../identity/entity-name.js';
-import { spellsWithSeveral } from '../identity/name-likeness.js';
-import { isHomePage, placeOf, siteOf, type WebPage } from './web-page.js';
+import { Name, NameForms } from '#evidence';
+import { isHomePage, parseName, webPlaceOf, siteOf, spellsWithSeveral } from '#identity';
+import type { WebPage } from './web-page.js';
 
 const TITLE_SEPARATOR = /\s[-–—·•»/]\s|[|:]/;
 const TITLE_PADDING =
@@ -59,7 +57,7 @@ function isPageOf(name: string, { source }: WebPage): boolean {
 /** Whether the address could have been chosen for this name: acme.test or acmehq.test for Acme Anvils. */
 export function hostSpells(name: string, url: string): boolean {
   const { key, words } = parseName(name);
-  return (placeOf(url)?.labels ?? []).some(
+  return (webPlaceOf(url)?.labels ?? []).some(
     (label) =>
       label === key ||
       label === words[0] ||
@@ -79,7 +77,7 @@ export function isWebsiteLink({ url, text, start }: PageLink, { source }: WebPag
 export function outboundLinks({ source, links }: WebPage): PageLink[] {
   const here = siteOf(source.url);
   return links.filter(({ url }) => {
-    const place = placeOf(url);
+    const place = webPlaceOf(url);
     return place !== null && !place.isAccount && place.site !== here;
   });
 }

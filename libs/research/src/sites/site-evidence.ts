@@ -1,8 +1,8 @@
-import type { Evidence } from '../evidence/source-text.js';
+import { type Evidence, termsOf } from '#evidence';
+import { isHomePage, pageKey, siteOf } from '#identity';
 import type { WordsIn } from '../research.js';
-import { termsOf } from '../words.js';
 import { homeLinkOf, isOwnPage } from './ownership.js';
-import { isHomePage, type OpenPage, pageKey, siteOf, type WebPage } from './web-page.js';
+import type { OpenPage, WebPage } from './web-page.js';
 
 /** Where sites keep the facts about themselves, the most telling first. */
 const FACT_PAGES = [

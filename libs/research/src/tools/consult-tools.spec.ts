@@ -1,9 +1,8 @@
 import { ProviderError, Tally } from '#contract';
+import { SourceText } from '#evidence';
+import { RulesJudge, toolsPrompt } from '#judges';
 import { McpFailure } from '#mcp';
 import { gather } from '../gather/gather.js';
-import { SourceText } from '../evidence/source-text.js';
-import { toolsPrompt } from '../model/tools.prompt.js';
-import { RulesJudge } from '../rules/rules-judge.js';
 import { consultTools } from './consult-tools.js';
 
 const LOOKUP = { name: 'lookup', description: 'Finds a company.', input: '{"type":"object"}' };
@@ -70,7 +69,7 @@ describe('the loop', () => {
   test("survives the model's refusal, but leaves its outage to be retried", async () => {
     const failing = (reach) => () => Promise.reject(new ProviderError(reach, 'No.'));
     expect((await consult(failing('request'))).failures).toEqual(['The model could not choose MCP tools. No.']);
-    await expect(consult(failing('passing'))).rejects.toThrow('No.');
+    await expect(consult(failing('transient'))).rejects.toThrow('No.');
   });
 });
 

@@ -1,7 +1,6 @@
 import { allFinished, clip, LIMITS, type WorkContext } from '#contract';
+import { toolEntry, type ToolQuestion } from '#judges';
 import { McpFailure, type Tool, type Toolbox } from '#mcp';
-import type { ToolQuestion } from '../judge.js';
-import { toolEntry } from '../model/tools.prompt.js';
 
 /** Shared among the servers. */
 const CATALOGUE_CHARS = LIMITS.mcpCatalogueChars;

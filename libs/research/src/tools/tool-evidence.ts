@@ -1,9 +1,8 @@
 import { clip, LIMITS } from '#contract';
 import { outlineJson } from '#documents';
+import { type Evidence, Name, type SourceContent, type SourceText } from '#evidence';
+import type { ToolChoice } from '#judges';
 import { parseStorable } from '#schema';
-import { Name } from '../evidence/naming.js';
-import type { Evidence, SourceContent, SourceText } from '../evidence/source-text.js';
-import type { ToolChoice } from '../judge.js';
 
 const TITLE_CHARS = 300;
 /** Parsing would round a number this long. */

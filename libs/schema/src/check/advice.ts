@@ -1,6 +1,6 @@
 import { isJsonObject, isKeyword, isOrderLost, objectAt, optionalNames } from '../keywords.js';
 import { isKnownFormat } from '../validate.js';
-import { finding, type Finding } from './finding.js';
+import { flaw, type Flaw } from './flaw.js';
 import { unclosed, unknownNames } from './objects.js';
 import type { Part } from './walk.js';
 
@@ -25,11 +25,11 @@ const ACROSS_FIELDS = [
 const IN_THE_BASIS = ['reasoning', 'confidence', 'confidence_score', 'citations'];
 
 /** What Muster accepts in one schema within a document, but its author may not have meant. */
-export function adviceOn(part: Part): Finding[] {
+export function adviceOn(part: Part): Flaw[] {
   const { written, node, path, under } = part;
   if (!isJsonObject(written)) return [];
-  const findings = [...unclosed(part, 'warning'), ...unknownNames(part, 'warning')];
-  const warn = (steps: string[], message: string) => findings.push(finding('warning', [...path, ...steps], message));
+  const flaws = [...unclosed(part, 'warning'), ...unknownNames(part, 'warning')];
+  const warn = (steps: string[], message: string) => flaws.push(flaw('warning', [...path, ...steps], message));
 
   for (const key of Object.keys(written)) {
     if (!isKeyword(key) && !key.startsWith('x-')) warn([key], 'is not a keyword and is ignored; correct or remove it');
@@ -50,7 +50,7 @@ export function adviceOn(part: Part): Finding[] {
   if (isOrderLost(node) && optionalNames(node).length > 0) {
     warn(['properties'], 'has whole numbers as names, which are read first; give the order in "propertyOrdering"');
   }
-  if (under !== '') return findings;
+  if (under !== '') return flaws;
 
   for (const keyword of ACROSS_FIELDS.filter((name) => name in node)) {
     warn([keyword], 'is not enforced at the root, where each field is checked alone; put the fields in one object');
@@ -58,5 +58,5 @@ export function adviceOn(part: Part): Finding[] {
   for (const name of IN_THE_BASIS.filter((field) => field in objectAt(node, 'properties'))) {
     warn(['properties', name], 'repeats what the basis of every field gives; remove it');
   }
-  return findings;
+  return flaws;
 }

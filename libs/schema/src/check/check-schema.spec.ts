@@ -1,5 +1,6 @@
 import type { JsonObject } from '#contract';
-import { checkSchema, SCHEMA_TARGETS, type SchemaTarget, schemaWarnings } from '../index.js';
+import { checkSchema, schemaWarnings } from './check-schema.js';
+import { SCHEMA_TARGETS, type SchemaTarget } from './targets.js';
 
 const STRING = { type: 'string' };
 const NULL = { type: 'null' };

@@ -6,7 +6,7 @@ import { rewrite } from '../rewrite.js';
 import { isUnion } from '../shape.js';
 import { expand, type Expansion } from '../shorthand/expand.js';
 import { adviceOn } from './advice.js';
-import { attempt, finding, type Finding, pointerTo, type SchemaFinding, type Severity } from './finding.js';
+import { attempt, flaw, type Flaw, pointerTo, type SchemaFlaw, type Severity } from './flaw.js';
 import { beyondLimits } from './limits.js';
 import { type SchemaTarget, type Vendor, VENDORS } from './targets.js';
 import { brokenRules } from './vendor-rules.js';
@@ -17,8 +17,8 @@ const MAX_FINDINGS = 100;
 export interface SchemaReport {
   /** Whether the target takes the schema as it was sent. */
   valid: boolean;
-  errors: SchemaFinding[];
-  warnings: SchemaFinding[];
+  errors: SchemaFlaw[];
+  warnings: SchemaFlaw[];
   /** A form that the target takes, or null if the errors need the author. */
   schema: JsonObject | null;
 }
@@ -30,29 +30,29 @@ export function checkSchema(input: unknown, target: SchemaTarget = 'muster'): Sc
   const vendor = target === 'muster' ? undefined : VENDORS[target];
   const inspect = (expansion: Expansion) => (vendor ? vendorFindings(expansion, vendor) : musterFindings(expansion));
 
-  const findings = inspect(written);
-  if (vendor && findings.length === 0) return report(findings, written.schema);
+  const flaws = inspect(written);
+  if (vendor && flaws.length === 0) return report(flaws, written.schema);
   const rewritten = attempt(() => rewriteRoot(written, vendor));
   const remaining = rewritten.value ? inspect({ schema: rewritten.value, loc: [] }) : rewritten.errors;
   const obstacle = remaining.find(isError);
-  if (!obstacle) return report(findings, rewritten.value ?? null);
-  if (!findings.some(isError)) return report(findings, written.schema);
+  if (!obstacle) return report(flaws, rewritten.value ?? null);
+  if (!flaws.some(isError)) return report(flaws, written.schema);
 
   const pointer = pointerTo(obstacle.path);
-  if (vendor && !ofSeverity(findings, 'error').some((error) => error.pointer === pointer)) {
+  if (vendor && !ofSeverity(flaws, 'error').some((error) => error.pointer === pointer)) {
     const subject = `${rewritten.value ? 'the new form' : 'the schema'}${pointer && ` at ${pointer}`}`;
-    findings.push(finding('warning', written.loc, `could not be rewritten, as ${subject} ${obstacle.message}`));
+    flaws.push(flaw('warning', written.loc, `could not be rewritten, as ${subject} ${obstacle.message}`));
   }
-  return report(findings, null);
+  return report(flaws, null);
 }
 
 /** What is doubtful in an output schema that Muster accepts. */
-export function schemaWarnings(schema: unknown): SchemaFinding[] {
+export function schemaWarnings(schema: unknown): SchemaFlaw[] {
   const { value: written } = attempt(() => expand(schema, []));
   return written ? ofSeverity(musterFindings(written), 'warning') : [];
 }
 
-function musterFindings({ schema, loc, shorthand }: Expansion): Finding[] {
+function musterFindings({ schema, loc, shorthand }: Expansion): Flaw[] {
   const { errors: refusal } = attempt(() => readOutputSchema(schema, loc));
   const { parts, errors } = walk(schema, loc);
   // Reading stops at the first fault, while the walk finds every malformed part.
@@ -60,17 +60,12 @@ function musterFindings({ schema, loc, shorthand }: Expansion): Finding[] {
   if (!shorthand) return parts.flatMap(adviceOn);
   if (shorthand !== 'an example') return [];
   return [
-    finding(
-      'warning',
-      loc,
-      'was read as an example, of which only names and types count; send a JSON Schema to say more',
-    ),
+    flaw('warning', loc, 'was read as an example, of which only names and types count; send a JSON Schema to say more'),
   ];
 }
 
-function vendorFindings({ schema, loc, shorthand }: Expansion, vendor: Vendor): Finding[] {
-  if (shorthand)
-    return [finding('error', loc, `is ${shorthand}, which ${vendor.name} does not read; send a JSON Schema`)];
+function vendorFindings({ schema, loc, shorthand }: Expansion, vendor: Vendor): Flaw[] {
+  if (shorthand) return [flaw('error', loc, `is ${shorthand}, which ${vendor.name} does not read; send a JSON Schema`)];
   const { parts, errors } = walk(schema, loc);
   return [
     ...errors,
@@ -87,16 +82,16 @@ function rewriteRoot({ schema, loc }: Expansion, vendor: Vendor | undefined): Js
   return vendor ? rewrite(whole, vendor) : whole;
 }
 
-function report(findings: Finding[], schema: JsonObject | null): SchemaReport {
-  const errors = ofSeverity(findings, 'error');
-  return { valid: errors.length === 0, errors, warnings: ofSeverity(findings, 'warning'), schema };
+function report(flaws: Flaw[], schema: JsonObject | null): SchemaReport {
+  const errors = ofSeverity(flaws, 'error');
+  return { valid: errors.length === 0, errors, warnings: ofSeverity(flaws, 'warning'), schema };
 }
 
-function ofSeverity(findings: Finding[], wanted: Severity): SchemaFinding[] {
-  const chosen = findings.filter(({ severity }) => severity === wanted);
+function ofSeverity(flaws: Flaw[], wanted: Severity): SchemaFlaw[] {
+  const chosen = flaws.filter(({ severity }) => severity === wanted);
   return chosen.slice(0, MAX_FINDINGS).map(({ path, message }) => ({ pointer: pointerTo(path), message }));
 }
 
-function isError({ severity }: Finding): boolean {
+function isError({ severity }: Flaw): boolean {
   return severity === 'error';
 }

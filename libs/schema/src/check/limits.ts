@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from '#contract';
 import { listAt, objectAt } from '../keywords.js';
 import { typesOf } from '../shape.js';
-import { finding, type Finding, type Path } from './finding.js';
+import { flaw, type Flaw, type Path } from './flaw.js';
 import type { Part } from './walk.js';
 
 const LARGE_ENUM = 250;
@@ -19,10 +19,10 @@ export interface Limits {
   bytes?: number;
 }
 
-export function beyondLimits(schema: JsonObject, path: Path, parts: Part[], name: string, limits: Limits): Finding[] {
+export function beyondLimits(schema: JsonObject, path: Path, parts: Part[], name: string, limits: Limits): Flaw[] {
   const over = (at: Path, amount: number, limit: number | undefined, unit: string, fix: string) =>
     amount > (limit ?? Infinity)
-      ? [finding('error', at, `has ${amount} ${unit} and ${name} takes ${limit ?? 0}; ${fix}`)]
+      ? [flaw('error', at, `has ${amount} ${unit} and ${name} takes ${limit ?? 0}; ${fix}`)]
       : [];
   const names = parts.flatMap(({ node }) => Object.keys(objectAt(node, 'properties')));
   const choices = parts.flatMap(({ node }) => listAt(node, 'enum'));

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import type { Json, JsonObject } from '#contract';
 import { strictSubsetFaults } from '../../../../test/stand-ins/strict-subset.js';
-import { checkSchema, SCHEMA_TARGETS } from '../index.js';
+import { checkSchema } from './check-schema.js';
+import { SCHEMA_TARGETS } from './targets.js';
 
 const $defs = { Stage: { enum: ['seed', 'growth'], description: 'Funding stage.' } };
 

@@ -1,5 +1,5 @@
 import type { Dialect } from '../rewrite.js';
-import type { Severity } from './finding.js';
+import type { Severity } from './flaw.js';
 import type { Limits } from './limits.js';
 
 export const SCHEMA_TARGETS = ['muster', 'openai', 'parallel', 'clay', 'tinyfish'] as const;

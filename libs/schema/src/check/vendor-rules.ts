@@ -1,7 +1,7 @@
 import type { JsonObject } from '#contract';
 import { BOOKKEEPING, CONSTRAINTS, isJsonObject, listAt, objectAt, TYPES_OF_KEYWORD } from '../keywords.js';
 import { WRAP_IT } from '../output-schema.js';
-import { finding, type Finding, quoted } from './finding.js';
+import { flaw, type Flaw, quoted } from './flaw.js';
 import { unclosed, unknownNames } from './objects.js';
 import type { Vendor } from './targets.js';
 import type { Part } from './walk.js';
@@ -30,26 +30,26 @@ const FIXES = new Map([
 const RULES: Rule[] = [root, spelling, types, nulls, values, unions];
 
 /** What a vendor would say of one schema within a document. */
-export function brokenRules(part: Part, vendor: Vendor): Finding[] {
+export function brokenRules(part: Part, vendor: Vendor): Flaw[] {
   const { written, path } = part;
   if (!isJsonObject(written))
-    return [finding('error', path, 'is true or false; write a schema, such as {"type": "string"}')];
+    return [flaw('error', path, 'is true or false; write a schema, such as {"type": "string"}')];
   const faults = RULES.flatMap((rule) => rule(part, vendor));
   return [
     ...refusedKeywords(written, part, vendor),
-    ...faults.map(([keyword, message]) => finding('error', keyword ? [...path, keyword] : path, message)),
+    ...faults.map(([keyword, message]) => flaw('error', keyword ? [...path, keyword] : path, message)),
     ...(vendor.unclosed ? unclosed(part, vendor.unclosed) : []),
     ...(vendor.needsKnownNames ? unknownNames(part, 'error') : []),
   ];
 }
 
-function refusedKeywords(written: JsonObject, { path }: Part, vendor: Vendor): Finding[] {
+function refusedKeywords(written: JsonObject, { path }: Part, vendor: Vendor): Flaw[] {
   return Object.keys(written)
     .filter((keyword) => !vendor.takes(keyword))
     .map((keyword) =>
       vendor.doubts?.includes(keyword)
-        ? finding('warning', [...path, keyword], `is not in ${vendor.name}'s documents; ${fixFor(keyword, vendor)}`)
-        : finding('error', [...path, keyword], `is not supported by ${vendor.name}; ${fixFor(keyword, vendor)}`),
+        ? flaw('warning', [...path, keyword], `is not in ${vendor.name}'s documents; ${fixFor(keyword, vendor)}`)
+        : flaw('error', [...path, keyword], `is not supported by ${vendor.name}; ${fixFor(keyword, vendor)}`),
     );
 }
 

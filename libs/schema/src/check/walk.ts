@@ -2,7 +2,7 @@ import { type Json, type JsonObject, LIMITS } from '#contract';
 import { isJsonObject, MEMBERS, ONE_SCHEMA, SCHEMA_LIST, SCHEMA_MAP } from '../keywords.js';
 import { resolveReference } from '../reference.js';
 import { readNode } from '../well-formed.js';
-import { attempt, type Finding, type Path } from './finding.js';
+import { attempt, type Flaw, type Path } from './flaw.js';
 
 /** One schema within a document. */
 export interface Part {
@@ -19,12 +19,12 @@ export interface Part {
 type Place = Omit<Part, 'written' | 'node'>;
 
 /** Each schema that the root uses, once, where it is written. A malformed one is an error, and is not entered. */
-export function walk(schema: JsonObject, rootPath: Path): { parts: Part[]; errors: Finding[] } {
+export function walk(schema: JsonObject, rootPath: Path): { parts: Part[]; errors: Flaw[] } {
   // Places are told apart by identity, and only in a copy is no object in two of them.
   const root = JSON.parse(JSON.stringify(schema)) as JsonObject;
   const seen = new Map<Json, Part | undefined>();
   const parts: Part[] = [];
-  const errors: Finding[] = [];
+  const errors: Flaw[] = [];
 
   function meet(written: Json, place: Place): Part | undefined {
     const read = attempt(() => readNode(written, place.path));

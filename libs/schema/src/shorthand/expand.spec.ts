@@ -1,6 +1,10 @@
 import fc from 'fast-check';
 import type { Json, JsonObject } from '#contract';
-import { conform, expandShorthand, faultsOf, readOutputSchema, schemaOfExample } from '../index.js';
+import { conform } from '../conform.js';
+import { readOutputSchema } from '../output-schema.js';
+import { faultsOf } from '../validate.js';
+import { schemaOfExample } from './example.js';
+import { expandShorthand } from './expand.js';
 
 const STRING = { type: 'string' };
 const NUMBER = { type: 'number' };

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Sources } from '#collections';
 import { RULES_JUDGE, type WorkContext } from '#contract';
-import { effortOfProcessor, Researcher } from '#inquiries';
+import { effortOfProcessor, Researcher } from '#research';
 import type { Settle, Step, StepHandler } from '#runs';
 import { notesOf, unanswered } from '../investigation.js';
 import { outputOf } from '../output.js';

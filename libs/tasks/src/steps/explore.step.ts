@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Sources } from '#collections';
 import type { WorkContext } from '#contract';
-import { effortOfProcessor, Researcher } from '#inquiries';
-import { type Finding, notLookedUp, type Subquestion } from '#research';
+import type { Subquestion } from '#judges';
+import { effortOfProcessor, type Finding, notLookedUp, Researcher } from '#research';
 import type { Settle, Step, StepHandler } from '#runs';
 import { NOT_BEGUN } from '../investigation.js';
 import { fieldsOf, planOf, type Shape, subjectOf } from '../question.js';

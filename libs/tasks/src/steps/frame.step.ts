@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { WorkContext } from '#contract';
-import { effortOfProcessor, Judges } from '#inquiries';
-import { draftOutputSchema, type Frame } from '#research';
+import { draftOutputSchema, type Frame } from '#judges';
+import { effortOfProcessor, Judges } from '#research';
 import type { Settle, Step, StepHandler } from '#runs';
-import { errandOf, requestOf, type Shape, textShape } from '../question.js';
+import { briefOf, requestOf, type Shape, textShape } from '../question.js';
 import type { Task } from '../task.js';
 
 export interface Framed {
@@ -21,12 +21,12 @@ export class FrameStep implements StepHandler<Task> {
     const effort = effortOfProcessor(assignment.processor);
     const request = requestOf(assignment);
     const structured = await this.structure(task, request, context);
-    const errand = errandOf(assignment, structured);
-    const frame = await this.judges.for(effort).frame(errand, effort.breadth, context);
+    const brief = briefOf(assignment, structured);
+    const frame = await this.judges.for(effort).frame(brief, effort.breadth, context);
     const shape = structured ?? textShape(assignment, frame);
 
     return async (change) => {
-      const wanted = structured ? errand.fields.map(({ name }) => name).join(', ') : 'an answer in text';
+      const wanted = structured ? brief.fields.map(({ name }) => name).join(', ') : 'an answer in text';
       change.emit({ type: 'task_run.progress_msg.plan', message: `Researching ${frame.name} for ${wanted}.` });
       await change.owe([{ kind: 'gather', input: { frame, shape } satisfies Framed }]);
     };

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { WorkContext } from '#contract';
-import { effortOfProcessor, Judges } from '#inquiries';
+import { effortOfProcessor, Judges } from '#research';
 import type { Settle, Step, StepHandler } from '#runs';
 import { depthOf, NOT_BEGUN, notesOf } from '../investigation.js';
-import { errandOf } from '../question.js';
+import { briefOf } from '../question.js';
 import type { Task } from '../task.js';
 import type { Gathered } from './gather.step.js';
 import { goOn } from './go-on.js';
@@ -17,7 +17,7 @@ export class PlanStep implements StepHandler<Task> {
     const { investigation = NOT_BEGUN, shape } = input;
     const left = (depthOf(assignment.processor)?.questions ?? 0) - investigation.done.length;
     const judge = this.judges.for(effortOfProcessor(assignment.processor));
-    const chosen = (await judge.split?.(errandOf(assignment, shape), notesOf(investigation), left, context)) ?? [];
+    const chosen = (await judge.split?.(briefOf(assignment, shape), notesOf(investigation), left, context)) ?? [];
     const pending = chosen.filter(({ question }) => !investigation.done.some((one) => one.question === question));
 
     return async (change) => {

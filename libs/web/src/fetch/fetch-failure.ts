@@ -13,7 +13,7 @@ export interface ErrorPage {
 
 export class FetchFailure extends Error {
   constructor(
-    readonly outlook: 'passing' | 'lasting',
+    readonly outlook: 'transient' | 'lasting',
     override readonly cause: UnreadCause,
     reason: string,
     readonly errorPage?: ErrorPage,
@@ -28,7 +28,7 @@ const BAD_TLS =
 export function failureOf(error: unknown): FetchFailure {
   if (error instanceof FetchFailure) return error;
   if (error instanceof BlockedAddressError) return new FetchFailure('lasting', 'off_limits', error.message);
-  if (error instanceof OutOfTimeError) return new FetchFailure('passing', 'unreachable', 'The site took too long.');
+  if (error instanceof OutOfTimeError) return new FetchFailure('transient', 'unreachable', 'The site took too long.');
   if (error instanceof UndecodableBodyError)
     return new FetchFailure('lasting', 'unreadable', 'The reply cannot be decompressed.');
   if (error instanceof errors.HTTPParserError || error instanceof errors.HeadersOverflowError) {
@@ -40,7 +40,7 @@ export function failureOf(error: unknown): FetchFailure {
   if (proxyStatus) {
     const advice = proxyStatus === '407' ? ' Check the user name and password in HTTPS_PROXY.' : '';
     return new FetchFailure(
-      proxyStatus === '403' ? 'lasting' : 'passing',
+      proxyStatus === '403' ? 'lasting' : 'transient',
       'unreachable',
       `The proxy answered ${proxyStatus}.${advice}`,
     );
@@ -56,13 +56,13 @@ export function failureOf(error: unknown): FetchFailure {
     );
   }
   if (BAD_TLS.test(code)) return new FetchFailure('lasting', 'tls', `No secure connection could be made (${code}).`);
-  return new FetchFailure('passing', 'unreachable', `The connection failed (${code}).`);
+  return new FetchFailure('transient', 'unreachable', `The connection failed (${code}).`);
 }
 
 export function failureForStatus(status: number): FetchFailure {
   const reason = `The site answered ${status}.`;
   if (status === 408 || status === 425 || status === 429 || status >= 500) {
-    return new FetchFailure('passing', 'unreachable', reason);
+    return new FetchFailure('transient', 'unreachable', reason);
   }
   if (status === 404 || status === 410) return new FetchFailure('lasting', 'not_found', reason);
   if (status === 401) return new FetchFailure('lasting', 'login_wall', reason);

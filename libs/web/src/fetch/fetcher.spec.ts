@@ -40,9 +40,9 @@ const unfinished =
 const arrival = async (key: string) => (await once(arrivals, key))[0] as ServerResponse;
 const get = (key: string, policy?: SourcePolicy) => fetcher.fetch(at(key), { signal: never, policy });
 const textOf = (fetched: Fetched) => (fetched.ok ? Buffer.from(fetched.bytes).toString() : fetched.reason);
-const failure = (passing: boolean, reason: string, cause: string = expect.any(String)) => ({
+const failure = (transient: boolean, reason: string, cause: string = expect.any(String)) => ({
   ok: false,
-  passing,
+  transient,
   cause,
   reason: expect.stringContaining(reason),
 });
@@ -112,7 +112,7 @@ describe('a page', () => {
   });
 
   test.each(['', 'acme', 'file:///notes.txt'])('at %j is refused, not thrown', async (url) => {
-    expect(await fetcher.fetch(url, { signal: never })).toMatchObject({ ok: false, passing: false });
+    expect(await fetcher.fetch(url, { signal: never })).toMatchObject({ ok: false, transient: false });
   });
 });
 
@@ -217,7 +217,7 @@ describe('redirects', () => {
 
   test.each(['', 'http://', 'mailto:a@acme.test'])('to %j fail', async (location) => {
     routes['a/'] = redirect(location);
-    expect(await get('a/')).toMatchObject({ ok: false, passing: false });
+    expect(await get('a/')).toMatchObject({ ok: false, transient: false });
   });
 
   test('do not get round the guard, for a page or for robots.txt', async () => {
@@ -356,7 +356,7 @@ describe('a host', () => {
 
   test('is asked again after a short one', async () => {
     routes = { 'a/1': reply(429, '', { 'retry-after': '0.02' }), 'a/2': page() };
-    expect([await get('a/1'), await get('a/2')]).toMatchObject([{ passing: true }, { ok: true }]);
+    expect([await get('a/1'), await get('a/2')]).toMatchObject([{ transient: true }, { ok: true }]);
   });
 });
 
@@ -374,7 +374,7 @@ describe('stopping', () => {
     expect(await get('a/')).toMatchObject({ ok: true });
   });
 
-  test('by closing ends every fetch as a passing failure', async () => {
+  test('by closing ends every fetch as a transient failure', async () => {
     configure({ perHost: 1 });
     routes = { 'a/': silence, 'b/robots.txt': silence };
     const pages = Promise.all([get('a/'), get('a/'), get('b/')]);

@@ -38,7 +38,7 @@ export type Fetched =
   | {
       ok: false;
       /** It may work later. */
-      passing: boolean;
+      transient: boolean;
       cause: UnreadCause;
       reason: string;
       errorPage?: ErrorPage;
@@ -116,7 +116,7 @@ export class Fetcher {
     } catch (error) {
       visit.signal.throwIfAborted();
       const { outlook, cause, message, errorPage } = failureOf(error);
-      return { ok: false, passing: outlook === 'passing', cause, reason: message, errorPage };
+      return { ok: false, transient: outlook === 'transient', cause, reason: message, errorPage };
     }
   }
 
@@ -137,7 +137,7 @@ export class Fetcher {
   }
 
   async close(): Promise<void> {
-    this.closing.abort(new FetchFailure('passing', 'unreachable', 'Muster is shutting down.'));
+    this.closing.abort(new FetchFailure('transient', 'unreachable', 'Muster is shutting down.'));
     await Promise.all([this.agent.destroy(), this.publicAgent.destroy()]);
   }
 

@@ -25,14 +25,14 @@ export class Host {
       slot = await waiting.spend((signal) => this.throttle.acquire(signal));
       if (await waiting.spend((signal) => this.pacer.turn(Math.max(0, waiting.remainingMs), signal))) return slot;
       throw new FetchFailure(
-        'passing',
+        'transient',
         'unreachable',
         `The site asked for a pause of ${Math.ceil(this.pacer.heldMs / 1000)} s.`,
       );
     } catch (error) {
       slot?.release();
       throw error instanceof OutOfTimeError
-        ? new FetchFailure('passing', 'unreachable', 'Too many pages wait for this site.')
+        ? new FetchFailure('transient', 'unreachable', 'Too many pages wait for this site.')
         : error;
     }
   }

@@ -4,7 +4,7 @@ import { type RobotsAnswer, RobotsCache } from './robots-cache.js';
 import { RobotsRules } from './robots-rules.js';
 
 const ORIGIN = 'https://acme.test';
-const DOWN = { failure: new FetchFailure('passing', 'unreachable', 'down') };
+const DOWN = { failure: new FetchFailure('transient', 'unreachable', 'down') };
 const rules = new RobotsRules('');
 
 let now = 1;

@@ -54,7 +54,7 @@ export class PageNetwork {
     try {
       await this.forward(route);
     } catch (error) {
-      this.hasFailed ||= error instanceof FetchFailure && error.outlook === 'passing';
+      this.hasFailed ||= error instanceof FetchFailure && error.outlook === 'transient';
       await route.abort();
     } finally {
       this.inFlight--;

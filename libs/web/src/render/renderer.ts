@@ -19,7 +19,7 @@ export type Rendered =
   /** `isIncomplete`: a request of its scripts failed for a reason that may pass. */
   | { kind: 'page'; html: string; isIncomplete: boolean }
   | { kind: 'redirect'; url: string }
-  | { kind: 'failure'; reason: string; passing: boolean };
+  | { kind: 'failure'; reason: string; transient: boolean };
 
 /** Also how long a failure to start is remembered. */
 const IDLE_MS = 60_000;
@@ -107,6 +107,6 @@ export class Renderer {
   }
 }
 
-function failure(reason: string, passing: boolean): Rendered {
-  return { kind: 'failure', reason, passing };
+function failure(reason: string, transient: boolean): Rendered {
+  return { kind: 'failure', reason, transient };
 }

@@ -65,7 +65,7 @@ describe('providers asked together', () => {
 
   test('do not pass a failed later page off as the end because one of them has no such page', async () => {
     const { search } = chain([await provider('brave', { fail: () => DOWN }), await provider('exa')]);
-    await expect(search(1)).rejects.toMatchObject({ reach: 'passing' });
+    await expect(search(1)).rejects.toMatchObject({ reach: 'transient' });
   });
 });
 
@@ -106,10 +106,10 @@ describe('a provider in reserve', () => {
     expect(exa.requests).toEqual([]);
   });
 
-  test('failing too gives both causes, is passing while either may recover, and leaves both to be tried again', async () => {
+  test('failing too gives both causes, is transient while either may recover, and leaves both to be tried again', async () => {
     const exa = await provider('exa', { fail: 'key' });
     const { search } = chain([await provider('brave', { fail: () => DOWN })], [exa]);
-    const failure = { reach: 'passing', message: expect.stringMatching(/Brave Search failed.*EXA_API_KEY/) };
+    const failure = { reach: 'transient', message: expect.stringMatching(/Brave Search failed.*EXA_API_KEY/) };
     await expect(search()).rejects.toMatchObject(failure);
     await expect(search()).rejects.toMatchObject(failure);
     expect(exa.requests).toHaveLength(2);

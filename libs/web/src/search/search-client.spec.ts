@@ -163,15 +163,15 @@ describe('any provider', () => {
 
   test('a rate limit that lasts gives up after five tries', async () => {
     const { failure, requests } = await setUp('tavily', { fail: 'rate' });
-    expect(await failure()).toMatchObject(failed('passing', 'MUSTER_SEARCH_PER_SECOND'));
+    expect(await failure()).toMatchObject(failed('transient', 'MUSTER_SEARCH_PER_SECOND'));
     expect(requests).toHaveLength(5);
   });
 
   test('a long wait is handed to the caller, and binds other searches too', async () => {
     const fail = () => ({ status: 429, body: '', headers: { 'retry-after': '120' } });
     const { failure, requests } = await setUp('tavily', { fail });
-    expect(await failure()).toMatchObject({ reach: 'passing', retryAfterMs: 120_000 });
-    expect(await failure()).toMatchObject({ reach: 'passing', retryAfterMs: expect.any(Number) });
+    expect(await failure()).toMatchObject({ reach: 'transient', retryAfterMs: 120_000 });
+    expect(await failure()).toMatchObject({ reach: 'transient', retryAfterMs: expect.any(Number) });
     expect(requests).toHaveLength(1);
   });
 
@@ -180,7 +180,7 @@ describe('any provider', () => {
     const [first, second] = [search(), failure()];
     await first;
     await client.close();
-    expect(await second).toMatchObject(failed('passing', 'shutting down'));
+    expect(await second).toMatchObject(failed('transient', 'shutting down'));
     expect(requests).toHaveLength(1);
   });
 
@@ -203,7 +203,7 @@ describe('retries', () => {
     '%s: an outage is tried three times, costs nothing and is never an empty page',
     async (provider) => {
       const { failure, requests, usage } = await setUp(provider, { fail: 'outage' });
-      expect(await failure()).toMatchObject({ reach: 'passing' });
+      expect(await failure()).toMatchObject({ reach: 'transient' });
       expect(requests.map(({ query }) => query).filter((query) => query === 'solar firms')).toHaveLength(3);
       expect(requests).toHaveLength(provider === 'searxng' ? 4 : 3);
       expect(usage).toEqual(NO_USAGE);
@@ -219,18 +219,18 @@ describe('retries', () => {
 
   test.concurrent('silence ends at the deadline', async () => {
     const { failure } = await setUp('exa', { find: () => new Promise(() => undefined) }, () => ({ timeoutMs: 50 }));
-    expect(await failure()).toMatchObject(failed('passing', 'took too long'));
+    expect(await failure()).toMatchObject(failed('transient', 'took too long'));
   });
 
   test.concurrent('a huge reply is not taken', async () => {
     const { failure } = await setUp('searxng', { fail: answer({ results: [], padding: 'x'.repeat(5 * 2 ** 20) }) });
-    expect(await failure()).toMatchObject(failed('passing', 'over 4 MiB'));
+    expect(await failure()).toMatchObject(failed('transient', 'over 4 MiB'));
   });
 
   test.concurrent('a lost connection does not give the address away', async () => {
     const { server, failure } = await setUp('exa', { find: () => server.close().then(() => []) });
     const error = await failure();
-    expect(error).toMatchObject(failed('passing', 'could not be reached'));
+    expect(error).toMatchObject(failed('transient', 'could not be reached'));
     expect(error.message).not.toContain('127.0.0.1');
   });
 
@@ -238,7 +238,7 @@ describe('retries', () => {
     const setting = await setUp('openai', {
       fail: answer({ output: [{ type: 'web_search_call', status: 'failed' }], usage: { input_tokens: 10 } }),
     });
-    expect(await setting.failure()).toMatchObject({ reach: 'passing' });
+    expect(await setting.failure()).toMatchObject({ reach: 'transient' });
     expect(setting.usage).toMatchObject({ searches: 0, model_calls: 3, input_tokens: 30 });
   });
 });
@@ -293,7 +293,7 @@ describe('SearXNG', () => {
         query === 'solar firms' ? reply('mojeek') : reply(null, ['qwant', 'timeout']);
       const { search, failure, requests } = await setUp('searxng', { fail });
       await search();
-      expect(await failure({ query: 'nothing' })).toMatchObject(failed('passing', 'qwant'));
+      expect(await failure({ query: 'nothing' })).toMatchObject(failed('transient', 'qwant'));
       expect(queriesIn(requests)).toContain('wikipedia');
     });
 
@@ -303,7 +303,7 @@ describe('SearXNG', () => {
         query === 'solar firms' ? reply('mojeek') : reply(query === 'wikipedia' ? query : null, blocked);
       const { search, failure } = await setUp('searxng', { fail });
       await search();
-      expect(await failure({ query: 'nothing' })).toMatchObject(failed('passing', 'mojeek: CAPTCHA'));
+      expect(await failure({ query: 'nothing' })).toMatchObject(failed('transient', 'mojeek: CAPTCHA'));
     });
   });
 

@@ -25,7 +25,7 @@ const MAX_HOLD_MS = 5 * 60_000;
 /** Requests sent exactly at the limit arrive unevenly, and some would be refused. */
 const RATE_MARGIN = 0.9;
 
-/** Gets a page of results out of one provider: keeps to its pace, sits out passing failures and counts the cost. */
+/** Gets a page of results out of one provider: keeps to its pace, sits out transient failures and counts the cost. */
 export class SearchClient implements WebSearch {
   readonly pages: number;
   private readonly id: SearchProviderId;
@@ -75,7 +75,7 @@ export class SearchClient implements WebSearch {
   }
 
   async close(): Promise<void> {
-    this.closing.abort(new ProviderError('passing', 'Muster is shutting down.'));
+    this.closing.abort(new ProviderError('transient', 'Muster is shutting down.'));
     await this.connection.close();
   }
 
@@ -85,7 +85,7 @@ export class SearchClient implements WebSearch {
       if (await waiting.spend((signal) => this.pacer.turn(MAX_WAIT_MS, signal))) return;
     } catch (error) {
       if (!(error instanceof OutOfTimeError)) throw error;
-      throw new ProviderError('passing', `Too many searches wait for ${this.provider.name}.`);
+      throw new ProviderError('transient', `Too many searches wait for ${this.provider.name}.`);
     }
     throw this.errorFor({ cause: 'rate', detail: 'it asked for a pause', retryAfterMs: this.pacer.heldMs });
   }

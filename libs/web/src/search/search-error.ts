@@ -25,12 +25,12 @@ export function searchError({ cause, detail, advice, retryAfterMs }: SearchFailu
       return error('request', 'refused the query');
     case 'rate':
     case 'busy':
-      return error('passing', 'is limiting searches', 'If this lasts, lower MUSTER_SEARCH_PER_SECOND.');
+      return error('transient', 'is limiting searches', 'If this lasts, lower MUSTER_SEARCH_PER_SECOND.');
     case 'outage':
-      return error('passing', 'failed to search');
+      return error('transient', 'failed to search');
     case 'timeout':
-      return error('passing', 'took too long', 'If this lasts, raise MUSTER_SEARCH_TIMEOUT_SECONDS.');
+      return error('transient', 'took too long', 'If this lasts, raise MUSTER_SEARCH_TIMEOUT_SECONDS.');
     case 'unreachable':
-      return error('passing', 'could not be reached', `Check the network and ${names.baseUrl}.`);
+      return error('transient', 'could not be reached', `Check the network and ${names.baseUrl}.`);
   }
 }

@@ -3,7 +3,7 @@ import { type Environment, readEnvironment, unusedSettings } from '#platform';
 import { EXIT } from '../../exit-codes.js';
 import { interruption } from '../../interruption.js';
 import { checkBrowser } from './browser.js';
-import { attemptWithin, failure, type Finding, note } from './finding.js';
+import { attemptWithin, type Diagnosis, failure, note } from './diagnosis.js';
 import { checkModels, checkSearch } from './providers.js';
 import { checkPostgres, checkRedis } from './storage.js';
 
@@ -33,11 +33,11 @@ export async function doctor({ json = false, timeout }: DoctorOptions): Promise<
     ]),
   );
 
-  const checks: Finding[] = [];
+  const checks: Diagnosis[] = [];
   for (const part of [Promise.resolve(settings), ...parts]) {
-    for (const finding of await part) {
-      checks.push(finding);
-      if (!json) console.log(`${finding.status.padEnd(7)}${finding.check.padEnd(10)}${finding.message}`);
+    for (const diagnosis of await part) {
+      checks.push(diagnosis);
+      if (!json) console.log(`${diagnosis.status.padEnd(7)}${diagnosis.check.padEnd(10)}${diagnosis.message}`);
     }
   }
   const ok = checks.every(({ status }) => status !== 'failed');
@@ -45,7 +45,7 @@ export async function doctor({ json = false, timeout }: DoctorOptions): Promise<
   if (!ok) process.exitCode = EXIT.error;
 }
 
-function checkSettings(env: Environment): Finding[] {
+function checkSettings(env: Environment): Diagnosis[] {
   try {
     const notes = unusedSettings(env).map((name) =>
       note('settings', `${name} is not used. It is misspelt, or has no effect beside the other settings.`),

@@ -10,7 +10,7 @@ import {
 } from '#model';
 import { type Environment, readModelSettings, readSearchSettings, Variables } from '#platform';
 import { createWebSearch, SEARCH_SETTING, type SearchSettings } from '#web';
-import { type Attempt, type Finding, note } from './finding.js';
+import { type Attempt, type Diagnosis, note } from './diagnosis.js';
 
 const QUESTION: Omit<ModelRequest, 'tier'> = {
   name: 'check',
@@ -27,7 +27,7 @@ const QUESTION: Omit<ModelRequest, 'tier'> = {
 
 const QUERY = 'companies that make bicycles';
 
-export async function checkModels(env: Environment, attempt: Attempt): Promise<Finding[]> {
+export async function checkModels(env: Environment, attempt: Attempt): Promise<Diagnosis[]> {
   const settings = readModelSettings(new Variables(env));
   if (!settings) {
     return [note('model', 'None is set, so the rules judge is used. Set OPENAI_API_KEY or OPENAI_BASE_URL for one.')];
@@ -85,7 +85,7 @@ async function ask(settings: ModelSettings, tier: Tier, signal: AbortSignal): Pr
   return [...warnings];
 }
 
-export async function checkSearch(env: Environment, attempt: Attempt): Promise<Finding[]> {
+export async function checkSearch(env: Environment, attempt: Attempt): Promise<Diagnosis[]> {
   const plan = readSearchSettings(new Variables(env));
   if (!plan) {
     const names = Object.values(SEARCH_SETTING).join(', ');
@@ -95,7 +95,7 @@ export async function checkSearch(env: Environment, attempt: Attempt): Promise<F
   return Promise.all(plan.flat().map((settings) => checkProvider(settings, attempt)));
 }
 
-function checkProvider(settings: SearchSettings, attempt: Attempt): Promise<Finding> {
+function checkProvider(settings: SearchSettings, attempt: Attempt): Promise<Diagnosis> {
   const setting = settings.baseUrlSetting ?? SEARCH_SETTING[settings.provider];
   return attempt('search', setting, async (signal) => {
     const search = createWebSearch([[settings]]);

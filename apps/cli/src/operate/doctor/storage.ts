@@ -1,8 +1,9 @@
-import { type Environment, Settings, tryDatabase, tryPostgresQueue, tryRedis, withDatabase } from '#platform';
-import { type Attempt, failure, type Finding, note } from './finding.js';
+import { withDatabase } from '#embedded';
+import { type Environment, Settings, tryDatabase, tryPostgresQueue, tryRedis } from '#platform';
+import { type Attempt, type Diagnosis, failure, note } from './diagnosis.js';
 
 /** The database, and the queues if it holds them. */
-export async function checkPostgres(env: Environment, attempt: Attempt): Promise<Finding[]> {
+export async function checkPostgres(env: Environment, attempt: Attempt): Promise<Diagnosis[]> {
   const settings = new Settings({ DATABASE_URL: env.DATABASE_URL, MUSTER_DATA_DIR: env.MUSTER_DATA_DIR });
   const setting = settings.databaseUrl ? 'DATABASE_URL' : 'MUSTER_DATA_DIR';
   const place = settings.databaseUrl ? 'at DATABASE_URL' : `embedded, in ${settings.dataDir}`;
@@ -17,7 +18,7 @@ export async function checkPostgres(env: Environment, attempt: Attempt): Promise
   }).catch((error: unknown) => [failure('database', error), ...untried]);
 }
 
-export async function checkRedis(env: Environment, attempt: Attempt): Promise<Finding[]> {
+export async function checkRedis(env: Environment, attempt: Attempt): Promise<Diagnosis[]> {
   const { redisUrl } = new Settings({ REDIS_URL: env.REDIS_URL });
   return redisUrl ? [await attempt('queue', 'REDIS_URL', (signal) => tryRedis(redisUrl, signal))] : [];
 }

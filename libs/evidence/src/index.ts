@@ -1,0 +1,14 @@
+export { type About, Attribution, heads } from './attribution.js';
+export { hasColumn } from './columns.js';
+export { findQuote } from './find-quote.js';
+export { isLabel } from './headings.js';
+export { ENGLISH, languageName, languageOf } from './language.js';
+export { NameForms } from './name-forms.js';
+export { namesAnother } from './names-another.js';
+export { Name } from './naming.js';
+export { carriesOn } from './openings.js';
+export { partOf, passagesOfPart } from './parts.js';
+export { type QuoteSpan, sentencesOf, type Span } from './sentences.js';
+export type { SourcePassage } from './source-passage.js';
+export { type Evidence, type QuotePlace, type SourceContent, SourceText } from './source-text.js';
+export { fold, keywordsOf, termsOf, wordsOf } from './words.js';

@@ -1,0 +1,44 @@
+import { Injectable } from '@nestjs/common';
+import { pageOf, type PageRequest, type RunPage, type RunStatus } from '#contract';
+import { Database, type Prisma } from '#platform';
+import { FindAllStore } from '../run/findall-store.service.js';
+import { presentRun } from '../run/wire.js';
+import { NEWEST_FIRST, olderThan, placeCursor } from './newest-first.js';
+
+interface RunFilter {
+  statuses?: RunStatus[];
+  /** Keys and values, all of which a run must have. */
+  metadata: [string, string][];
+}
+
+@Injectable()
+export class RunList {
+  constructor(
+    private readonly db: Database,
+    private readonly store: FindAllStore,
+  ) {}
+
+  async page(workspaceId: string, { statuses, metadata }: RunFilter, { cursor, limit }: PageRequest): Promise<RunPage> {
+    const found = await this.db.run.findMany({
+      where: {
+        workspaceId,
+        id: { startsWith: this.store.kind.prefix },
+        status: statuses && { in: statuses },
+        AND: [...metadata.map(hasMetadata), olderThan(cursor, (id) => this.store.owns(id))],
+      },
+      orderBy: NEWEST_FIRST,
+      take: limit + 1,
+    });
+    const { rows, next_cursor } = pageOf(found, limit, placeCursor);
+    const runs = rows.map((row) => ({ ...presentRun(this.store.toRun(row)), objective: row.objective }));
+    return { runs, next_cursor };
+  }
+}
+
+/** A query string has only text, so `7` finds the number as well as the string. */
+function hasMetadata([key, text]: [string, string]): Prisma.RunWhereInput {
+  const values: (string | number | boolean)[] = [text];
+  if (Number.isFinite(Number(text)) && String(Number(text)) === text) values.push(Number(text));
+  if (text === 'true' || text === 'false') values.push(text === 'true');
+  return { OR: values.map((equals) => ({ metadata: { path: [key], equals } })) };
+}

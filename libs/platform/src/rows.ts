@@ -1,0 +1,15 @@
+export {
+  type ApiKey as ApiKeyRow,
+  type Candidate as CandidateRow,
+  type Entity as EntityRow,
+  type Lead,
+  type Monitor as MonitorRow,
+  Prisma,
+  type Round as RoundRow,
+  type Run as RunRow,
+  type Sighting,
+  type Source,
+  type StepKind,
+  type Visit,
+  type Workspace as WorkspaceRow,
+} from './generated/client.js';

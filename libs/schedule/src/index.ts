@@ -1,2 +1,0 @@
-export { readSchedule, type Schedule } from './read-schedule.js';
-export { nextSlots } from './slots.js';
