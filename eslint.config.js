@@ -88,6 +88,8 @@ export default ts.config(
     rules: {
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+      // Each room adds the types of its JSON columns to Prisma's namespace.
+      '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
       '@typescript-eslint/no-extraneous-class': ['error', { allowWithDecorator: true }],
       // Nest declares its options as classes, and takes them as plain objects.
       '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',

@@ -1,3 +1,4 @@
+import { delimiter } from 'node:path';
 import { buildStep } from './build-step.mjs';
 import { inRoot } from './checkout.mjs';
 import { run } from './run.mjs';
@@ -11,6 +12,8 @@ export const generate = buildStep({
     run('prisma generate', [process.execPath, inRoot('node_modules/prisma/build/index.js'), 'generate', '--no-hints'], {
       // Generating never runs the schema engine, yet Prisma downloads it unless this names some file.
       PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
+      // Prisma looks for the generator of the JSON columns' types there.
+      PATH: `${inRoot('node_modules/.bin')}${delimiter}${process.env.PATH}`,
       CHECKPOINT_DISABLE: '1',
       PRISMA_HIDE_UPDATE_MESSAGE: '1',
     }),

@@ -228,5 +228,9 @@ describe('an MCP server', () => {
 });
 
 async function storedEnrichments(id: string): Promise<string> {
-  return (await queryWorld(world, 'SELECT enrichments::text FROM runs WHERE id = $1', [id]))[0].enrichments;
+  return (
+    await queryWorld(world, 'SELECT json_agg(mcp_servers)::text AS enrichments FROM enrichments WHERE run_id = $1', [
+      id,
+    ])
+  )[0].enrichments;
 }

@@ -3,12 +3,16 @@ import { ApiOperation, ApiResponse, ApiSecurity, ApiTags } from '@nestjs/swagger
 import type { FastifyReply } from 'fastify';
 import { FIRST_WORKSPACE, ForbiddenError } from '#contract';
 import { Fleet } from '#platform';
+import { BacklogGauges } from '#runs';
 import { Workspace } from './http/api-key.guard.js';
 
 @ApiTags('Health')
 @Controller('metrics')
 export class MetricsController {
-  constructor(private readonly fleet: Fleet) {}
+  constructor(
+    private readonly fleet: Fleet,
+    private readonly backlog: BacklogGauges,
+  ) {}
 
   @Get()
   @ApiOperation({ summary: 'Prometheus metrics of every API and worker on this database' })
@@ -20,6 +24,7 @@ export class MetricsController {
         `Metrics cover every workspace, so they need a key of the workspace "${FIRST_WORKSPACE}".`,
       );
     const registry = await this.fleet.gather();
+    await this.backlog.addTo(registry);
     void reply.type(registry.contentType);
     return registry.metrics();
   }

@@ -4,6 +4,7 @@ import { BillingModule } from '#billing';
 import { FindAllModule } from '#findall';
 import { MonitorClock, MonitorsModule } from '#monitors';
 import { Log, PlatformModule, type Settings } from '#platform';
+import { ResearchModule } from '#research';
 import { RetentionModule } from '#retention';
 import { RunsModule } from '#runs';
 import { TasksModule } from '#tasks';
@@ -13,7 +14,7 @@ import { Sweeper } from './sweeper.js';
 import { Workflows } from './workflows.js';
 
 @Module({
-  imports: [BillingModule, FindAllModule, RunsModule, TasksModule, WebhooksModule],
+  imports: [BillingModule, FindAllModule, ResearchModule, RunsModule, TasksModule, WebhooksModule],
   providers: [Workflows, StepProcessor, DeliveryProcessor, Sweeper],
 })
 class WorkerModule {}

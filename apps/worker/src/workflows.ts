@@ -1,37 +1,40 @@
-import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { Meters } from '#billing';
 import { FindAllWorkflow } from '#findall';
-import { Claims, RunSweeper, RunTools, StepRunner } from '#runs';
+import type { RunKind } from '#platform';
+import { ProviderProbe } from '#research';
+import { type BaseRun, Claims, RunSweeper, RunTools, type Step, StepRunner, type Workflow } from '#runs';
 import { TaskWorkflow } from '#tasks';
 
-/** Every kind of run that this worker serves. */
+/** The registry: for every kind of run, what does its steps. */
 @Injectable()
-export class Workflows implements OnApplicationBootstrap {
-  private readonly runners;
+export class Workflows {
+  private readonly registry: Record<
+    RunKind,
+    { run(step: Step, signal: AbortSignal): Promise<void>; haltLate(): Promise<void> }
+  >;
 
   constructor(
     private readonly claims: Claims,
-    private readonly sweeper: RunSweeper,
-    private readonly findall: FindAllWorkflow,
-    private readonly tasks: TaskWorkflow,
-    private readonly tools: RunTools,
+    sweeper: RunSweeper,
+    tools: RunTools,
     meters: Meters,
+    probe: ProviderProbe,
+    findall: FindAllWorkflow,
+    task: TaskWorkflow,
   ) {
-    this.runners = { findall: new StepRunner(findall, tools, meters), tasks: new StepRunner(tasks, tools, meters) };
-  }
-
-  onApplicationBootstrap(): void {
-    this.tools.db.letReadsOutlastOutages();
+    const entryOf = <Run extends BaseRun>(workflow: Workflow<Run>) => {
+      const runner = new StepRunner(workflow, tools, meters, probe);
+      return { run: runner.run.bind(runner), haltLate: () => sweeper.haltLate(workflow.store) };
+    };
+    this.registry = { findall: entryOf(findall), task: entryOf(task) };
   }
 
   runStep(id: string): Promise<void> {
-    return this.claims.hold(id, (step, signal) =>
-      this.runners[this.tasks.store.owns(step.runId) ? 'tasks' : 'findall'].run(step, signal),
-    );
+    return this.claims.hold(id, (step, signal) => this.registry[step.runKind].run(step, signal));
   }
 
   async haltLate(): Promise<void> {
-    await this.sweeper.haltLate(this.findall.store);
-    await this.sweeper.haltLate(this.tasks.store);
+    for (const entry of Object.values(this.registry)) await entry.haltLate();
   }
 }

@@ -20,7 +20,7 @@ interface Limits {
  */
 export async function admitRun(
   tx: Transaction,
-  { workspaceId, isNew }: { workspaceId: string; isNew: boolean },
+  { workspaceId, isNew, countAtWork }: { workspaceId: string; isNew: boolean; countAtWork: () => Promise<number> },
   settings: Settings,
 ): Promise<void> {
   const [limits] = await tx.$queryRaw<Limits[]>`
@@ -37,8 +37,7 @@ export async function admitRun(
   const obstacle = credit !== null && whyUncappable(settings);
   if (obstacle) throw new OutOfFundsError(`The workspace runs on credit, but ${obstacle}.`);
 
-  // A run has a deadline exactly while it is at work. One that waits for its user takes up no place.
-  if (maxActive !== null && (await tx.run.count({ where: { workspaceId, deadline: { not: null } } })) >= maxActive) {
+  if (maxActive !== null && (await countAtWork()) >= maxActive) {
     const message = `The workspace's quota of active runs and tasks is ${maxActive}. Wait for one to end, or cancel one.`;
     throw new OverQuotaError(message, ACTIVE_RETRY_SECONDS);
   }

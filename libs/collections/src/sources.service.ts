@@ -4,6 +4,12 @@ import { NotFoundError, type StoredSource } from '#contract';
 import { type SourceContent, SourceText } from '#evidence';
 import { Database, digest, isId, lookUpBy, type Source } from '#platform';
 
+declare global {
+  namespace PrismaJson {
+    type Links = NonNullable<SourceContent['links']>;
+  }
+}
+
 const CACHED_CHARS = 12_000_000;
 
 /** The id follows from the content, so the same text is stored once. */
@@ -58,7 +64,7 @@ export class Sources {
       this.loading.get(id) ??
       this.stored
         .add(id)
-        .then((row) => row && this.remember(id, { ...row, links: row.links as SourceContent['links'] }))
+        .then((row) => row && this.remember(id, { ...row, links: row.links ?? undefined }))
         .finally(() => this.loading.delete(id));
     this.loading.set(id, loading);
     return loading;

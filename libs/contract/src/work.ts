@@ -1,4 +1,4 @@
-import type { Usage, Warning } from './findall.js';
+import type { Generator, Usage, Warning } from './findall.js';
 import type { UnreadCause } from './unread.js';
 
 /** Who bills a call. OpenAI's search is both a provider and a model. */
@@ -7,7 +7,13 @@ export interface Payee {
   search?: string;
 }
 
+/** A paid service that work cannot do without. */
+export type Provider = { kind: 'model'; tier: Generator } | { kind: 'search' };
+
 export type Spending = Partial<Usage> & { cache_write_tokens?: number };
+
+/** Told of each failure after which a call will be tried again. */
+export type OnRetry = (error: ProviderError, waitMs: number) => void;
 
 /** Travels with a piece of work down to every outside call, so that each can be stopped and is counted. */
 export interface WorkContext {
@@ -18,6 +24,8 @@ export interface WorkContext {
   warn(warning: Warning): void;
   /** Told how each visit to a page ended. Null means that it was read. */
   visited?(url: string, cause: UnreadCause | null): void;
+  /** Stands around each call to a provider, retries included. It may give an answer that it has kept instead. */
+  call?<Answer>(provider: Provider, request: object, make: (onRetry: OnRetry) => Promise<Answer>): Promise<Answer>;
 }
 
 /**
@@ -35,6 +43,29 @@ export class ProviderError extends Error {
   ) {
     super(message);
   }
+}
+
+/** The context of one call to a provider. */
+export interface CallContext extends WorkContext {
+  onRetry?: OnRetry;
+}
+
+/** Makes the call in the way that `context` wants its calls made. */
+export function callProvider<Answer>(
+  context: WorkContext,
+  provider: Provider,
+  request: object,
+  make: (context: CallContext) => Promise<Answer>,
+): Promise<Answer> {
+  const start = (onRetry?: OnRetry) =>
+    make({
+      signal: context.signal,
+      permit: async (payee) => context.permit?.(payee),
+      spend: (spending, payee) => context.spend(spending, payee),
+      warn: (warning) => context.warn(warning),
+      onRetry,
+    });
+  return context.call ? context.call(provider, request, start) : start();
 }
 
 /** `Promise.all`, except that it waits for every call before it fails, so that all of them are on the bill. */

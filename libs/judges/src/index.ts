@@ -12,7 +12,6 @@ export type {
   Quote,
   SearchHistory,
   Subject,
-  Subquestion,
   TaskBrief,
   ToolChoice,
   ToolQuestion,

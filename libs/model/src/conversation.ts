@@ -1,6 +1,6 @@
 import { clip, type JsonObject, ProviderError } from '#contract';
 import { answerIn } from './answer.js';
-import type { CallContext, ModelServer } from './model-server.js';
+import type { ServerContext, ModelServer } from './model-server.js';
 import type { Completed, Completion, Turn } from './protocol.js';
 import { AnswerTooLongError, type ModelRequest, PromptTooLongError } from './request.js';
 import type { ReasoningEffort } from './settings.js';
@@ -23,7 +23,7 @@ export interface Route {
 export async function converse(
   { server, model, effort }: Route,
   request: ModelRequest,
-  context: CallContext,
+  context: ServerContext,
 ): Promise<JsonObject> {
   const asked = { model, effort, request };
   const room = () =>
@@ -54,7 +54,7 @@ export async function converse(
   }
 }
 
-async function open(server: ModelServer, turn: Turn, context: CallContext): Promise<Completed & { turn: Turn }> {
+async function open(server: ModelServer, turn: Turn, context: ServerContext): Promise<Completed & { turn: Turn }> {
   try {
     return { ...(await server.complete(turn, context)), turn };
   } catch (error) {
@@ -65,7 +65,7 @@ async function open(server: ModelServer, turn: Turn, context: CallContext): Prom
   }
 }
 
-function checkWholePromptRead({ turn, usage }: Completed & { turn: Turn }, context: CallContext): void {
+function checkWholePromptRead({ turn, usage }: Completed & { turn: Turn }, context: ServerContext): void {
   if (!wasTruncated(turn.request.input, usage)) return;
   const message = `The model "${turn.model}" read only part of a prompt. Give it a larger context window (on Ollama, set OLLAMA_CONTEXT_LENGTH).`;
   context.warn({ type: 'prompt_truncated', message });

@@ -1,5 +1,5 @@
 import { setMaxListeners } from 'node:events';
-import { type JsonObject, ProviderError, type WorkContext } from '#contract';
+import { callProvider, type JsonObject, ProviderError, type WorkContext } from '#contract';
 import { parseStorable } from '#schema';
 import { converse, type Route } from './conversation.js';
 import { Failover } from './failover.js';
@@ -57,12 +57,9 @@ export class ModelClient {
     context.signal.addEventListener('abort', abort);
     this.calls.add(call);
     try {
-      return await this.route(wellFormed(request), {
-        signal: call.signal,
-        permit: async (payee) => context.permit?.(payee),
-        spend: (spending, payee) => context.spend(spending, payee),
-        warn: (warning) => context.warn(warning),
-      });
+      return await callProvider(context, { kind: 'model', tier: request.tier }, request, (inner) =>
+        this.route(wellFormed(request), { ...inner, signal: call.signal }),
+      );
     } finally {
       this.calls.delete(call);
       context.signal.removeEventListener('abort', abort);

@@ -1,4 +1,4 @@
-import type { ProviderError, WorkContext } from '#contract';
+import type { CallContext, ProviderError } from '#contract';
 import { addressOf, pause, scrub, Throttle, waitAfter } from '#web';
 import { ChatCompletions } from './chat-completions/adapter.js';
 import { errorFor, imageErrorFor } from './failure.js';
@@ -13,7 +13,7 @@ const ROUNDS_TO_GROW: Partial<Record<string, number>> = { rate: 1, busy: 8, time
 /** For a call that times out while others are answered: it was probably waiting in the server's own queue. */
 const TRIES_WHEN_QUEUED = 4;
 
-export interface CallContext extends WorkContext {
+export interface ServerContext extends CallContext {
   /** Asked before each attempt. It gives the error to end with when trying this server has become pointless. */
   reasonToStop?(failures: number): ProviderError | undefined;
 }
@@ -33,7 +33,7 @@ export class ModelServer {
     this.throttle = new Throttle(settings.concurrency);
   }
 
-  async complete(turn: Turn, context: CallContext): Promise<Completed> {
+  async complete(turn: Turn, context: ServerContext): Promise<Completed> {
     const asked = { names: this.settings.names, model: turn.model, tier: turn.request.tier };
     // The slot is held through each wait, or the next call in line would do what the server has just asked us not to.
     let slot = await this.throttle.acquire(context.signal);
@@ -55,6 +55,7 @@ export class ModelServer {
         const wait = waitAfter(outcome.failure, ++failures, wasQueued ? TRIES_WHEN_QUEUED : undefined);
         if (wait === undefined) throw errorFor(outcome.failure, asked);
         stopIfPointless(failures, context);
+        context.onRetry?.(errorFor(outcome.failure, asked), wait);
         await pause(wait, context.signal);
         if (roundsToGrow) slot = await slot.renew(context.signal);
       }
@@ -77,7 +78,7 @@ export class ModelServer {
   }
 }
 
-function stopIfPointless(failures: number, context: CallContext): void {
+function stopIfPointless(failures: number, context: ServerContext): void {
   const reason = context.reasonToStop?.(failures);
   if (reason) throw reason;
 }

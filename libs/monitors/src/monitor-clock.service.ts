@@ -1,6 +1,7 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { NotFoundError } from '#contract';
 import { Chore, Database, Log } from '#platform';
+import { IS_AT_WORK } from '#runs';
 import { findMonitor, type MonitorRef } from './monitor.js';
 import { RoundEnding } from './round-ending.service.js';
 import { RoundStarting } from './round-starting.service.js';
@@ -34,7 +35,7 @@ export class MonitorClock implements OnApplicationBootstrap, OnModuleDestroy {
     const due = await this.db.$queryRaw<MonitorRef[]>`
       SELECT id, workspace_id AS "workspaceId" FROM monitors
       WHERE (open_run_id IS NULL AND due_at <= now())
-         OR (open_run_id IS NOT NULL AND NOT EXISTS (SELECT FROM runs WHERE id = open_run_id AND deadline IS NOT NULL))
+         OR (open_run_id IS NOT NULL AND NOT EXISTS (SELECT FROM runs WHERE id = open_run_id AND ${IS_AT_WORK}))
       ORDER BY random() LIMIT 20`;
     for (const ref of due) {
       await this.attend(ref).catch((error: unknown) => {

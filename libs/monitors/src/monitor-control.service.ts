@@ -1,19 +1,11 @@
 import { Injectable } from '@nestjs/common';
 import { ConflictError, InvalidInputError, LIMITS, type Metadata, type Monitor as WireMonitor } from '#contract';
 import { FindAllStore, templateOf } from '#findall';
-import { asJson, Database, newId, Prisma, Settings } from '#platform';
+import { Database, newId, Prisma, Settings } from '#platform';
 import { type IdempotencyKey, keepReply, readCap } from '#runs';
 import { readWebhook, type WebhookInput } from '#webhooks';
 import { MonitorReader } from './monitor-reader.service.js';
-import {
-  findMonitor,
-  lockMonitor,
-  type Monitor,
-  type MonitorRef,
-  nextSlot,
-  presentMonitor,
-  toMonitor,
-} from './monitor.js';
+import { findMonitor, lockMonitor, type Monitor, type MonitorRef, nextSlot, presentMonitor } from './monitor.js';
 import { RoundEnding } from './round-ending.service.js';
 import { readSchedule, type Schedule } from './schedule/read-schedule.js';
 
@@ -66,7 +58,7 @@ export class MonitorControl {
       workspaceId,
       referenceId: run.id,
       openRunId: run.id,
-      template: asJson(templateOf(run)),
+      template: templateOf(run),
       schedule: input.schedule,
       dueAt: nextSlot(schedule),
       matchLimit: input.match_limit ?? Math.min(run.matchLimit, LIMITS.maxMatches),
@@ -77,7 +69,7 @@ export class MonitorControl {
       metadata: input.metadata ?? {},
     };
     return this.db.$transaction(async (tx) => {
-      const [monitor] = await this.ending.close(tx, toMonitor(await tx.monitor.create({ data })));
+      const [monitor] = await this.ending.close(tx, await tx.monitor.create({ data }));
       const reply = presentMonitor(monitor, null);
       if (idempotency) await keepReply(tx, idempotency, run.id, reply);
       return reply;
@@ -133,6 +125,6 @@ export class MonitorControl {
   }
 
   private webhookOf({ webhook }: MonitorEdits) {
-    return webhook === null ? Prisma.DbNull : webhook && asJson(readWebhook(webhook, this.settings.addressGuard));
+    return webhook === null ? Prisma.DbNull : webhook && readWebhook(webhook, this.settings.addressGuard);
   }
 }

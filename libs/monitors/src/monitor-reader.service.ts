@@ -15,7 +15,7 @@ import {
 import { type Column, type ExportFile, NEWEST_FIRST, olderThan, placeCursor, writeExport } from '#findall';
 import { Database, eventId, eventNumber, isId } from '#platform';
 import { Deliveries } from '#webhooks';
-import { findMonitor, type Monitor, type MonitorRef, presentMonitor, presentRound, toMonitor } from './monitor.js';
+import { findMonitor, type Monitor, type MonitorRef, presentMonitor, presentRound } from './monitor.js';
 import { NOTHING, RoundEnding } from './round-ending.service.js';
 
 type RecordStatus = 'matched' | 'unmatched';
@@ -45,8 +45,7 @@ export class MonitorReader {
       orderBy: NEWEST_FIRST,
       take: limit + 1,
     });
-    const { rows, next_cursor } = pageOf(found, limit, placeCursor);
-    const page = rows.map(toMonitor);
+    const { rows: page, next_cursor } = pageOf(found, limit, placeCursor);
     const lastRuns = await this.lastRuns(page);
     return { monitors: page.map((monitor) => presentMonitor(monitor, lastRuns.get(monitor.id) ?? null)), next_cursor };
   }
@@ -71,7 +70,7 @@ export class MonitorReader {
     const where = /^\d{1,9}$/.test(number) && { monitorId_number: { monitorId: id, number: Number(number) } };
     const round = where && (await this.db.round.findUnique({ where }));
     if (!round) throw new NotFoundError('The monitor has no run of this number.');
-    return { ...presentRound(round), ...((round.report as MonitorReport | null) ?? NOTHING) };
+    return { ...presentRound(round), ...(round.report ?? NOTHING) };
   }
 
   /** Everything that the monitor has reported, the reference run's matches included, each as it was last judged. */
@@ -127,6 +126,6 @@ export class MonitorReader {
       take: limit + 1,
     });
     const { rows, next_cursor } = pageOf(found, limit, ({ id }) => String(id));
-    return { candidates: rows.map(({ record }) => record as unknown as MonitorRecord), next_cursor };
+    return { candidates: rows.flatMap(({ record }) => record ?? []), next_cursor };
   }
 }

@@ -1,26 +1,28 @@
 import {
   type EntityRef,
-  type Metadata,
   type Monitor as WireMonitor,
   type MonitorOutcome,
   type MonitorRecord,
   type MonitorRun,
   NotFoundError,
-  type Webhook,
 } from '#contract';
 import type { Template } from '#findall';
 import { type EntityRow, isId, type MonitorRow, type RoundRow, type Transaction } from '#platform';
 import { nextSlots } from './schedule/slots.js';
 
-interface JsonColumns {
-  template: Template;
-  webhook: Webhook | null;
-  metadata: Metadata;
+declare global {
+  namespace PrismaJson {
+    type Template = import('#findall').Template;
+    type Aliases = EntityRef[];
+    type MonitorRecord = import('#contract').MonitorRecord;
+    type MonitorOutcome = import('#contract').MonitorOutcome;
+    type MonitorReport = import('#contract').MonitorReport;
+  }
 }
 
-/** prisma/schema.prisma explains the columns. Only this room writes the JSON ones, so their shapes are known. */
-export type Monitor = Omit<MonitorRow, keyof JsonColumns> & JsonColumns;
-export type Entity = Omit<EntityRow, 'aliases' | 'record'> & { aliases: EntityRef[]; record: MonitorRecord | null };
+/** prisma/schema.prisma explains the columns. */
+export type Monitor = MonitorRow;
+export type Entity = EntityRow;
 
 /** How a request names a monitor. Another workspace's monitor does not exist for it. */
 export interface MonitorRef {
@@ -28,14 +30,10 @@ export interface MonitorRef {
   id: string;
 }
 
-export function toMonitor(row: MonitorRow): Monitor {
-  return row as unknown as Monitor;
-}
-
 export async function findMonitor(db: Transaction, { workspaceId, id }: MonitorRef): Promise<Monitor> {
   const row = isId('monitor', id) ? await db.monitor.findUnique({ where: { id, workspaceId } }) : null;
   if (!row) throw new NotFoundError('No monitor has this monitor_id.');
-  return toMonitor(row);
+  return row;
 }
 
 /** Holds the monitor's row until the transaction ends. */
@@ -98,6 +96,6 @@ export function presentRound({
     findall_id: runId,
     scheduled_for: slot?.toISOString() ?? null,
     started_at: startedAt.toISOString(),
-    ...((outcome as MonitorOutcome | null) ?? UNDER_WAY),
+    ...(outcome ?? UNDER_WAY),
   };
 }

@@ -1,20 +1,19 @@
 import type { Candidate, EntityRef, MonitorRecord, MonitorReport } from '#contract';
-import { aliasesOf, joinAliases, ownUrl, presentCandidate, type Run, toStoredCandidate, unreached } from '#findall';
+import { candidatesOf, exclusionsOf, joinAliases, ownUrl, type Run, unreached } from '#findall';
 import { Roster } from '#identity';
-import { asJson, type Prisma, type Transaction } from '#platform';
+import type { Prisma, Transaction } from '#platform';
 import { compare, type History } from './compare.js';
 import type { Entity } from './monitor.js';
 
 export type Remembered = Omit<Entity, 'record' | 'sourceIds'>;
 
 /** Without the records, which are most of the bytes. */
-export async function readPool(db: Transaction, monitorId: string): Promise<Remembered[]> {
-  const rows = await db.entity.findMany({
+export function readPool(db: Transaction, monitorId: string): Promise<Remembered[]> {
+  return db.entity.findMany({
     where: { monitorId },
     omit: { record: true, sourceIds: true },
     orderBy: { id: 'asc' },
   });
-  return rows as unknown as Remembered[];
 }
 
 /** Takes in what an ended run judged, and returns what that makes new or changed. */
@@ -24,33 +23,29 @@ export async function absorb(tx: Transaction, monitorId: string, run: Run): Prom
     if (entity.standing === 'excluded') continue;
     for (const { name, url } of entity.aliases) known.add({ name, url: ownUrl(url) }, entity);
   }
-  const rows = await tx.candidate.findMany({ where: { runId: run.id }, orderBy: { position: 'asc' } });
-  const aliasesById = await aliasesOf(tx, rows);
-  const owed = await tx.step.findMany({ where: { runId: run.id, kind: 'enrich' }, select: { candidateId: true } });
-  const unenriched = new Set(owed.map(({ candidateId }) => candidateId));
 
   const report: MonitorReport = { new: [], changed: [] };
   const added: Prisma.EntityCreateManyInput[] = [];
   // The run has already told its candidates apart, so no two of them can be the same entity.
   const taken = new Set<Remembered>();
-  for (const row of rows) {
-    const aliases = aliasesById.get(row.id) ?? [];
+  for (const { aliases, isIncomplete, ...candidate } of await candidatesOf(tx, run)) {
+    const { name, url, match_status: status } = candidate;
     const entity = aliases
-      .map(({ name, url }) => known.find({ name, url: ownUrl(url) }))
+      .map((alias) => known.find({ name: alias.name, url: ownUrl(alias.url) }))
       .find((one) => one && !taken.has(one));
     if (entity) taken.add(entity);
-    if (row.status !== 'matched' && row.status !== 'unmatched') continue;
+    if (status !== 'matched' && status !== 'unmatched') continue;
 
-    const stored = entity && ((await tx.entity.findUniqueOrThrow({ where: { id: entity.id } })) as unknown as Entity);
+    const stored = entity && (await tx.entity.findUniqueOrThrow({ where: { id: entity.id } }));
     const earlier = stored?.record ? { record: stored.record, history: await historyOf(tx, stored) } : null;
-    const record = recordOf(presentCandidate(toStoredCandidate(row)), earlier, run, report);
+    const record = recordOf(candidate, earlier, run, report);
     const data = {
-      name: row.name,
-      url: row.url,
-      aliases: asJson(joinAliases(aliases, entity?.aliases ?? [])),
-      standing: row.status === 'unmatched' && record ? ('lapsed' as const) : row.status,
-      judgedAt: unenriched.has(row.id) ? null : run.createdAt,
-      record: record ? asJson(record) : undefined,
+      name,
+      url,
+      aliases: joinAliases(aliases, entity?.aliases ?? []),
+      standing: status === 'unmatched' && record ? ('lapsed' as const) : status,
+      judgedAt: isIncomplete ? null : run.createdAt,
+      record: record ?? undefined,
       sourceIds: [...new Set([...(stored?.sourceIds ?? []), ...sourcesOf(record)])],
     };
     if (entity) await tx.entity.update({ where: { id: entity.id }, data, select: { id: true } });
@@ -62,17 +57,13 @@ export async function absorb(tx: Transaction, monitorId: string, run: Run): Prom
 
 /** Remembers what a reference run excluded and, if it had a list, the entries that it left without a verdict. */
 export async function absorbLists(tx: Transaction, monitorId: string, run: Run): Promise<void> {
-  const excluded = await tx.exclusion.findMany({ where: { runId: run.id }, orderBy: { position: 'asc' } });
-  const unjudged = run.listed
-    ? await tx.candidate.findMany({
-        where: { runId: run.id, status: { in: ['generated', 'discarded'] } },
-        orderBy: { position: 'asc' },
-      })
-    : [];
+  const excluded = await exclusionsOf(tx, run);
+  const listed = run.listed ? await candidatesOf(tx, run) : [];
+  const unjudged = listed.filter(({ match_status }) => match_status === 'generated' || match_status === 'discarded');
   const rowsOf = (entities: EntityRef[], standing: 'excluded' | 'unmatched') =>
     entities.map(({ name, url }) => ({ monitorId, name, url, aliases: [{ name, url }], standing }));
   await tx.entity.createMany({
-    data: [...rowsOf(excluded, 'excluded'), ...rowsOf([...unjudged, ...(await unreached(tx, run))], 'unmatched')],
+    data: [...rowsOf(excluded, 'excluded'), ...rowsOf([...unjudged, ...(await unreached(tx, run.id))], 'unmatched')],
   });
 }
 

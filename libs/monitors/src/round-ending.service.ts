@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
-import { isTerminal, type MonitorOutcome, type MonitorReport } from '#contract';
+import type { MonitorOutcome, MonitorReport } from '#contract';
 import { FindAllStore, type Run } from '#findall';
-import { asJson, Database, type DueRow, JobQueue, type Transaction } from '#platform';
-import { warningsOf } from '#runs';
+import { Database, type DueRow, JobQueue, type Transaction } from '#platform';
+import { hasEnded, lockRun, warningsOf } from '#runs';
 import { addMonitorDeliveries } from '#webhooks';
 import { messagesOf } from './messages.js';
 import { lockMonitor, type Monitor, presentRound, UNDER_WAY } from './monitor.js';
@@ -35,7 +35,7 @@ export async function endRound(
   const { id, webhook } = monitor;
   const round = await tx.round.update({
     where: { monitorId_number: { monitorId: id, number: monitor.lastRound } },
-    data: { outcome: asJson(outcome), report: asJson(report) },
+    data: { outcome: outcome, report: report },
     omit: { report: true },
   });
   if (!webhook) return [];
@@ -61,8 +61,8 @@ export class RoundEnding {
   /** The monitor, up to date. Requests call this too, so that one who has seen a run end need not wait for a worker. */
   async catchUp(monitor: Monitor): Promise<Monitor> {
     const { openRunId } = monitor;
-    const open = openRunId && (await this.db.run.findUnique({ where: { id: openRunId }, select: { status: true } }));
-    if (!openRunId || (open && !isTerminal(open.status))) return monitor;
+    const open = openRunId && (await this.runs.load(openRunId));
+    if (!openRunId || (open && !hasEnded(open))) return monitor;
     const [closed, deliveries] = await this.db.$transaction((tx) => this.close(tx, monitor), { timeout: TIMEOUT_MS });
     this.jobs.wake('deliveries', deliveries);
     return closed;
@@ -73,10 +73,9 @@ export class RoundEnding {
     const monitor = await lockMonitor(tx, ref);
     const { id, openRunId } = monitor;
     if (!openRunId) return [monitor, []];
-    await tx.$executeRaw`SELECT FROM runs WHERE id = ${openRunId} FOR SHARE`;
-    const row = await tx.run.findUnique({ where: { id: openRunId } });
-    const run = row && this.runs.toRun(row);
-    if (run && !isTerminal(run.status)) return [monitor, []];
+    await lockRun(tx, openRunId, 'read');
+    const run = await this.runs.load(openRunId, tx);
+    if (run && !hasEnded(run)) return [monitor, []];
 
     const report = run ? await absorb(tx, id, run) : NOTHING;
     await tx.monitor.update({ where: { id }, data: { openRunId: null }, select: { id: true } });
@@ -88,12 +87,12 @@ export class RoundEnding {
   }
 }
 
-function outcomeOf(run: Run | null, report: MonitorReport): MonitorOutcome {
+function outcomeOf(run: Run | undefined, report: MonitorReport): MonitorOutcome {
   if (!run) return failure('The run was deleted before its results had been taken in.');
   return {
     status: run.status,
     termination_reason: run.terminationReason,
-    error: run.status === 'failed' || run.terminationReason === 'insufficient_funds' ? run.error : null,
+    error: run.error,
     warnings: warningsOf(run),
     usage: run.usage,
     new_count: report.new.length,

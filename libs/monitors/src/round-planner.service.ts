@@ -3,7 +3,7 @@ import { CollectionSearch } from '#collections';
 import { LIMITS } from '#contract';
 import type { Repeat } from '#findall';
 import { Database } from '#platform';
-import type { Entity, Monitor } from './monitor.js';
+import type { Monitor } from './monitor.js';
 import { readPool, type Remembered } from './pool.js';
 
 const DAY_MS = 86_400_000;
@@ -29,7 +29,7 @@ export class RoundPlanner {
     // The longest unchecked come first, so that what one run has no room or money for leads the next.
     const returning = pool.filter(isDue).sort(byAge).slice(0, LIMITS.monitorRechecks);
     const rows = await this.db.entity.findMany({ where: { id: { in: returning.map(({ id }) => id) } } });
-    const records = new Map((rows as unknown as Entity[]).map(({ id, record }) => [id, record]));
+    const records = new Map(rows.map(({ id, record }) => [id, record]));
     return {
       rechecks: returning.map(({ id, name, url, aliases }) => ({
         description: null,

@@ -1,6 +1,5 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
-import { outlastOutage } from './database-outage.js';
 
 const SESSION = [
   // The adapter drops the offset from timestamps, so the session must be in UTC whatever the server's zone.
@@ -22,23 +21,7 @@ class Connection extends pg.Client {
   }
 }
 
-function onlyReads(sql: string): boolean {
-  return /^\s*(?:SELECT|WITH)\b/i.test(sql) && !/\b(?:INSERT|UPDATE|DELETE)\b/i.test(sql);
-}
-
 /** Prisma's way to Postgres. */
-export class DatabaseAdapter extends PrismaPg {
-  /** Whether a read outside a transaction waits for a database that is away. */
-  patient = false;
-
-  constructor(connectionString: string) {
-    super({ connectionString, options: SESSION, connectionTimeoutMillis: 20_000, Client: Connection });
-  }
-
-  override async connect(): ReturnType<PrismaPg['connect']> {
-    const pool = await super.connect();
-    const send = pool.queryRaw.bind(pool);
-    pool.queryRaw = (query) => (this.patient && onlyReads(query.sql) ? outlastOutage(() => send(query)) : send(query));
-    return pool;
-  }
+export function databaseAdapter(connectionString: string): PrismaPg {
+  return new PrismaPg({ connectionString, options: SESSION, connectionTimeoutMillis: 20_000, Client: Connection });
 }

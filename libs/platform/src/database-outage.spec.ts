@@ -1,7 +1,7 @@
 import { startProxy } from '../../../test/stand-ins/tcp-proxy.js';
 import { useDatabase } from '../../../test/support/database.js';
 import { endPostgres } from '../../../test/support/postgres.js';
-import { isDatabaseOutage, outlastOutage } from './database-outage.js';
+import { isDatabaseOutage, isOutOfRoom, outlastOutage } from './database-outage.js';
 import { Database } from './database.js';
 
 const own = useDatabase();
@@ -78,15 +78,9 @@ test('a server that stops just as it accepts a connection fails the transaction,
   expect(isDatabaseOutage(error)).toBe(true);
 });
 
-test('when reads are to outlast an outage, a write still fails, since it may have been done', async () => {
-  const patient = new Database(postgres.url);
-  patient.letReadsOutlastOutages();
-  await endPostgres(own.dataDir, 'SIGINT');
-  const reading = patient.run.count().then((count) => count);
-  const write = patient.$queryRaw`WITH gone AS (DELETE FROM runs RETURNING id) SELECT id FROM gone`;
-  expect(isDatabaseOutage(await failureOf(write))).toBe(true);
-  await postgres.revive();
-  expect(await reading.finally(() => patient.$disconnect())).toBe(0);
+test('a full disk is told from a fault in the query', async () => {
+  const raising = (code) => failureOf(db.$executeRawUnsafe(`DO $$ BEGIN RAISE ${code}; END $$`));
+  expect([await raising('disk_full'), await raising('unique_violation')].map(isOutOfRoom)).toEqual([true, false]);
 });
 
 test("a fault in the query is no outage, nor is some other server's refusal", async () => {

@@ -32,6 +32,13 @@ export function isDatabaseOutage(error: unknown): boolean {
   return MESSAGES.includes(String(error.message));
 }
 
+/** Whether the server lacked disk or memory for a query, which says nothing against the query. */
+export function isOutOfRoom(error: unknown): boolean {
+  if (!isObject(error)) return false;
+  if (isObject(error.meta)) return isOutOfRoom(error.meta.driverAdapterError);
+  return isObject(error.cause) && /^53[012]00$/.test(String(error.cause.originalCode));
+}
+
 /** Repeats `work` for as long as the database is away. An attempt that failed may still have committed. */
 export async function outlastOutage<T>(work: () => Promise<T>): Promise<T> {
   for (;;) {

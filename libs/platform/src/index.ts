@@ -2,8 +2,8 @@ export { Batcher, lookUpBy } from './batcher.js';
 export { tryDatabase } from './checks/database.js';
 export { tryPostgresQueue, tryRedis } from './checks/queue.js';
 export { Chore } from './chore.js';
-export { isDatabaseOutage, outlastOutage } from './database-outage.js';
-export { asJson, asRecords, Database, type Transaction } from './database.js';
+export { isDatabaseOutage, isOutOfRoom, outlastOutage } from './database-outage.js';
+export { asRecords, Database, type Transaction } from './database.js';
 export { digest, eventId, eventNumber, isId, newId } from './ids.js';
 export { type DueRow, type JobData, JobQueue, QUEUES } from './job-queue.js';
 export { Log } from './log.js';
@@ -28,14 +28,18 @@ export {
   type ApiKeyRow,
   type CandidateRow,
   type EntityRow,
+  type FindAllRunRow,
+  type FindingRow,
   type Lead,
+  type MentionRow,
   type MonitorRow,
   Prisma,
+  type ProspectRow,
   type RoundRow,
+  type RunKind,
   type RunRow,
-  type Sighting,
   type Source,
-  type StepKind,
+  type TaskRow,
   type WorkspaceRow,
 } from './rows.js';
 export { type Environment, readEnvironment, unusedSettings } from './settings/environment.js';

@@ -19,7 +19,7 @@ const WITHDRAWN = 'Asked again, the judge said:';
 const MENDED = 'The judge was asked again, because its first answer was refused.';
 
 export function notLookedUp(field: Field, cause: string): Finding {
-  return nothingFound(field, `Could not be looked up. ${cause}`);
+  return { ...nothingFound(field, `Could not be looked up. ${cause}`), retryable: true };
 }
 
 /** Whether the error concerns one request alone, which would fail again. */

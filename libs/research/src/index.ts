@@ -3,6 +3,7 @@ export { basisOf } from './basis.js';
 export { type Finding, joinCitations } from './check/finding.js';
 export { regroupParts } from './check/parts.js';
 export { Judges } from './judges.service.js';
+export { ProviderProbe } from './provider-probe.service.js';
 export { ResearchModule } from './research.module.js';
 export { research } from './research.js';
 export { Researcher, type ResearchRequest, type ResearchResult } from './researcher.service.js';

@@ -45,7 +45,9 @@ export interface ResearchResult {
   read: string[];
   /** Set if a page that might have answered could not be read. */
   unread: Unread | null;
-  searchOutage: string | null;
+  refusedSearch: string | null;
+  /** The id of the judge that answered. */
+  judge: string;
 }
 
 /** Answers fields about a subject from everything that a scope's sources say of it. */
@@ -119,23 +121,25 @@ export class Researcher {
     const inquiry = { subject, fields, plan, find, translate, accepted, notes, passageChars, followUps };
     const { findings, isWrongKind } = await research(inquiry, judge, context);
 
-    const { unread = null, searchOutage = null } = onWeb ?? {};
-    const failures = [...new Set(tools.failures), searchOutage ?? unread?.reason].filter(Boolean).join(' ');
+    const { unread = null, refusedSearch = null } = onWeb ?? {};
+    const failures = [...new Set(tools.failures), refusedSearch ?? unread?.reason].filter(Boolean).join(' ');
+    const retryable = tools.failures.length > 0 || unread?.transient === true;
     return {
-      findings: findings.map((finding) => explained(finding, failures)),
+      findings: findings.map((finding) => explained(finding, failures, retryable)),
       isWrongKind,
       url: entity.url,
       toolCalls: tools.calls,
       read: [...read.values()],
       unread,
-      searchOutage,
+      refusedSearch,
+      judge: judge.id,
     };
   }
 }
 
 /** A value may be missing only because its source was out of reach. */
-function explained(finding: Finding, failures: string): Finding {
+function explained(finding: Finding, failures: string, retryable: boolean): Finding {
   if (!failures || finding.verdict || finding.value !== null) return finding;
   const reasoning = `${finding.reasoning} Not every source could be read: ${clip(failures, FAILURE_CHARS)}`;
-  return { ...finding, reasoning };
+  return { ...finding, reasoning, retryable };
 }

@@ -1,8 +1,9 @@
 import { Injectable, type OnApplicationBootstrap, type OnModuleDestroy } from '@nestjs/common';
 import { Chore, Database, Log, Prisma, Settings } from '#platform';
+import { IS_AT_WORK } from '#runs';
 
 const HOUR_MS = 3_600_000;
-const RECEIPT_MS = 24 * HOUR_MS;
+const IDEMPOTENCY_MS = 24 * HOUR_MS;
 
 /** Small, since a run takes thousands of rows with it and nothing should wait long for these locks. */
 const RUNS_AT_ONCE = 20;
@@ -11,7 +12,7 @@ const ROWS_AT_ONCE = 1_000;
 const UNUSED = Prisma.sql`
   NOT EXISTS (SELECT FROM documents WHERE source_id = sources.id) AND NOT EXISTS (SELECT FROM pages WHERE source_id = sources.id)
   AND NOT EXISTS (SELECT FROM citations WHERE source_id = sources.id) AND NOT EXISTS (SELECT FROM leads WHERE source_id = sources.id)
-  AND NOT EXISTS (SELECT FROM sightings WHERE source_id = sources.id)
+  AND NOT EXISTS (SELECT FROM mentions WHERE source_id = sources.id)
   AND NOT EXISTS (SELECT FROM entities WHERE source_ids @> ARRAY[sources.id])`;
 
 /** Deletes what has outlived its use, when a worker starts and every hour after. Any number of workers may do so at once. */
@@ -39,7 +40,7 @@ export class Retention implements OnApplicationBootstrap, OnModuleDestroy {
 
   private async sweep(): Promise<void> {
     await this.db.token.deleteMany({ where: { expiresAt: { lt: new Date() } } });
-    await this.db.receipt.deleteMany({ where: { createdAt: { lt: new Date(Date.now() - RECEIPT_MS) } } });
+    await this.db.idempotencyRecord.deleteMany({ where: { createdAt: { lt: new Date(Date.now() - IDEMPOTENCY_MS) } } });
     const { runRetentionMs, pageRetentionMs, pageMaxAgeMs, runTimeoutMs } = this.settings;
     // For this long after a download, a run may have read the text and have yet to cite it.
     const inUseMs = pageMaxAgeMs + runTimeoutMs;
@@ -64,12 +65,12 @@ export class Retention implements OnApplicationBootstrap, OnModuleDestroy {
     return total;
   }
 
-  /** A run without a deadline has ended, or waits for a user who has not come back. */
+  /** A run that is not at work has ended, or waits for a user who has not come back. */
   private deleteRuns(before: Date): Promise<number> {
     return this.db.$executeRaw`
       DELETE FROM runs WHERE id IN (
         SELECT id FROM runs
-        WHERE deadline IS NULL AND modified_at < ${before}
+        WHERE NOT ${IS_AT_WORK} AND modified_at < ${before}
           AND NOT EXISTS (SELECT FROM deliveries WHERE run_id = runs.id AND status = 'pending')
           AND NOT EXISTS (SELECT FROM monitors WHERE open_run_id = runs.id)
         LIMIT ${RUNS_AT_ONCE} FOR UPDATE SKIP LOCKED

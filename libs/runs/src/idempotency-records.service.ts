@@ -15,7 +15,7 @@ export async function keepReply(
   runId: string,
   reply: unknown,
 ): Promise<void> {
-  await tx.receipt.createMany({ data: { ...idempotency, runId, reply: JSON.stringify(reply) } });
+  await tx.idempotencyRecord.createMany({ data: { ...idempotency, runId, reply: JSON.stringify(reply) } });
 }
 
 @Injectable()
@@ -24,7 +24,7 @@ export class IdempotencyRecords {
 
   /** The JSON with which this request was answered before, or null. */
   async earlierReply({ id, request }: IdempotencyKey): Promise<string | null> {
-    const kept = await this.db.receipt.findUnique({ where: { id } });
+    const kept = await this.db.idempotencyRecord.findUnique({ where: { id } });
     if (!kept || kept.request === request) return kept?.reply ?? null;
     throw InvalidInputError.at(['header', 'Idempotency-Key'], 'was used before with another path or body');
   }

@@ -1,6 +1,7 @@
-import { checkCredit, creditOf, type Budget, whyUncappable } from '#billing';
+import { randomUUID } from 'node:crypto';
+import { type Budget, checkCredit, creditOf, whyUncappable } from '#billing';
 import { InvalidInputError, OutOfFundsError } from '#contract';
-import type { Database, Settings } from '#platform';
+import { type Database, outlastOutage, type Settings } from '#platform';
 import type { RunStore } from './run-store.js';
 import type { BaseRun } from './run.js';
 
@@ -25,6 +26,14 @@ export function budgetOf<Run extends BaseRun>(db: Database, store: RunStore<Run>
       checkCap(now);
       checkCredit(credit);
     },
-    charge: (bill) => store.change(run.id, (change) => change.charge(bill)),
+    charge(bill) {
+      const data = { runId: run.id, id: randomUUID() };
+      return outlastOutage(() =>
+        store.change(run.id, async (change) => {
+          const { count } = await change.tx.charge.createMany({ data, skipDuplicates: true });
+          if (count > 0) await change.charge(bill);
+        }),
+      );
+    },
   };
 }

@@ -1,31 +1,21 @@
 import { debit } from '#billing';
-import {
-  addBill,
-  type Bill,
-  type EventContent,
-  type FieldBasis,
-  isTerminal,
-  NO_BILL,
-  type RunStatus,
-  type TerminationReason,
-  type Warning,
-} from '#contract';
-import { notify, type Transaction } from '#platform';
+import { addBill, type Bill, type EventContent, type FieldBasis, NO_BILL, type Warning } from '#contract';
+import type { Transaction } from '#platform';
 import type { Announcement } from '#webhooks';
-import { type BaseRun, presentError, type RunKind } from './run.js';
-import { addSteps, type NewStep } from './steps/steps-table.js';
+import { transition, type Transition } from './lifecycle.js';
+import { type BaseRun, presentError, type RunType } from './run.js';
+import type { NewStep } from './steps/catalogue.js';
+import { addSteps } from './steps/steps-table.js';
+import { addWarning } from './warnings.js';
 
-const MAX_WARNINGS = 25;
 /** Fields of Parallel's API that Muster does not have, so that sending one is no slip. */
 const UNSUPPORTED = ['advanced_settings', 'memory_scope_key', 'source_policy.after_date'];
 
 interface Circumstances {
-  /** The longest that any run may take. */
+  /** How long the run may be at work. */
   timeoutMs: number;
   /** How many steps all the workers can take on at once. */
   slots: number;
-  /** Aborted if the transaction fails, for whoever has kept something that it read. */
-  rollback: AbortSignal;
 }
 
 type Write<Run extends BaseRun, Row> = (change: RunChange<Run>, rows: Row[]) => Promise<void>;
@@ -38,7 +28,7 @@ export class RunChange<Run extends BaseRun> {
   constructor(
     readonly tx: Transaction,
     readonly run: Run,
-    private readonly kind: RunKind<Run>,
+    private readonly type: RunType<Run>,
     readonly circumstances: Circumstances,
   ) {}
 
@@ -55,25 +45,15 @@ export class RunChange<Run extends BaseRun> {
     this.events.push({ number: ++this.run.lastEvent, content, at: this.run.modifiedAt });
   }
 
-  setStatus(status: RunStatus, reason: TerminationReason | null = null): void {
+  /** The only way that the lifecycle changes. */
+  apply(move: Transition): void {
     const { run } = this;
-    run.status = status;
-    run.terminationReason = reason;
-    // The clock stops while the run waits for its user, and starts afresh when an ended run is reopened.
-    const ticking = !isTerminal(status) && status !== 'action_required';
-    const timeoutMs = Math.min(this.circumstances.timeoutMs, 1000 * (run.timeoutSeconds ?? Infinity));
-    run.deadline = ticking ? (run.deadline ?? new Date(Date.now() + timeoutMs)) : null;
-    if (status === 'failed') this.emit({ type: 'error', error: presentError(run) });
-    this.emit(this.kind.statusEvent(run));
-  }
-
-  /** Abandons all work and aborts the calls in flight. The run ends once they have let go. The first cause stands. */
-  async halt(reason: TerminationReason, error: string | null = null): Promise<void> {
-    if (this.run.halting || isTerminal(this.run.status)) return;
-    if (this.run.stoppedBy !== 'insufficient_funds') this.run.stoppedBefore = this.run.stoppedBy;
-    Object.assign(this.run, { halting: true, stoppedBy: reason, error } satisfies Partial<BaseRun>);
-    // An aborted call is billed all the same, so a run that is out of funds waits for its answers.
-    if (reason !== 'insufficient_funds') await notify(this.tx, 'muster_halts', this.run.id);
+    const { status } = run;
+    Object.assign(run, transition(run, move, new Date(Date.now() + this.circumstances.timeoutMs)));
+    // A new run is `queued` already, and has yet to say so.
+    if (run.status === status && move.kind !== 'queue') return;
+    if (run.status === 'failed') this.emit({ type: 'error', error: presentError(run) });
+    this.emit(this.type.statusEvent(run));
   }
 
   async charge(...bills: Bill[]): Promise<void> {
@@ -93,9 +73,12 @@ export class RunChange<Run extends BaseRun> {
   }
 
   warn(warning: Warning): void {
-    const { warnings } = this.run;
-    if (warnings.length >= MAX_WARNINGS || warnings.some(({ message }) => message === warning.message)) return;
-    this.run.warnings = [...warnings, warning];
+    this.run.warnings = addWarning(this.run.warnings, warning);
+  }
+
+  /** For a warning whose cause is about to be mended. */
+  withdrawWarning(type: string): void {
+    this.run.warnings = this.run.warnings.filter((warning) => warning.type !== type);
   }
 
   warnOfIgnored(fields: string[]): void {
@@ -105,8 +88,8 @@ export class RunChange<Run extends BaseRun> {
     }
   }
 
-  /** Records work that the run owes. It is queued when the run's window has room. */
-  async owe(steps: NewStep[]): Promise<void> {
+  /** Records work that the run has to do. It gets a job when the run's window has room. */
+  async enqueue(steps: NewStep[]): Promise<void> {
     if (steps.length > 0) await addSteps(this.tx, this.run.id, steps);
   }
 }

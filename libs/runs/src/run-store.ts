@@ -1,51 +1,59 @@
 import { admitRun } from '#billing';
-import { isTerminal, NotFoundError } from '#contract';
-import { isId, lookUpBy, type Prisma, type RunRow, type Transaction } from '#platform';
+import { NO_BILL, NotFoundError } from '#contract';
+import { type DueRow, isId, lookUpBy, newId, notify, Prisma, type Transaction } from '#platform';
 import { addToOutbox } from '#webhooks';
 import { appendEvents, toLoggedEvent } from './events/event-log.js';
 import { type IdempotencyKey, keepReply } from './idempotency-records.service.js';
+import { abortsCalls, hasEnded, isAtWork, isHalting } from './lifecycle.js';
 import { checkCap } from './run-budget.js';
 import { RunChange } from './run-change.js';
-import type { RunTools } from './run-tools.service.js';
-import type { BaseRun, RunKind, RunRef } from './run.js';
+import { RunTools } from './run-tools.service.js';
+import type { BaseRun, RunRef, RunType } from './run.js';
+import { countAtWork, lockRun, runReader, saveRun } from './runs-table.js';
 
 type Edit<Run extends BaseRun, T> = (change: RunChange<Run>) => T | Promise<T>;
+
+/** With the row in the table of its kind, as a nested write. */
+export type NewRun = Omit<Prisma.RunUncheckedCreateInput, 'id' | 'kind' | 'usage'>;
 
 /** The only way a run is written: the change, its events, its webhooks and its next steps commit together. */
 export class RunStore<Run extends BaseRun> {
   private readonly lastInLine = new Map<string, Promise<unknown>>();
-  private readonly rows = lookUpBy<RunRow>(
+  private readonly rows = lookUpBy<Run>(
     ({ id }) => id,
-    (ids) => this.tools.db.run.findMany({ where: { id: { in: ids } } }),
+    (ids) => this.read(this.tools.db, ids),
   );
+  readonly read: (db: Transaction, ids: string[]) => Promise<Run[]>;
 
   constructor(
-    readonly kind: RunKind<Run>,
+    readonly type: RunType<Run>,
     private readonly tools: RunTools,
-  ) {}
+  ) {
+    this.read = runReader<Run>(type.table);
+  }
 
   owns(id: string): boolean {
-    return isId(this.kind.prefix, id);
+    return isId(this.type.prefix, id);
   }
 
-  /** Only a kind's own room writes its JSON columns, so their shapes are known. */
-  toRun(row: RunRow): Run {
-    return row as unknown as Run;
+  /** Callers that ask at once share the run, so none may edit it. */
+  async load(id: string, tx?: Transaction): Promise<Run | undefined> {
+    if (!this.owns(id)) return undefined;
+    return tx ? (await this.read(tx, [id]))[0] : this.rows.add(id);
   }
 
-  async find(ref: RunRef, tx?: Transaction): Promise<Run> {
-    return this.toRun(await this.findRow(ref, tx));
+  async find({ workspaceId, id }: RunRef, tx?: Transaction): Promise<Run> {
+    const run = await this.load(id, tx);
+    if (run?.workspaceId !== workspaceId) throw this.notFound();
+    return run;
   }
 
-  /** Callers that ask at once share the row, so none may edit it. */
-  async findRow({ workspaceId, id }: RunRef, tx?: Transaction): Promise<RunRow> {
-    const row = this.owns(id) ? await (tx ? tx.run.findUnique({ where: { id } }) : this.rows.add(id)) : null;
-    if (row?.workspaceId !== workspaceId) throw new NotFoundError(`No run has this ${this.kind.idName}.`);
-    return row;
-  }
-
-  create<T>(data: Prisma.RunUncheckedCreateInput, edit: Edit<Run, T>, idempotency?: IdempotencyKey): Promise<T> {
-    return this.commit((tx) => tx.run.create({ data }), withKey(edit, idempotency));
+  create<T>(data: NewRun, edit: Edit<Run, T>, idempotency?: IdempotencyKey): Promise<T> {
+    const { kind, prefix } = this.type;
+    const id = newId(prefix);
+    const insert = (tx: Transaction) =>
+      tx.run.create({ data: { ...data, id, kind, usage: NO_BILL }, select: { id: true } });
+    return this.commit(id, insert, withKey(edit, idempotency));
   }
 
   async changeOwn<T>(ref: RunRef, edit: Edit<Run, T>, idempotency?: IdempotencyKey): Promise<T> {
@@ -54,8 +62,8 @@ export class RunStore<Run extends BaseRun> {
 
   /** Changes to one run wait their turn here, since waiting for the row lock would tie up a connection each. */
   change<T>(id: string, edit: Edit<Run, T>): Promise<T> {
-    const lock = (tx: Transaction) => tx.run.update({ where: { id }, data: { modifiedAt: new Date() } });
-    const result = Promise.resolve(this.lastInLine.get(id)).then(() => this.commit(lock, edit));
+    const lock = (tx: Transaction) => lockRun(tx, id, 'change');
+    const result = Promise.resolve(this.lastInLine.get(id)).then(() => this.commit(id, lock, edit));
     const done = result
       .catch(() => undefined)
       .then(() => {
@@ -65,40 +73,51 @@ export class RunStore<Run extends BaseRun> {
     return result;
   }
 
-  private async commit<T>(lock: (tx: Transaction) => Promise<RunRow>, edit: Edit<Run, T>): Promise<T> {
+  private async commit<T>(id: string, lock: (tx: Transaction) => Promise<unknown>, edit: Edit<Run, T>): Promise<T> {
     const { db, jobs, settings, fleet } = this.tools;
-    const rollback = new AbortController();
-    const committing = db.$transaction(async (tx) => {
-      const before = this.toRun(await lock(tx));
-      const change = new RunChange(tx, { ...before }, this.kind, {
-        timeoutMs: settings.runTimeoutMs,
+    const { result, steps, deliveries, ended } = await db.$transaction(async (tx) => {
+      await lock(tx);
+      const before = await this.load(id, tx);
+      if (!before) throw this.notFound();
+      const timeoutMs = Math.min(settings.runTimeoutMs, 1000 * (before.timeoutSeconds ?? Infinity));
+      const change = new RunChange(tx, { ...before, modifiedAt: new Date() }, this.type, {
+        timeoutMs,
         slots: fleet.slots,
-        rollback: rollback.signal,
       });
       const result = await edit(change);
       await change.writePostponed();
-      if (!before.deadline && change.run.deadline && !change.run.halting) {
-        checkCap(change.run);
-        await admitRun(tx, { workspaceId: before.workspaceId, isNew: before.lastEvent === 0 }, settings);
-      }
-      const steps = isTerminal(change.run.status) ? [] : await this.kind.advance(change);
-
-      const { run, events } = change;
-      await tx.run.updateMany({ where: { id: run.id }, data: changedColumns(before, run) });
-      await appendEvents(
-        tx,
-        run.id,
-        events.map(({ number, content, at }) => toLoggedEvent(run.id, number, content, at)),
-      );
-      const ended = isTerminal(run.status) && !isTerminal(before.status) ? run : null;
-      return { result, steps, deliveries: await addToOutbox(tx, run, events), ended };
+      await this.admit(before, change);
+      const steps = hasEnded(change.run) ? [] : await this.type.advance(change);
+      const ended = hasEnded(change.run) && !hasEnded(before) ? change.run : null;
+      return { result, steps, deliveries: await this.save(before, change), ended };
     });
-    committing.catch(() => rollback.abort());
-    const { result, steps, deliveries, ended } = await committing;
     jobs.wake('steps', steps);
     jobs.wake('deliveries', deliveries);
     if (ended) this.reportEnd(ended);
     return result;
+  }
+
+  /** Checks the cap, the credit and the quotas of a run that is getting to work. */
+  private async admit(before: Run, { tx, run }: RunChange<Run>): Promise<void> {
+    const isNew = before.lastEvent === 0;
+    if ((isAtWork(before) && !isNew) || !isAtWork(run) || isHalting(run)) return;
+    checkCap(run);
+    const { workspaceId } = run;
+    const others = async () => (await countAtWork(tx, workspaceId)) - Number(isNew);
+    await admitRun(tx, { workspaceId, isNew, countAtWork: others }, this.tools.settings);
+  }
+
+  private async save(before: Run, { tx, run, events }: RunChange<Run>): Promise<DueRow[]> {
+    await saveRun(tx, this.type.table, before, run);
+    const logged = events.map(({ number, content, at }) => toLoggedEvent(run.id, number, content, at));
+    if (logged.length > 0) await appendEvents(tx, run.id, logged);
+    else if (run.outage !== before.outage) await notify(tx, 'muster_events', run.id);
+    if (abortsCalls(run) && !abortsCalls(before)) await notify(tx, 'muster_halts', run.id);
+    return addToOutbox(tx, run, events);
+  }
+
+  private notFound(): NotFoundError {
+    return new NotFoundError(`No run has this ${this.type.idName}.`);
   }
 
   private reportEnd({ id, workspaceId, status, terminationReason, error, usage }: Run): void {
@@ -117,9 +136,4 @@ function withKey<Run extends BaseRun, T>(edit: Edit<Run, T>, idempotency: Idempo
     if (idempotency) await keepReply(change.tx, idempotency, change.run.id, reply);
     return reply;
   };
-}
-
-/** Compares by identity, so a list or an object on the run must be replaced and not edited. */
-function changedColumns<Run extends BaseRun>(before: Run, after: Run): Prisma.RunUpdateManyMutationInput {
-  return Object.fromEntries(Object.entries(after).filter(([column, value]) => value !== before[column as keyof Run]));
 }

@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Database, type DueRow, JobQueue } from '#platform';
+import { AT_WORK } from './lifecycle.js';
 import type { RunStore } from './run-store.js';
 import type { BaseRun } from './run.js';
 
@@ -20,18 +21,15 @@ export class RunSweeper {
 
   async haltLate<Run extends BaseRun>(store: RunStore<Run>): Promise<void> {
     const late = await this.db.run.findMany({
-      where: { deadline: { lt: new Date() }, halting: false, id: { startsWith: store.kind.prefix } },
+      where: { kind: store.type.kind, status: { in: AT_WORK }, terminationReason: null, deadline: { lt: new Date() } },
       select: { id: true },
       take: 20,
     });
     for (const { id } of late) {
-      await store.change(id, async (change) => {
-        const { deadline } = change.run;
-        if (deadline && deadline < new Date())
-          await change.halt(
-            'timeout',
-            `The run took longer than ${change.run.timeoutSeconds ? 'its timeout or ' : ''}MUSTER_RUN_TIMEOUT_SECONDS allows.`,
-          );
+      await store.change(id, (change) => {
+        const { deadline, timeoutSeconds } = change.run;
+        const error = `The run took longer than ${timeoutSeconds ? 'its timeout or ' : ''}MUSTER_RUN_TIMEOUT_SECONDS allows.`;
+        if (deadline && deadline < new Date()) change.apply({ kind: 'halt', reason: 'timeout', error });
       });
     }
   }

@@ -1,44 +1,33 @@
-import type { Bill, ErrorBody, EventContent, Metadata, UnreadPages, Warning, Webhook } from '#contract';
-import type { DueRow, RunRow } from '#platform';
-import type { SourcePolicy } from '#web';
-import type { RunChange } from './run-change.js';
+import { ConflictError, type ErrorBody, type EventContent, type Waiting } from '#contract';
+import type { DueRow, RunKind, RunRow } from '#platform';
+import { hasEnded } from './lifecycle.js';
+import { RunChange } from './run-change.js';
+import type { OwnTable } from './runs-table.js';
+import type { StoredWarning } from './warnings.js';
 
-type PlainColumn =
-  | 'id'
-  | 'workspaceId'
-  | 'generator'
-  | 'sources'
-  | 'status'
-  | 'terminationReason'
-  | 'inReview'
-  | 'stoppedBy'
-  | 'stoppedBefore'
-  | 'halting'
-  | 'error'
-  | 'deadline'
-  | 'timeoutSeconds'
-  | 'maxCostUsd'
-  | 'lastEvent'
-  | 'judge'
-  | 'createdAt'
-  | 'modifiedAt';
-
-/** The columns that every kind of run uses. prisma/schema.prisma explains them. */
-export interface BaseRun extends Pick<RunRow, PlainColumn> {
-  policy: SourcePolicy;
-  metadata: Metadata;
-  webhook: Webhook | null;
-  usage: Bill;
-  warnings: Warning[];
-  unread: UnreadPages;
+declare global {
+  namespace PrismaJson {
+    type SourcePolicy = import('#web').SourcePolicy;
+    type Metadata = import('#contract').Metadata;
+    type Webhook = import('#contract').Webhook;
+    type Bill = import('#contract').Bill;
+    type UnreadPages = import('#contract').UnreadPages;
+    type Outage = import('./lifecycle.js').Outage;
+    type Warnings = StoredWarning[];
+  }
 }
 
+/** The columns that every kind of run has. prisma/schema.prisma explains them. */
+export type BaseRun = RunRow;
+
 /** What makes a FindAll run differ from a task. */
-export interface RunKind<Run extends BaseRun> {
+export interface RunType<Run extends BaseRun> {
+  kind: RunKind;
   /** How its ids begin. */
   prefix: string;
   /** What the API calls its id. */
   idName: string;
+  table: OwnTable;
   /** Sent when the status changes, and as a heartbeat. */
   statusEvent(run: Run): EventContent;
   /** Follows every change to an active run: ends it, or releases steps. Returns the steps that now need a job. */
@@ -53,4 +42,16 @@ export interface RunRef {
 
 export function presentError(run: BaseRun): ErrorBody {
   return { ref_id: run.id, message: run.error ?? 'The run failed.', detail: null };
+}
+
+export function presentWaiting({ outage }: BaseRun): Waiting | null {
+  if (!outage) return null;
+  const { reason, since, nextTry } = outage;
+  return { reason, since: new Date(since).toISOString(), next_try: new Date(nextTry).toISOString() };
+}
+
+export function checkResumable(run: BaseRun): void {
+  if (hasEnded(run)) return;
+  const state = run.outage ? 'waiting for a provider, and tries again by itself' : run.status;
+  throw new ConflictError(`The run is ${state}. Only one that has ended can be resumed.`);
 }

@@ -1,4 +1,4 @@
-import { describeUnread, type UnreadCause, type Warning } from '#contract';
+import type { UnreadCause } from '#contract';
 import { pageKey } from '#identity';
 import { digest } from '#platform';
 import type { RunChange } from './run-change.js';
@@ -18,10 +18,4 @@ export async function countUnread<Run extends BaseRun>(
   });
   for (const { cause } of added as { cause: UnreadCause }[])
     run.unread = { ...run.unread, [cause]: (run.unread[cause] ?? 0) + 1 };
-}
-
-/** The count keeps changing, so its warning is not stored with the others. */
-export function warningsOf({ warnings, unread }: Pick<BaseRun, 'warnings' | 'unread'>): Warning[] {
-  if (Object.keys(unread).length === 0) return warnings;
-  return [...warnings, { type: 'pages_unread', message: describeUnread(unread) }];
 }

@@ -4,13 +4,13 @@ const question = { question: 'Who owns Acme?' };
 const answered = { question: 'Who?', finding: { value: 'Bolt' } };
 
 test.each([
-  [{ rounds: 1, pending: [question], done: [] }, true, 'explore'],
+  [{ rounds: 1, pending: [question], done: [] }, true, 'question'],
   [{ rounds: 1, pending: [question], done: [] }, false, 'answer'],
-  [{ rounds: 1, pending: [], done: [answered] }, true, 'plan'],
+  [{ rounds: 1, pending: [], done: [answered] }, true, 'split'],
   [{ rounds: 3, pending: [], done: [answered] }, true, 'answer'],
   [{ rounds: 1, pending: [], done: Array(10).fill(answered) }, true, 'answer'],
 ])('after %j, with budget: %j, pro goes on to %s', (investigation, budget, expected) => {
-  expect(nextStep(investigation, depthOf('pro-fast'), budget)).toBe(expected);
+  expect(nextStep(investigation, depthOf('pro-fast'), budget).kind).toBe(expected);
 });
 
 test.each([
@@ -21,8 +21,8 @@ test.each([
 ])(
   'having spent $%d of %j, and %d%% of its time, a task may research on: %j',
   (cost_usd, maxCostUsd, now, expected) => {
-    const task = { usage: { cost_usd }, maxCostUsd, createdAt: new Date(0), deadline: new Date(100) };
-    expect(hasBudget(task, now)).toBe(expected);
+    const task = { usage: { cost_usd }, maxCostUsd, deadline: new Date(100) };
+    expect(hasBudget(task, 100, now)).toBe(expected);
   },
 );
 

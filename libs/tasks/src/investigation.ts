@@ -1,12 +1,14 @@
 import { clip, type Warning } from '#contract';
-import type { Note, Subquestion } from '#judges';
+import type { Frame, Note } from '#judges';
+import type { Transaction } from '#platform';
 import type { Finding } from '#research';
+import type { NewStep } from '#runs';
 import type { Task } from './task.js';
 
 /** The research of a task that is split into questions, as far as it has got. */
 export interface Investigation {
   rounds: number;
-  pending: Subquestion[];
+  pending: { id: string; question: string; frame: Frame }[];
   done: { question: string; finding: Finding }[];
 }
 
@@ -15,8 +17,6 @@ export interface Depth {
   rounds: number;
   questions: number;
 }
-
-export const NOT_BEGUN: Investigation = { rounds: 0, pending: [], done: [] };
 
 /** The share of its cap, and of its time, after which a task writes its answer from what it has. */
 const RESEARCH_SHARE = 0.6;
@@ -28,19 +28,28 @@ export function depthOf(processor: string): Depth | null {
   return processor.startsWith('pro') ? { rounds: 3, questions: 10 } : null;
 }
 
-export function nextStep({ rounds, pending, done }: Investigation, depth: Depth, hasBudget: boolean) {
-  if (!hasBudget) return 'answer';
-  if (pending.length > 0) return 'explore';
-  return rounds < depth.rounds && done.length < depth.questions ? 'plan' : 'answer';
+export async function investigationOf(db: Transaction, { id: runId, rounds }: Task): Promise<Investigation> {
+  const rows = rounds > 0 ? await db.taskQuestion.findMany({ where: { runId }, orderBy: { id: 'asc' } }) : [];
+  return {
+    rounds,
+    pending: rows.flatMap(({ id, question, frame, finding }) => (finding ? [] : { id: String(id), question, frame })),
+    done: rows.flatMap(({ question, finding }) => (finding ? { question, finding } : [])),
+  };
+}
+
+export function nextStep({ rounds, pending: [next], done }: Investigation, depth: Depth, hasBudget: boolean): NewStep {
+  if (!hasBudget) return { kind: 'answer' };
+  if (next) return { kind: 'question', input: { questionId: next.id } };
+  return { kind: rounds < depth.rounds && done.length < depth.questions ? 'split' : 'answer' };
 }
 
 export function hasBudget(
-  { usage, maxCostUsd, createdAt, deadline }: Pick<Task, 'usage' | 'maxCostUsd' | 'createdAt' | 'deadline'>,
+  { usage, maxCostUsd, deadline }: Pick<Task, 'usage' | 'maxCostUsd' | 'deadline'>,
+  timeoutMs: number,
   now: number,
 ): boolean {
-  const [spent, elapsed] = [usage.cost_usd ?? 0, now - createdAt.getTime()];
-  const allowedMs = deadline ? deadline.getTime() - createdAt.getTime() : Infinity;
-  return spent < (maxCostUsd ?? Infinity) * RESEARCH_SHARE && elapsed < allowedMs * RESEARCH_SHARE;
+  const elapsed = deadline ? timeoutMs - (deadline.getTime() - now) : 0;
+  return (usage.cost_usd ?? 0) < (maxCostUsd ?? Infinity) * RESEARCH_SHARE && elapsed < timeoutMs * RESEARCH_SHARE;
 }
 
 export function notesOf({ done }: Investigation): Note[] {

@@ -1,15 +1,15 @@
 import { Injectable } from '@nestjs/common';
 import { Collections } from '#collections';
-import { clip, ForbiddenError, InvalidInputError, NO_BILL, NotFoundError, type TaskRun } from '#contract';
-import { asJson, newId, Settings } from '#platform';
+import { clip, ConflictError, ForbiddenError, InvalidInputError, NotFoundError, type TaskRun } from '#contract';
+import { Settings } from '#platform';
 import { effortOfProcessor, Judges, McpServers, PROCESSOR, readPolicy } from '#research';
-import { type IdempotencyKey, readCap } from '#runs';
+import { checkResumable, type IdempotencyKey, readCap, RunChange, type RunRef } from '#runs';
 import { asksFor, readWebhook } from '#webhooks';
 import { asText } from './question.js';
 import type { TaskRequest } from './request.js';
 import { readSpec } from './spec.js';
 import { TaskStore } from './task-store.service.js';
-import { type Assignment, presentTask } from './task.js';
+import { type Assignment, presentTask, type Task } from './task.js';
 
 const EARLIER_TASKS = 5;
 const EARLIER_CHARS = 2_000;
@@ -52,31 +52,38 @@ export class TaskCreation {
       );
 
     const row = {
-      id: newId(this.store.kind.prefix),
       workspaceId,
-      assignment: asJson(assignment),
-      generator: effort.model,
+      task: { create: { assignment } },
       sources: await this.collections.resolve(workspaceId, request.sources),
-      policy: asJson(readPolicy(request.source_policy)),
+      policy: readPolicy(request.source_policy),
       metadata: request.metadata ?? {},
-      webhook: webhook && asJson(webhook),
+      webhook,
       maxCostUsd: readCap(request.max_cost_usd, this.settings),
       timeoutSeconds: request.timeout,
       judge: this.judges.for(effort).id,
-      usage: NO_BILL,
-      warnings: [],
     };
     return this.store.create(
       row,
       async (change) => {
         change.warnOfIgnored(ignoredFields);
         for (const warning of warnings) change.warn(warning);
-        change.setStatus('queued');
-        await change.owe([{ kind: 'frame' }]);
+        change.apply({ kind: 'queue' });
+        await change.enqueue([{ kind: 'frame' }]);
         return presentTask(change.run);
       },
       idempotency,
     );
+  }
+
+  /** A failed task still has the step that it stopped at. */
+  resume(ref: RunRef, idempotency?: IdempotencyKey): Promise<TaskRun> {
+    const edit = (change: RunChange<Task>) => {
+      checkResumable(change.run);
+      if (change.run.output) throw new ConflictError('The task has its answer, so there is nothing to resume.');
+      change.apply({ kind: 'reopen' });
+      return presentTask(change.run);
+    };
+    return this.store.changeOwn(ref, edit, idempotency);
   }
 
   private async recall(workspaceId: string, id: string): Promise<Assignment['earlier']> {

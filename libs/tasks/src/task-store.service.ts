@@ -1,20 +1,24 @@
 import { Injectable } from '@nestjs/common';
-import { countSteps, releaseSteps, type RunKind, RunStore, RunTools, topUp, withdrawSteps } from '#runs';
+import { Prisma } from '#platform';
+import { countSteps, isHalting, releaseSteps, RunStore, RunTools, type RunType, topUp, withdrawSteps } from '#runs';
 import { presentTask, type Task } from './task.js';
 
-const TASK: RunKind<Task> = {
+const TASK: RunType<Task> = {
+  kind: 'task',
   prefix: 'trun',
   idName: 'run_id',
+  table: { name: 'tasks', fields: Object.values(Prisma.TaskScalarFieldEnum) },
   statusEvent: (task) => ({ type: 'task_run.state', run: presentTask(task), output: task.output }),
 
-  // A task has one step at a time, and each owes the next.
+  // A task has one step at a time, and each enqueues the next.
   async advance(change) {
     const { tx, run } = change;
-    if (run.halting) await withdrawSteps(tx, run.id, []);
+    if (isHalting(run)) await withdrawSteps(tx, run.id, []);
     const backlog = await countSteps(tx, run.id);
-    if (run.output) change.setStatus('completed');
-    else if (!run.halting) return releaseSteps(tx, run.id, topUp(backlog, 1));
-    else if (backlog.every(({ open }) => open === 0)) change.setStatus('failed', run.stoppedBy);
+    if (run.output) change.apply({ kind: 'end', status: 'completed', reason: null });
+    else if (!isHalting(run)) return releaseSteps(tx, run.id, topUp(backlog, 1));
+    else if (backlog.every(({ open }) => open === 0))
+      change.apply({ kind: 'end', status: 'failed', reason: run.terminationReason, error: run.error });
     return [];
   },
 };

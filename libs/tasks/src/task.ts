@@ -1,6 +1,7 @@
-import { isTerminal, type TaskInput, type TaskOutput, type TaskRun } from '#contract';
+import type { TaskInput, TaskOutput, TaskRun } from '#contract';
+import type { TaskRow } from '#platform';
 import { presentMcpServers, presentPolicy, type StoredMcpServer } from '#research';
-import { type BaseRun, presentError, warningsOf } from '#runs';
+import { type BaseRun, hasEnded, presentError, presentWaiting, warningsOf } from '#runs';
 
 export interface Assignment extends Pick<TaskInput, 'input' | 'processor' | 'task_spec' | 'previous_interaction_id'> {
   mcp_servers: StoredMcpServer[];
@@ -8,10 +9,24 @@ export interface Assignment extends Pick<TaskInput, 'input' | 'processor' | 'tas
   earlier: { input: string; answer: string }[];
 }
 
-/** A task's row in the table that it shares with FindAll runs. */
-export interface Task extends BaseRun {
-  assignment: Assignment;
-  output: TaskOutput | null;
+declare global {
+  namespace PrismaJson {
+    type Assignment = import('./task.js').Assignment;
+    type Frame = import('#judges').Frame;
+    type Shape = import('./question.js').Shape;
+    type TaskEvidence = { id: string; own: boolean }[];
+    type TaskOutput = import('#contract').TaskOutput;
+    type Finding = import('#research').Finding;
+  }
+}
+
+/** prisma/schema.prisma explains the columns. */
+export type Task = BaseRun & TaskRow;
+
+/** For every step after the first. */
+export function framingOf({ id, frame, shape }: Task): { frame: PrismaJson.Frame; shape: PrismaJson.Shape } {
+  if (!frame || !shape) throw new Error(`The task ${id} has not been framed.`);
+  return { frame, shape };
 }
 
 export function presentTask(task: Task): TaskRun {
@@ -19,7 +34,7 @@ export function presentTask(task: Task): TaskRun {
     run_id: task.id,
     interaction_id: task.id,
     status: task.status,
-    is_active: !isTerminal(task.status),
+    is_active: !hasEnded(task),
     processor: task.assignment.processor,
     metadata: task.metadata,
     taskgroup_id: null,
@@ -30,7 +45,7 @@ export function presentTask(task: Task): TaskRun {
     max_cost_usd: task.maxCostUsd,
     unread_pages: task.unread,
     warnings: warningsOf(task),
-    waiting: null,
+    waiting: presentWaiting(task),
     error: task.status === 'failed' ? presentError(task) : null,
   };
 }

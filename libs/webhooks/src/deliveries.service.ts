@@ -2,6 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { type DeliveryAttempt, type DeliveryPage, pageOf, type PageRequest, unknownCursor } from '#contract';
 import { Database, eventId, eventNumber } from '#platform';
 
+declare global {
+  namespace PrismaJson {
+    type DeliveryAttempts = DeliveryAttempt[];
+  }
+}
+
 @Injectable()
 export class Deliveries {
   constructor(private readonly db: Database) {}
@@ -23,7 +29,7 @@ export class Deliveries {
       type: row.type,
       status: row.status,
       next_attempt_at: row.dueAt?.toISOString() ?? null,
-      attempts: row.attempts as unknown as DeliveryAttempt[],
+      attempts: row.attempts,
     }));
     return { deliveries, next_cursor };
   }

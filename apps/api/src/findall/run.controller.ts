@@ -92,6 +92,14 @@ export class RunController {
     return this.control.cancel(run);
   }
 
+  @Post('resume')
+  @HttpCode(200)
+  @Documented('Carry on with a run that stopped early, and try again what failed', 'run')
+  @Idempotent
+  resume(@Run() run: RunRef, @Once() idempotency?: IdempotencyKey) {
+    return this.control.resume(run, idempotency);
+  }
+
   @Get('deliveries')
   @Documented("List a run's webhook deliveries and their attempts", 'deliveries')
   deliveries(@Run() run: RunRef, @Query() { cursor, limit = 100 }: PageQuery) {

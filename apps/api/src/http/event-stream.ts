@@ -4,7 +4,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { LIMITS } from '#contract';
 import { Log } from '#platform';
-import type { Cursor, Frame, Subscription } from '#runs';
+import type { Cursor, EventFrame, Subscription } from '#runs';
 import { patienceOf } from './patience.js';
 
 /** A client that takes nothing for this long is dropped. It can resume from the last id it read. */
@@ -37,7 +37,7 @@ export class EventStreams {
 /** Writes frames as Server-Sent Events until they end, the client leaves or `timeoutSeconds` pass. */
 async function sendEventStream(
   response: ServerResponse,
-  frames: (signal: AbortSignal) => AsyncGenerator<Frame[]>,
+  frames: (signal: AbortSignal) => AsyncGenerator<EventFrame[]>,
   timeoutSeconds: number | undefined,
 ): Promise<void> {
   if (response.closed) return;

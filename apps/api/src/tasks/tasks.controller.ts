@@ -60,6 +60,15 @@ export class TasksController {
     return this.reader.result(task, patienceOf(reply.raw, timeout));
   }
 
+  @Post('v1/tasks/runs/:run_id/resume')
+  @HttpCode(200)
+  @RunId
+  @Documented('Carry on with a task that failed', 'task')
+  @Idempotent
+  resume(@Run() task: RunRef, @Once() idempotency?: IdempotencyKey) {
+    return this.creation.resume(task, idempotency);
+  }
+
   // Parallel's older SDKs use the second path.
   @Get(['v1/tasks/runs/:run_id/events', 'v1beta/tasks/runs/:run_id/events'])
   @RunId

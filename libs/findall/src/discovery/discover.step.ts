@@ -4,10 +4,9 @@ import { allFinished, type WorkContext } from '#contract';
 import { Database, Fleet, type Lead } from '#platform';
 import { Judges, TIERS } from '#research';
 import type { Step } from '#runs';
-import { roomForCandidates } from '../run/progress.js';
-import type { Run } from '../run/run.js';
-import type { Settle, StepHandler } from '../steps/step.js';
-import { Admission } from './admission.service.js';
+import type { Run, Settle, StepHandler } from '../run/run.js';
+import { roomForCandidates } from '../scheduling/next-move.js';
+import { admit } from './admission.js';
 import { Harvester } from './harvester.js';
 import { KnownEntities } from './known-entities.service.js';
 
@@ -15,12 +14,11 @@ const HARVESTS_AT_ONCE = 4;
 
 /** Reads the next leads in the run's collections, and adds the entities in them that are new. */
 @Injectable()
-export class DiscoverStep implements StepHandler {
+export class DiscoverStep implements StepHandler<'discover'> {
   constructor(
     private readonly db: Database,
     private readonly sources: Sources,
     private readonly known: KnownEntities,
-    private readonly admission: Admission,
     private readonly judges: Judges,
     private readonly fleet: Fleet,
   ) {}
@@ -32,9 +30,9 @@ export class DiscoverStep implements StepHandler {
     const harvester = new Harvester(run, this.judges.toHarvest(TIERS[run.generator]), context);
     const found = await allFinished(texts.map((text, index) => harvester.inDocument(text, leads[index]?.part ?? null)));
 
+    const known = await this.known.of(run);
     return async (change) => {
-      const known = await this.known.of(change.run, change);
-      const fresh = await this.admission.admit(change, found.flat(), run.generator === 'preview' ? room : Infinity);
+      const fresh = await admit(change, known, found.flat(), run.generator === 'preview' ? room : Infinity);
       change.run.leadsRead += leads.length;
       // Harvesting costs a call, so prose that names no one new counts against the run's patience. Prose about those
       // whom the run was told of does not, or a repeat would give up before it got past what the first run found.
@@ -42,7 +40,7 @@ export class DiscoverStep implements StepHandler {
         ({ part }, index) =>
           part !== null && !found[index]?.some((entity) => fresh.includes(entity) || known.find(entity)?.given),
       ).length;
-      if (more) await change.owe([{ kind: 'discover' }]);
+      if (more) await change.enqueue([{ kind: 'discover' }]);
     };
   }
 

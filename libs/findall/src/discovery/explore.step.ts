@@ -3,16 +3,16 @@ import { ProviderError, type WorkContext } from '#contract';
 import type { SearchHistory } from '#judges';
 import { Database } from '#platform';
 import { Judges, TIERS } from '#research';
-import type { Step } from '#runs';
-import type { Run } from '../run/run.js';
-import type { Settle, StepHandler } from '../steps/step.js';
-import { MAX_ROUNDS, nextSearches, outageIn, type SearchYield } from './next-searches.js';
+import { countSteps, type Step } from '#runs';
+import type { Run, Settle, StepHandler } from '../run/run.js';
+import { failedRound, MAX_ROUNDS, nextSearches, type SearchYield } from '../scheduling/next-searches.js';
+import { searchStep } from './visits.js';
 
 const MATCHES_SHOWN = 30;
 
 /** Runs whenever the web has nothing left to read: takes the queries that paid off further, or plans new ones. */
 @Injectable()
-export class ExploreStep implements StepHandler {
+export class ExploreStep implements StepHandler<'explore'> {
   constructor(
     private readonly db: Database,
     private readonly judges: Judges,
@@ -21,8 +21,8 @@ export class ExploreStep implements StepHandler {
   async perform(_step: Step, run: Run, context: WorkContext): Promise<Settle> {
     const effort = TIERS[run.generator];
     const made = await this.yields(run.id);
-    const outage = outageIn(made) ?? (await this.fetchOutage(run.id));
-    if (outage) throw new ProviderError('service', outage);
+    const failure = failedRound(made) ?? (await this.noPageRead(run.id));
+    if (failure) throw new ProviderError('service', failure);
 
     const next = nextSearches(made, effort.barren);
     if (next.kind === 'capped')
@@ -42,17 +42,14 @@ export class ExploreStep implements StepHandler {
     }
 
     return async (change) => {
-      const heldBack = await change.tx.step.findFirst({ where: { runId: run.id, fits: { not: null } } });
-      change.run.longShots = searches.length === 0 && heldBack !== null;
+      const heldBack = (await countSteps(change.tx, run.id)).some(({ lane }) => lane !== null);
+      change.run.longShots = searches.length === 0 && heldBack;
       // If long shots match, there is more to search for after all.
       if (searches.length === 0 && !heldBack) return;
       const rows = await change.tx.search.createManyAndReturn({
         data: searches.map((search) => ({ ...search, runId: run.id })),
       });
-      await change.owe([
-        ...rows.map(({ id }) => ({ kind: 'search' as const, input: { searchId: String(id) } })),
-        { kind: 'explore' },
-      ]);
+      await change.enqueue([...rows.map(searchStep), { kind: 'explore' }]);
     };
   }
 
@@ -65,7 +62,7 @@ export class ExploreStep implements StepHandler {
   }
 
   /** A machine that cannot reach any page must not report that the web has no matches. */
-  private async fetchOutage(runId: string): Promise<string | null> {
+  private async noPageRead(runId: string): Promise<string | null> {
     if (await this.db.visit.findFirst({ where: { runId, failure: null } })) return null;
     const first = await this.db.visit.findFirst({ where: { runId }, orderBy: { id: 'asc' } });
     return first && `None of the pages that search found could be read. For ${first.url}: ${first.failure ?? ''}`;

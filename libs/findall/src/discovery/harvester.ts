@@ -3,7 +3,7 @@ import type { Passage } from '#documents';
 import { Name, passagesOfPart, type SourceText } from '#evidence';
 import type { Brief, HarvestedName, Judge } from '#judges';
 import { isOwnPage, linksFor, linksInDocument, type WebPage } from '#research';
-import { fitsOf } from '../run/odds.js';
+import { fitsOf } from '../scheduling/odds.js';
 import { harvest } from './harvest.js';
 import { type Mention, mentionInRecord } from './mention.js';
 

@@ -1,40 +1,46 @@
 import { Injectable } from '@nestjs/common';
 import { clip, type WorkContext } from '#contract';
 import { pageKey } from '#identity';
+import { Database } from '#platform';
 import { locate, type OpenPage, Web } from '#research';
-import type { Step } from '#runs';
-import { type Run, usesWeb } from '../run/run.js';
-import type { Settle, StepHandler } from '../steps/step.js';
-import { Admission } from './admission.service.js';
+import type { Step, StepFailure } from '#runs';
+import { type Run, type Settle, type StepHandler, usesWeb } from '../run/run.js';
+import { admit } from './admission.js';
 import { KnownEntities } from './known-entities.service.js';
+import { KnownIndex } from './known-index.js';
 import { isProfileLink, type Mention } from './mention.js';
-import { linkedFirst, type Prospect } from './prospects.js';
+import { mentionsOfProspect } from './mentions-table.js';
+import { closeProspect, linkedFirst } from './prospects.js';
+
+type ProspectStep = Step<'identify' | 'admit'>;
 
 /** Finds out where an entity lives before anything is paid to judge it. Fetching is free, and the pages are needed next. */
 @Injectable()
-export class IdentifyStep implements StepHandler {
+export class IdentifyStep implements StepHandler<'identify' | 'admit'> {
   constructor(
+    private readonly db: Database,
     private readonly web: Web,
     private readonly known: KnownEntities,
-    private readonly admission: Admission,
   ) {}
 
-  async perform({ input }: Step<Prospect>, run: Run, context: WorkContext): Promise<Settle> {
-    if (!usesWeb(run)) return this.admit(input);
+  async perform({ input }: ProspectStep, run: Run, context: WorkContext): Promise<Settle> {
+    const waiting = await mentionsOfProspect(this.db, input.prospectId);
+    if (!usesWeb(run)) return this.admitting(input, run, waiting, waiting);
     const { open } = this.web.browser(run, context);
+    const known = await this.known.of(run);
     // In turn, because most of the links lead to one site, which the first leaves in the cache.
     const followed: Mention[] = [];
-    for (const mention of input) followed.push(await this.follow(mention, run, open));
-    return this.admit(linkedFirst(followed));
+    for (const mention of linkedFirst(waiting)) followed.push(await this.follow(mention, known, open));
+    return this.admitting(input, run, waiting, linkedFirst(followed));
   }
 
-  giveUp({ input }: Step<Prospect>): Settle {
-    return this.admit(input);
+  async giveUp({ input }: ProspectStep, _failure: StepFailure, run: Run): Promise<Settle> {
+    const waiting = await mentionsOfProspect(this.db, input.prospectId);
+    return this.admitting(input, run, waiting, linkedFirst(waiting));
   }
 
-  private async follow(found: Mention, run: Run, open: OpenPage): Promise<Mention> {
+  private async follow(found: Mention, known: KnownIndex, open: OpenPage): Promise<Mention> {
     const { name, url: link, source } = found;
-    const known = await this.known.of(run);
     if (link === null || known.find(found)?.located) return found;
 
     const location = await locate(name, link, open);
@@ -52,9 +58,16 @@ export class IdentifyStep implements StepHandler {
     return source ? { ...found, ...location, via } : { ...found, ...location, url: link, via: [location.url, ...via] };
   }
 
-  private admit(mentions: Mention[]): Settle {
+  private async admitting(
+    { prospectId }: ProspectStep['input'],
+    run: Run,
+    waiting: { id: bigint }[],
+    mentions: Mention[],
+  ): Promise<Settle> {
+    const known = await this.known.of(run);
     return async (change) => {
-      const fresh = await this.admission.admit(change, mentions);
+      await closeProspect(change, prospectId, waiting);
+      const fresh = await admit(change, known, mentions);
       for (const { name } of mentions.filter((mention) => !mention.source && !fresh.includes(mention))) {
         const message = `"${clip(name, 100)}" in candidate_list is excluded, or is the same entity as another entry.`;
         change.warn({ type: 'candidate_skipped', message });

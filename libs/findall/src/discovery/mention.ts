@@ -1,7 +1,7 @@
 import { clip } from '#contract';
 import type { SourceText } from '#evidence';
 import { type Identity, siteOf } from '#identity';
-import type { Fits } from '../run/odds.js';
+import type { Fits } from '../scheduling/odds.js';
 
 /** An entity as one text, or the user, names it. */
 export interface Mention extends Identity {

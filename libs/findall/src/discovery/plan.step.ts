@@ -3,12 +3,11 @@ import { CollectionSearch } from '#collections';
 import type { WorkContext } from '#contract';
 import { Judges, TIERS, Translations } from '#research';
 import type { Step } from '#runs';
-import { type Run, usesWeb } from '../run/run.js';
-import type { Settle, StepHandler } from '../steps/step.js';
+import { type Run, type Settle, type StepHandler, usesWeb } from '../run/run.js';
 
 /** Finds the words that evidence for each condition would use, ranks the collections by them, and starts the search. */
 @Injectable()
-export class PlanStep implements StepHandler {
+export class PlanStep implements StepHandler<'plan'> {
   constructor(
     private readonly judges: Judges,
     private readonly search: CollectionSearch,
@@ -31,8 +30,8 @@ export class PlanStep implements StepHandler {
         INSERT INTO leads (run_id, position, source_id, part)
         SELECT ${run.id}, ordinality - 1, value ->> 'sourceId', (value ->> 'part')::int
         FROM json_array_elements(${JSON.stringify(leads)}::json) WITH ORDINALITY`;
-      if (leads.length > 0) await change.owe([{ kind: 'discover' }]);
-      if (usesWeb(run) && !run.listed) await change.owe([{ kind: 'explore' }]);
+      if (leads.length > 0) await change.enqueue([{ kind: 'discover' }]);
+      if (usesWeb(run) && !run.listed) await change.enqueue([{ kind: 'explore' }]);
       if (leads.length === effort.leads) {
         change.warn({
           type: 'leads_capped',

@@ -1,59 +1,82 @@
+import type { EntityRef } from '#contract';
 import { Name } from '#evidence';
-import { digest } from '#platform';
-import type { NewStep } from '#runs';
-import type { RunChange } from '../run/run-change.js';
+import { digest, type ProspectRow, type Transaction } from '#platform';
+import { moveSteps, type NewStep } from '#runs';
+import type { RunChange } from '../run/run.js';
+import type { Fits } from '../scheduling/odds.js';
 import { type Mention, ownUrl } from './mention.js';
+import { addMentions } from './mentions-table.js';
 
-/** Every mention of one name that is waiting to become a candidate, those with a link first. */
-export type Prospect = Mention[];
-
-/** More would add nothing to the evidence or to the estimate of coverage. */
-const MOST_MENTIONS = 20;
+type Prospect = Pick<ProspectRow, 'id' | 'key' | 'fits' | 'isLinked'>;
 
 /**
  * Files each mention under its name, with those that are still waiting. So a name on a list of Swiss firms and on a list
  * of old ones comes to fit both conditions, and one page's link serves another's bare name.
  */
-export async function oweProspects(change: RunChange, found: Mention[]): Promise<void> {
+export async function addProspects(change: RunChange, mentions: Mention[]): Promise<void> {
   const { tx, run } = change;
-  // A prospect may wait until the run is extended, long after its page has left the cache.
-  change.keepSources([...new Set(found.flatMap(({ source }) => source?.id ?? []))]);
-  const byKey = byName(found);
-  const earlier = await tx.$queryRaw<{ key: string; input: Prospect }[]>`
-    DELETE FROM steps WHERE run_id = ${run.id} AND state = 'waiting' AND key = ANY(${[...byKey.keys()]})
-    RETURNING key, input`;
-  for (const { key, input } of earlier) byKey.get(key)?.push(...input);
+  if (mentions.length === 0) return;
+  const byKey = byName(mentions);
+  const rows = [...byKey].map(([key, alike]) => ({
+    key,
+    fits: alike.reduce<Fits | null>((all, { fits }) => (fits === undefined ? all : (all ?? 0) | fits), null),
+    isLinked: alike.some(({ url }) => url !== null),
+  }));
+  const prospects = await tx.$queryRaw<(Prospect & { isNew: boolean })[]>`
+    INSERT INTO prospects (run_id, key, fits, is_linked)
+    SELECT ${run.id}, * FROM json_to_recordset(${JSON.stringify(rows)}::json) AS named (key text, fits int, "isLinked" boolean)
+    ON CONFLICT (run_id, key) DO UPDATE
+      SET fits = prospects.fits | excluded.fits, is_linked = prospects.is_linked OR excluded.is_linked
+    RETURNING id, key, fits, is_linked AS "isLinked", xmax = 0 AS "isNew"`;
+  await addMentions(
+    change,
+    prospects.flatMap(({ id, key }) =>
+      (byKey.get(key) ?? []).map((mention) => ({ ...mention, prospectId: String(id) })),
+    ),
+  );
+  await change.enqueue(prospects.filter(({ isNew }) => isNew).map(stepFor));
+  await moveSteps(tx, run.id, prospects.filter(({ isNew }) => !isNew).map(stepFor));
+}
 
-  await change.owe(
-    [...byKey].map(([key, mentions]): NewStep => {
-      const fits = mentions.reduce((all, mention) => all | (mention.fits ?? 0), 0);
-      const input = linkedFirst(mentions)
-        .slice(0, MOST_MENTIONS)
-        .map((mention) => ({ ...mention, fits }));
-      const publishers = new Set(input.map(({ visit }) => visit?.publisher)).size;
-      return { kind: input[0]?.url === null ? 'admit' : 'identify', key, fits, publishers, input };
-    }),
+/** Entries of one name share a prospect, so that the first of any duplicates is kept. */
+export function addListed(change: RunChange, list: { name: string; url?: string }[]): Promise<void> {
+  return addProspects(
+    change,
+    list.map(({ name, url = '' }) => ({ name: name.trim(), url: ownUrl(url.trim()), description: null, source: null })),
   );
 }
 
-/** The steps for a `candidate_list`. Entries of one name share a step, so that the first of any duplicates is kept. */
-export function listedSteps(list: { name: string; url?: string }[]): NewStep[] {
-  const given = list.map(({ name, url = '' }) => ({
-    name: name.trim(),
-    url: ownUrl(url.trim()),
-    description: null,
-    source: null,
-  }));
-  return [...byName(given).values()].map((input) => ({ kind: 'identify', input }));
+/** Drops the mentions that have been dealt with. Any that came meanwhile keep the prospect, and get it another step. */
+export async function closeProspect(change: RunChange, prospectId: string, done: { id: bigint }[]): Promise<void> {
+  const { tx } = change;
+  const [id, ids] = [BigInt(prospectId), done.map(({ id }) => id)];
+  const { count } = await tx.prospect.deleteMany({ where: { id, mentions: { none: { id: { notIn: ids } } } } });
+  if (count > 0) return;
+  await tx.mention.deleteMany({ where: { id: { in: ids } } });
+  await change.enqueue([stepFor(await tx.prospect.findUniqueOrThrow({ where: { id } }))]);
+}
+
+/** The entries of a `candidate_list` that the run has not reached. */
+export async function unreached(db: Transaction, runId: string): Promise<EntityRef[]> {
+  const rows = await db.mention.findMany({
+    where: { runId, prospectId: { not: null }, sourceId: null },
+    orderBy: { id: 'asc' },
+  });
+  return rows.map(({ name, url }) => ({ name, url: url ?? '' }));
 }
 
 export function linkedFirst(mentions: Mention[]): Mention[] {
   return mentions.toSorted((a, b) => Number(b.url !== null) - Number(a.url !== null));
 }
 
-function byName(found: Mention[]): Map<string, Mention[]> {
+/** No page will give a link for an entry of a list, so it need not wait for one. */
+function stepFor({ id, key, fits, isLinked }: Prospect): NewStep {
+  return { kind: isLinked || fits === null ? 'identify' : 'admit', key, lane: fits, input: { prospectId: String(id) } };
+}
+
+function byName(mentions: Mention[]): Map<string, Mention[]> {
   const groups = new Map<string, Mention[]>();
-  for (const mention of found) {
+  for (const mention of mentions) {
     const key = digest(new Name(mention.name).key);
     if (!groups.get(key)?.push(mention)) groups.set(key, [mention]);
   }

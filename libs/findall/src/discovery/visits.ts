@@ -1,45 +1,64 @@
+import type { SearchResult as Result } from '#web';
 import { pageKey } from '#identity';
 import { digest } from '#platform';
-import type { SearchResult } from '#web';
-import type { Fits } from '../run/odds.js';
-import type { RunChange } from '../run/run-change.js';
+import { countSteps, type NewStep, ofKind } from '#runs';
+import type { RunChange } from '../run/run.js';
+import type { Fits } from '../scheduling/odds.js';
 
-export interface ReadInput {
-  visitId: string;
-  part: number;
-  /** Parts in a row before this one that named no one. */
-  barren: number;
-  /** The search result that led here, whose text is read if the page cannot be. */
-  result?: SearchResult;
+declare global {
+  namespace PrismaJson {
+    type SearchResult = Result;
+  }
 }
 
-function urlKey(url: string): string {
-  return digest(pageKey(url));
-}
-
-/** Owes a reading of each page that the run has not met before. `fits` is what its entries are expected to fit. */
-export async function oweVisits(
+/** Has each page read that the run has not met before. `fits` is what its entries are expected to fit. */
+export async function addVisits(
   change: RunChange,
-  pages: ({ url: string } | SearchResult)[],
+  pages: ({ url: string } | Result)[],
   from: { searchId: bigint; depth: number },
   fits: Fits | null = null,
 ): Promise<void> {
   const visits = await change.tx.visit.createManyAndReturn({
-    data: pages.map(({ url }) => ({ runId: change.run.id, url, urlKey: urlKey(url), ...from })),
-    skipDuplicates: true,
-    select: { id: true, url: true },
-  });
-  const results = pages.filter((page) => 'provider' in page);
-  await change.owe(
-    visits.map(({ id, url }) => ({
-      kind: 'read',
-      fits,
-      input: {
-        visitId: String(id),
-        part: 0,
-        barren: 0,
-        result: results.find((result) => result.url === url),
-      } satisfies ReadInput,
+    data: pages.map((page) => ({
+      runId: change.run.id,
+      url: page.url,
+      urlKey: digest(pageKey(page.url)),
+      result: 'provider' in page ? page : undefined,
+      ...from,
     })),
-  );
+    skipDuplicates: true,
+    select: { id: true },
+  });
+  await change.enqueue(visits.map((visit) => readStep(visit, fits)));
+}
+
+export function readStep({ id }: { id: bigint }, fits: Fits | null): NewStep {
+  return { kind: 'read', lane: fits, input: { visitId: String(id) } };
+}
+
+export function searchStep({ id }: { id: bigint }): NewStep {
+  return { kind: 'search', input: { searchId: String(id) } };
+}
+
+/** Tries again the searches that failed and the pages that may now be read, and says how many there are. */
+export async function retryWeb(change: RunChange): Promise<number> {
+  const { tx, run } = change;
+  const select = { id: true } as const;
+  const searches = await tx.search.updateManyAndReturn({
+    where: { runId: run.id, failure: { not: null } },
+    data: { failure: null },
+    select,
+  });
+  const visits = await tx.visit.updateManyAndReturn({
+    where: { runId: run.id, retryable: true },
+    data: { failure: null, retryable: false },
+    select,
+  });
+  const steps = [...searches.map(searchStep), ...visits.map((visit) => readStep(visit, null))];
+  if (steps.length === 0) return 0;
+  if (searches.length > 0) change.withdrawWarning('search_failed');
+  // Only an explore step can release the long shots among what they bring.
+  const isExploring = ofKind(await countSteps(tx, run.id), 'explore').length > 0;
+  await change.enqueue(isExploring ? steps : [...steps, { kind: 'explore' }]);
+  return steps.length;
 }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { type EntityRef, InvalidInputError } from '#contract';
 import { Database } from '#platform';
-import { aliasesOf } from '../run/aliases.js';
+import { aliasesOf } from '../discovery/aliases.js';
 import { FindAllStore } from '../run/findall-store.service.js';
 import type { RunInput } from './inputs.js';
 

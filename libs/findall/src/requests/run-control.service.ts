@@ -1,15 +1,23 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
-import { ConflictError, type FindAllRun, type FindAllSchema, InvalidInputError, isTerminal, LIMITS } from '#contract';
+import { ConflictError, type FindAllRun, type FindAllSchema, InvalidInputError, LIMITS } from '#contract';
 import { Settings } from '#platform';
-import { readCap, type IdempotencyKey, type RunRef } from '#runs';
-import { admitHeld, oweEnrichments } from '../run/candidates.js';
+import { countSteps, hasEnded, type IdempotencyKey, isHalting, ofKind, readCap, type RunRef } from '#runs';
+import { EnrichmentReader } from '../enrichment/enrichment-reader.service.js';
+import {
+  addEnrichments,
+  type NewEnrichment,
+  renewCredentials,
+  retryLookups,
+  type StoredEnrichment,
+} from '../enrichment/enrichments.js';
+import { admitHeld } from '../judging/candidates.js';
+import { announceSchema, presentEnrichment, presentRun, presentSchema } from '../results/wire.js';
 import { FindAllStore } from '../run/findall-store.service.js';
-import { announceSchema, reopen } from '../run/run-change.js';
-import type { Run, StoredEnrichment } from '../run/run.js';
-import { presentEnrichment, presentRun, presentSchema } from '../run/wire.js';
-import { EnrichmentReader } from './enrichment-reader.service.js';
+import type { Run, RunChange } from '../run/run.js';
+import { reopen, reopenWithFunds } from '../scheduling/reopen.js';
 import type { EnrichmentInput } from './inputs.js';
+import { resume } from './resume.js';
 import { checkNames } from './schema-rules.js';
 
 /** What a user can do to a run that exists. */
@@ -48,40 +56,13 @@ export class RunControl {
     return this.store.changeOwn(
       ref,
       async (change) => {
-        const { tx, run } = change;
+        const { run } = change;
         change.warnOfIgnored(ignoredFields);
-        const known = run.enrichments.length;
-        // The SDKs repeat a request whose reply was lost. Repeating one is also how to finish what a halt interrupted.
+        if (isHalting(run)) throw new ConflictError('The run is stopping. Enrich it once it has ended.');
         const repeated = run.enrichments.find((earlier) =>
           isDeepStrictEqual(presentEnrichment(earlier), presentEnrichment(enrichment)),
         );
-        if (run.halting && !isTerminal(run.status))
-          throw new ConflictError('The run is stopping. Enrich it once it has ended.');
-        if (repeated) {
-          run.enrichments = run.enrichments.map((one) => (one === repeated ? renewed(one, enrichment) : one));
-          if (run.unenriched > 0) reopen(change);
-          return presentSchema(run);
-        }
-        if (known >= LIMITS.enrichments)
-          throw InvalidInputError.at(
-            ['body', 'output_schema'],
-            `a run can have at most ${LIMITS.enrichments} enrichments`,
-          );
-        run.enrichments = [...run.enrichments, enrichment];
-        checkNames(run, () => ['body', 'output_schema']);
-
-        reopen(change);
-        announceSchema(change);
-        const matches = await tx.candidate.findMany({
-          where: { runId: run.id, status: 'matched' },
-          select: { id: true },
-          orderBy: { position: 'asc' },
-        });
-        await oweEnrichments(
-          change,
-          matches.map(({ id }) => id),
-          known,
-        );
+        await (repeated ? repeatEnrichment(change, repeated, enrichment) : addEnrichment(change, enrichment));
         return presentSchema(run);
       },
       idempotency,
@@ -92,46 +73,51 @@ export class RunControl {
   budget(ref: RunRef, maxCostUsd: number | null | undefined): Promise<FindAllRun> {
     return this.store.changeOwn(ref, (change) => {
       const { run } = change;
-      if (run.halting && !isTerminal(run.status))
-        throw new ConflictError('The run is stopping. Change its budget once it has ended.');
+      if (isHalting(run)) throw new ConflictError('The run is stopping. Change its budget once it has ended.');
       if (maxCostUsd !== undefined) run.maxCostUsd = readCap(maxCostUsd, this.settings);
-      if (run.terminationReason === 'insufficient_funds') {
-        Object.assign(run, { stoppedBy: run.stoppedBefore, error: null } satisfies Partial<Run>);
-        run.warnings = run.warnings.filter(({ type }) => type !== 'insufficient_funds');
-        reopen(change);
-      }
+      if (run.terminationReason === 'insufficient_funds') reopenWithFunds(change);
       return presentRun(run);
     });
   }
 
   cancel(ref: RunRef): Promise<FindAllRun> {
-    return this.store.changeOwn(ref, async (change) => {
+    return this.store.changeOwn(ref, (change) => {
       const { run } = change;
-      if (isTerminal(run.status)) throw new ConflictError(`The run has already ended: it is ${run.status}.`);
-      if (!run.halting) {
-        await change.halt('user_cancelled');
-        change.setStatus('cancelling');
-      }
+      if (hasEnded(run)) throw new ConflictError(`The run has already ended: it is ${run.status}.`);
+      change.apply({ kind: 'halt', reason: 'user_cancelled' });
       return presentRun(run);
     });
   }
+
+  resume(ref: RunRef, idempotency?: IdempotencyKey): Promise<FindAllRun> {
+    return this.store.changeOwn(ref, resume, idempotency);
+  }
 }
 
-/** A repeat that brings credentials replaces those kept, which is how a run gets a new token or a new key. */
-function renewed(kept: StoredEnrichment, repeat: StoredEnrichment): StoredEnrichment {
-  const mcp_servers = kept.mcp_servers?.map((server, index) => ({
-    ...server,
-    sealed: repeat.mcp_servers?.[index]?.sealed ?? server.sealed,
-  }));
-  return { ...kept, ...(mcp_servers && { mcp_servers }) };
+async function addEnrichment(change: RunChange, enrichment: NewEnrichment): Promise<void> {
+  const { conditions, enrichments } = change.run;
+  const loc = ['body', 'output_schema'];
+  if (enrichments.length >= LIMITS.enrichments)
+    throw InvalidInputError.at(loc, `a run can have at most ${LIMITS.enrichments} enrichments`);
+  checkNames({ conditions, enrichments: [...enrichments, enrichment] }, () => loc);
+  await addEnrichments(change, [enrichment]);
+  reopen(change);
+  announceSchema(change);
+}
+
+/** The SDKs repeat a request whose reply was lost. Repeating one also fills in what a halt or a failed lookup left empty. */
+async function repeatEnrichment(change: RunChange, kept: StoredEnrichment, repeat: NewEnrichment): Promise<void> {
+  await renewCredentials(change, kept, repeat);
+  await retryLookups(change, [kept]);
+  if (ofKind(await countSteps(change.tx, change.run.id), 'enrich').length > 0) reopen(change);
 }
 
 function whyNotExtend(run: Run, additional: number): string | null {
-  const ending = run.stoppedBy ?? run.terminationReason;
+  const ending = run.terminationReason ?? run.stoppedBy;
   if (run.generator === 'preview') return 'a preview cannot be extended. Create a run with another generator';
   if (ending === 'insufficient_funds') return 'the run ran out of funds. Let it go on with /budget first';
   if (ending && ending !== 'match_limit_met')
-    return `the run ended with ${ending}. Only an active run, or one that ended with match_limit_met, can be extended`;
+    return `the run ended with ${ending}. Only an active run, or one that ended with match_limit_met, can be extended${ending === 'candidates_exhausted' ? '' : '. Let it go on with /resume first'}`;
   const room = LIMITS.maxMatches - run.matchLimit;
   return additional > room ? `must be at most ${room}, since a run's limit cannot exceed ${LIMITS.maxMatches}` : null;
 }

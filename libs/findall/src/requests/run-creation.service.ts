@@ -7,19 +7,19 @@ import {
   type FindAllRun,
   type FindAllSchema,
   InvalidInputError,
-  NO_BILL,
   ProviderError,
 } from '#contract';
-import { asJson, newId, Settings } from '#platform';
+import { Settings } from '#platform';
 import { Judges, readPolicy, TIERS } from '#research';
 import { type IdempotencyKey, readCap, type RunRef } from '#runs';
 import { readWebhook } from '#webhooks';
-import { listedSteps } from '../discovery/prospects.js';
-import { exclude } from '../run/aliases.js';
+import { setConditions } from '../conditions/conditions.js';
+import { exclude } from '../discovery/aliases.js';
+import { addListed } from '../discovery/prospects.js';
+import { EnrichmentReader } from '../enrichment/enrichment-reader.service.js';
+import { addEnrichments, replaceEnrichments } from '../enrichment/enrichments.js';
+import { announceSchema, presentRun } from '../results/wire.js';
 import { FindAllStore } from '../run/findall-store.service.js';
-import { announceSchema } from '../run/run-change.js';
-import { presentRun } from '../run/wire.js';
-import { EnrichmentReader } from './enrichment-reader.service.js';
 import { ExclusionReader } from './exclusion-reader.service.js';
 import type { RunInput, SchemaInput } from './inputs.js';
 import { checkNames, checkPreviewLimit } from './schema-rules.js';
@@ -79,31 +79,29 @@ export class RunCreation {
     checkPreviewLimit(schema);
     const exclusions = await this.exclusions.read(workspaceId, input);
 
+    const { conditions, enrichments, sources, ...own } = schema;
+    const inReview = input.review ?? false;
     const row = {
-      ...schema,
-      id: newId('findall'),
       workspaceId,
-      conditions: asJson(schema.conditions),
-      enrichments: asJson(schema.enrichments),
-      policy: asJson(readPolicy(input.source_policy)),
-      listed: input.candidate_list !== undefined,
+      sources,
+      policy: readPolicy(input.source_policy),
       metadata: input.metadata ?? {},
-      webhook: input.webhook && asJson(readWebhook(input.webhook, this.settings.addressGuard)),
+      webhook: input.webhook && readWebhook(input.webhook, this.settings.addressGuard),
       maxCostUsd: readCap(input.max_cost_usd, this.settings),
       timeoutSeconds: input.timeout,
-      inReview: input.review ?? false,
       judge: this.judges.for(TIERS[schema.generator]).id,
-      usage: NO_BILL,
-      warnings: [],
+      findall: { create: { ...own, inReview, listed: input.candidate_list !== undefined } },
     };
     return this.store.create(
       row,
       async (change) => {
-        await exclude(change.tx, row.id, exclusions);
+        await setConditions(change, conditions);
+        await addEnrichments(change, enrichments);
+        await exclude(change.tx, change.run.id, exclusions);
         change.warnOfIgnored(ignoredFields);
-        change.setStatus('queued');
-        await change.owe([{ kind: row.inReview ? 'draft' : 'plan' }]);
-        await change.owe(listedSteps(input.candidate_list ?? []));
+        change.apply({ kind: 'queue' });
+        await change.enqueue([{ kind: inReview ? 'draft' : 'plan' }]);
+        await addListed(change, input.candidate_list ?? []);
         return presentRun(change.run);
       },
       idempotency,
@@ -119,8 +117,8 @@ export class RunCreation {
         throw new ConflictError(`The run is ${run.status}. Only a run in action_required can be confirmed.`);
       run.objective = edits.objective ?? run.objective;
       run.entityType = edits.entity_type ?? run.entityType;
-      run.conditions = edits.match_conditions ?? run.conditions;
-      run.enrichments = enrichments ?? run.enrichments;
+      await setConditions(change, edits.match_conditions ?? run.conditions);
+      if (enrichments) await replaceEnrichments(change, enrichments);
       run.generator = edits.generator ?? run.generator;
       run.matchLimit = edits.match_limit ?? run.matchLimit;
       run.sources = sources ?? run.sources;
@@ -132,8 +130,8 @@ export class RunCreation {
       run.inReview = false;
       run.judge = this.judges.for(TIERS[run.generator]).id;
       if (Object.keys(edits).length > 0) announceSchema(change);
-      change.setStatus('queued');
-      await change.owe([{ kind: 'plan' }]);
+      change.apply({ kind: 'queue' });
+      await change.enqueue([{ kind: 'plan' }]);
       return presentRun(run);
     });
   }

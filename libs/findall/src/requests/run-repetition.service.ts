@@ -1,31 +1,28 @@
 import { randomUUID } from 'node:crypto';
 import { Injectable } from '@nestjs/common';
 import { Collections } from '#collections';
-import { type Candidate, type EntityRef, type Metadata, NO_BILL } from '#contract';
-import { asJson, newId, Settings, type Transaction } from '#platform';
+import type { Candidate, EntityRef, MatchCondition, Metadata } from '#contract';
+import { Settings, type Transaction } from '#platform';
 import { Judges, TIERS } from '#research';
 import { type IdempotencyKey, readCap } from '#runs';
+import { presentCondition, setConditions } from '../conditions/conditions.js';
+import { exclude } from '../discovery/aliases.js';
 import { ownUrl } from '../discovery/mention.js';
-import { listedSteps, type Prospect } from '../discovery/prospects.js';
-import { exclude } from '../run/aliases.js';
-import { addCandidates } from '../run/candidates.js';
+import { addMentions } from '../discovery/mentions-table.js';
+import { addListed } from '../discovery/prospects.js';
+import { addEnrichments, type NewEnrichment } from '../enrichment/enrichments.js';
+import { addCandidates } from '../judging/candidates.js';
 import { FindAllStore } from '../run/findall-store.service.js';
-import type { RunChange } from '../run/run-change.js';
-import type { Run } from '../run/run.js';
+import type { Run, RunChange } from '../run/run.js';
 
 /** What a run asks, apart from how much of it. */
-export type Template = Pick<
+export interface Template extends Pick<
   Run,
-  | 'objective'
-  | 'entityType'
-  | 'conditions'
-  | 'enrichments'
-  | 'generator'
-  | 'sources'
-  | 'policy'
-  | 'listed'
-  | 'timeoutSeconds'
->;
+  'objective' | 'entityType' | 'generator' | 'sources' | 'policy' | 'listed' | 'timeoutSeconds'
+> {
+  conditions: MatchCondition[];
+  enrichments: NewEnrichment[];
+}
 
 /** An earlier candidate, to be judged afresh. */
 interface Recheck extends Pick<Candidate, 'name' | 'url' | 'description' | 'basis'> {
@@ -48,18 +45,14 @@ export interface Repeat {
 }
 
 export function templateOf(run: Run): Template {
-  const { objective, entityType, conditions, enrichments, generator, sources, policy, listed, timeoutSeconds } = run;
+  const { objective, entityType, generator, sources, policy, listed, timeoutSeconds } = run;
+  const conditions = run.conditions.map(presentCondition);
+  const enrichments = run.enrichments.map(({ processor, output_schema, mcp_servers }) => ({
+    processor,
+    output_schema,
+    mcp_servers,
+  }));
   return { objective, entityType, conditions, enrichments, generator, sources, policy, listed, timeoutSeconds };
-}
-
-/** The entries of a `candidate_list` that the run ended without reaching. */
-export async function unreached(tx: Transaction, run: Run): Promise<EntityRef[]> {
-  const steps = run.listed
-    ? await tx.step.findMany({ where: { runId: run.id, kind: 'identify' }, orderBy: { id: 'asc' } })
-    : [];
-  return steps.flatMap(({ input }) =>
-    (input as unknown as Prospect).map(({ name, url }) => ({ name, url: url ?? '' })),
-  );
 }
 
 /** Asks an earlier run's question again, of the world as it is now. */
@@ -78,29 +71,27 @@ export class RunRepetition {
     record: (tx: Transaction, runId: string) => Promise<T>,
     idempotency?: IdempotencyKey,
   ): Promise<T> {
-    const { workspaceId, template, rechecks } = repeat;
+    const { workspaceId, template, rechecks, matchLimit, extraPatience } = repeat;
+    const { objective, entityType, generator, listed } = template;
     const row = {
-      ...template,
-      id: newId('findall'),
       workspaceId,
-      conditions: asJson(template.conditions),
-      enrichments: asJson(template.enrichments),
-      policy: asJson(template.policy),
       sources: await this.collections.resolve(workspaceId, template.sources),
-      matchLimit: repeat.matchLimit + rechecks.length,
-      maxCostUsd: readCap(repeat.maxCostUsd, this.settings),
+      policy: template.policy,
       metadata: repeat.metadata,
-      extraPatience: repeat.extraPatience,
+      maxCostUsd: readCap(repeat.maxCostUsd, this.settings),
+      timeoutSeconds: template.timeoutSeconds,
       pagesAfter: new Date(),
-      judge: this.judges.for(TIERS[template.generator]).id,
-      usage: asJson(NO_BILL),
-      warnings: [],
+      judge: this.judges.for(TIERS[generator]).id,
+      findall: { create: { objective, entityType, generator, listed, matchLimit, extraPatience } },
     };
     const begin = async (change: RunChange) => {
-      const reply = await record(change.tx, row.id);
-      await exclude(change.tx, row.id, repeat.exclusions);
-      change.setStatus('queued');
-      await change.owe([{ kind: 'plan' }, ...listedSteps(repeat.list)]);
+      const reply = await record(change.tx, change.run.id);
+      await setConditions(change, template.conditions);
+      await addEnrichments(change, template.enrichments);
+      await exclude(change.tx, change.run.id, repeat.exclusions);
+      change.apply({ kind: 'queue' });
+      await change.enqueue([{ kind: 'plan' }]);
+      await addListed(change, repeat.list);
       await bringBack(change, rechecks);
       return reply;
     };
@@ -110,24 +101,32 @@ export class RunRepetition {
 
 /** They are the run's first candidates, so they are judged first. None brings old text: the pages it cited are read anew. */
 async function bringBack(change: RunChange, rechecks: Recheck[]): Promise<void> {
-  const { tx, run } = change;
   const numbered = rechecks.map((recheck) => ({ ...recheck, id: `candidate_${randomUUID()}` }));
   await addCandidates(
     change,
-    numbered.map(({ id, name, url, description }) => ({ id, name, url, description, visitId: null, fits: null })),
+    numbered.map(({ id, name, url, description }) => ({
+      id,
+      name,
+      url,
+      description,
+      visitId: null,
+      fits: null,
+      isRecheck: true,
+    })),
   );
-  const sightings = numbered.flatMap(({ id, name, url, aliases, basis = [] }) => {
+  const mentions = numbered.flatMap(({ id, name, url, aliases, basis = [] }) => {
     const cited = new Set(basis.flatMap(({ citations }) => citations.map((citation) => citation.url)));
     const [own, ...others] = [{ name, url }, ...aliases].map((alias) => ({
       name: alias.name,
       url: ownUrl(alias.url),
-      link: null,
     }));
     // With no url of their own, the cited pages are evidence and never pass for the entity's address.
-    const pages = [...cited].filter((link) => link.startsWith('http')).map((link) => ({ name, url: null, link }));
+    const pages = [...cited]
+      .filter((link) => link.startsWith('http'))
+      .map((link) => ({ name, url: null, via: [link] }));
     return [own ?? [], pages, others]
       .flat()
-      .map((sighting) => ({ ...sighting, runId: run.id, candidateId: id, own: false }));
+      .map((mention) => ({ ...mention, candidateId: id, description: null, source: null }));
   });
-  await tx.sighting.createMany({ data: sightings });
+  await addMentions(change, mentions);
 }

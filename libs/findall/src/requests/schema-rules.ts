@@ -1,16 +1,12 @@
-import { type Enrichment, InvalidInputError, LIMITS, type Problem } from '#contract';
-import { readOutputSchema, type SchemaField } from '#schema';
+import { InvalidInputError, LIMITS, type MatchCondition, type Problem } from '#contract';
+import { fieldsOf, type NewEnrichment } from '../enrichment/enrichments.js';
 import type { Run } from '../run/run.js';
 
 type Loc = Problem['loc'];
 
-export function fieldsOf(enrichment: Pick<Enrichment, 'output_schema'>): SchemaField[] {
-  return readOutputSchema(enrichment.output_schema.json_schema, []);
-}
-
 /** Conditions and enrichment fields share a candidate's `output`, so no two may have the same name. */
 export function checkNames(
-  { conditions, enrichments }: Pick<Run, 'conditions' | 'enrichments'>,
+  { conditions, enrichments }: { conditions: MatchCondition[]; enrichments: NewEnrichment[] },
   locOfEnrichment = (index: number): Loc => ['body', 'enrichments', index],
 ): void {
   const named = [

@@ -9,10 +9,10 @@ import {
 } from '#contract';
 import { Database, eventId, eventNumber } from '#platform';
 import type { RunRef } from '#runs';
+import { withFindings } from '../judging/findings.js';
 import { FindAllStore } from '../run/findall-store.service.js';
-import { toStoredCandidate } from '../run/run.js';
-import { presentCandidate, presentSchema } from '../run/wire.js';
 import { type ExportFile, writeExport } from './export/write-export.js';
+import { presentCandidate, presentSchema } from './wire.js';
 
 type CandidatePage = Paged<{ candidates: Candidate[] }>;
 
@@ -64,7 +64,7 @@ export class RunCandidates {
     });
     const page = rows.slice(0, limit);
     return {
-      candidates: page.map((row) => presentCandidate(toStoredCandidate(row))),
+      candidates: (await withFindings(this.db, page)).map(presentCandidate),
       next: rows.length > limit ? (page.at(-1)?.position ?? from) + 1 : undefined,
     };
   }

@@ -2,8 +2,8 @@ import { Injectable } from '@nestjs/common';
 import { pageOf, type PageRequest, type RunPage, type RunStatus } from '#contract';
 import { Database, type Prisma } from '#platform';
 import { FindAllStore } from '../run/findall-store.service.js';
-import { presentRun } from '../run/wire.js';
 import { NEWEST_FIRST, olderThan, placeCursor } from './newest-first.js';
+import { presentRun } from './wire.js';
 
 interface RunFilter {
   statuses?: RunStatus[];
@@ -22,15 +22,17 @@ export class RunList {
     const found = await this.db.run.findMany({
       where: {
         workspaceId,
-        id: { startsWith: this.store.kind.prefix },
+        kind: 'findall',
         status: statuses && { in: statuses },
         AND: [...metadata.map(hasMetadata), olderThan(cursor, (id) => this.store.owns(id))],
       },
+      select: { id: true, createdAt: true },
       orderBy: NEWEST_FIRST,
       take: limit + 1,
     });
     const { rows, next_cursor } = pageOf(found, limit, placeCursor);
-    const runs = rows.map((row) => ({ ...presentRun(this.store.toRun(row)), objective: row.objective }));
+    const whole = await Promise.all(rows.map(({ id }) => this.store.load(id)));
+    const runs = whole.flatMap((run) => (run ? { ...presentRun(run), objective: run.objective } : []));
     return { runs, next_cursor };
   }
 }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { ConflictError, isTerminal } from '#contract';
+import { ConflictError } from '#contract';
 import { Database } from '#platform';
-import type { RunRef } from '#runs';
+import { deleteRun, hasEnded, lockRun, type RunRef } from '#runs';
 import { FindAllStore } from '../run/findall-store.service.js';
 
 @Injectable()
@@ -15,16 +15,14 @@ export class RunRemoval {
     const { id } = await this.store.find(ref);
     await this.db.$transaction(async (tx) => {
       // Under the lock, no extension or enrichment can reopen the run between the check and the deletion.
-      await tx.$queryRaw`SELECT 1 FROM runs WHERE id = ${id} FOR UPDATE`;
+      await lockRun(tx, id, 'delete');
       const run = await this.store.find(ref, tx);
-      if (!isTerminal(run.status)) {
+      if (!hasEnded(run)) {
         throw new ConflictError(`The run is ${run.status}. Cancel it first, and delete it once it has ended.`);
       }
       if ((await tx.monitor.count({ where: { openRunId: id } })) > 0)
         throw new ConflictError("A monitor has yet to take in this run's results. Try again in a few seconds.");
-      // The webhooks that it still owes outlive it, until they are sent and retention clears them.
-      await tx.delivery.deleteMany({ where: { runId: id, dueAt: null } });
-      await tx.run.deleteMany({ where: { id } });
+      await deleteRun(tx, id);
     });
     return { findall_id: id, deleted: true };
   }

@@ -1,33 +1,29 @@
-import { type Coverage, type Enrichment, type MatchCondition, type VerdictCounts, WEB } from '#contract';
+import { type VerdictCounts, WEB } from '#contract';
 import type { QueryGroup } from '#judges';
-import type { CandidateRow, RunRow } from '#platform';
-import type { Finding, StoredMcpServer } from '#research';
-import type { BaseRun } from '#runs';
-import type { Odds } from './odds.js';
+import type { FindAllRunRow } from '#platform';
+import type * as runs from '#runs';
+import type { Condition } from '../conditions/conditions.js';
+import type { StoredEnrichment } from '../enrichment/enrichments.js';
 
-export interface StoredEnrichment extends Omit<Enrichment, 'mcp_servers'> {
-  mcp_servers?: StoredMcpServer[];
+declare global {
+  namespace PrismaJson {
+    type Plan = QueryGroup[];
+    type Verdicts = Record<string, VerdictCounts | undefined>;
+    type Odds = import('../scheduling/odds.js').Odds;
+    type Coverage = import('#contract').Coverage;
+  }
 }
 
-interface JsonColumns {
-  conditions: MatchCondition[];
+/** prisma/schema.prisma explains the columns. */
+export interface Run extends runs.BaseRun, FindAllRunRow {
+  conditions: Condition[];
   enrichments: StoredEnrichment[];
-  plan: QueryGroup[] | null;
-  verdicts: VerdictCounts[];
-  odds: Odds;
-  coverage: Coverage | null;
 }
 
-/** A run's row. prisma/schema.prisma explains the columns. */
-export type Run = Omit<RunRow, keyof (BaseRun & JsonColumns)> & BaseRun & JsonColumns;
-
-export type StoredCandidate = Omit<CandidateRow, 'findings'> & { findings: Finding[] };
+export type RunChange = runs.RunChange<Run>;
+export type Settle = runs.Settle<Run>;
+export type StepHandler<Kind extends runs.StepKind> = runs.StepHandler<Run, Kind>;
 
 export function usesWeb({ sources }: Pick<Run, 'sources'>): boolean {
   return sources.includes(WEB);
-}
-
-/** Only this room writes `findings`, so its shape is known. */
-export function toStoredCandidate(row: CandidateRow): StoredCandidate {
-  return row as unknown as StoredCandidate;
 }

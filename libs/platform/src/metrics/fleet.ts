@@ -5,7 +5,6 @@ import { Chore } from '../chore.js';
 import { Database } from '../database.js';
 import { Log } from '../log.js';
 import { Settings } from '../settings/settings.js';
-import { addBacklogGauges } from './backlog-gauges.js';
 import { Metrics } from './metrics.js';
 
 export const ROLE = Symbol('ROLE');
@@ -51,11 +50,7 @@ export class Fleet implements OnApplicationBootstrap, OnModuleDestroy {
   async gather(): Promise<Registry> {
     await this.report();
     const processes = await this.db.process.findMany();
-    const registry = AggregatorRegistry.aggregate<PrometheusContentType>(
-      processes.map(({ metrics }) => metrics as object),
-    );
-    await addBacklogGauges(registry, this.db);
-    return registry;
+    return AggregatorRegistry.aggregate<PrometheusContentType>(processes.map(({ metrics }) => metrics));
   }
 
   private async report(): Promise<void> {

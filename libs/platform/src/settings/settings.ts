@@ -34,6 +34,7 @@ export class Settings {
   readonly render: RenderSettings;
   readonly workerConcurrency: number;
   readonly runTimeoutMs: number;
+  readonly outageWaitMs: number;
   readonly heartbeatMs: number;
   /** Infinite unless set. */
   readonly runRetentionMs: number;
@@ -78,6 +79,7 @@ export class Settings {
       2000,
     );
     this.runTimeoutMs = variables.milliseconds('MUSTER_RUN_TIMEOUT_SECONDS', 6 * 3600);
+    this.outageWaitMs = variables.milliseconds('MUSTER_OUTAGE_WAIT_SECONDS', 1800);
     this.heartbeatMs = variables.milliseconds('MUSTER_HEARTBEAT_SECONDS', 10);
     this.runRetentionMs = readRetention(variables, 'MUSTER_RUN_RETENTION_DAYS');
     this.pageRetentionMs = readRetention(variables, 'MUSTER_PAGE_RETENTION_DAYS');

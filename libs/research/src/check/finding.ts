@@ -11,6 +11,8 @@ export interface Finding extends FieldBasis {
   places?: QuotePlace[];
   /** For a list or a text that the judge thinks incomplete, what is still to be found. */
   missing?: string;
+  /** There is no value because the lookup failed, and not because the sources have none. */
+  retryable?: boolean;
 }
 
 export function nothingFound(field: Field, reasoning: string, citations: Citation[] = []): Finding {

@@ -1,5 +1,5 @@
 import type { Sources } from '#collections';
-import { clip, LIMITS, ProviderError, type WorkContext } from '#contract';
+import { callProvider, clip, LIMITS, ProviderError, type WorkContext } from '#contract';
 import { imageIn, type ModelImage } from '#model';
 import { policyAdmits, type SearchPage, type SearchResult, type SourcePolicy, type WebSearch } from '#web';
 import type { OpenPage, WebPage } from '../sites/web-page.js';
@@ -43,7 +43,9 @@ export class Browser {
 
   async search(query: string, page = 0): Promise<SearchPage> {
     const { provider } = this.tools;
-    if (provider) return provider.search({ query, page, policy: this.scope.policy }, this.context);
+    const request = { query, page, policy: this.scope.policy };
+    if (provider)
+      return callProvider(this.context, { kind: 'search' }, request, (call) => provider.search(request, call));
     throw new ProviderError(
       'service',
       'Web search is not set up on this worker. Give it the search settings of the API.',

@@ -15,8 +15,3 @@ test('a page that was stored without being told from a wall is not served', asyn
     ...details,
   });
 });
-
-test('a failure that was stored without a cause gets one', async () => {
-  const failure = { reason: 'The site took too long.', transient: true };
-  expect(await cacheHolding(null, failure).get('w', 'u')).toEqual({ ...failure, cause: 'unreachable' });
-});

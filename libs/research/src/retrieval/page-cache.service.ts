@@ -1,17 +1,20 @@
 import { Injectable } from '@nestjs/common';
 import { Sources } from '#collections';
 import type { Page } from '#documents';
-import { asJson, Database, digest, Settings } from '#platform';
+import { Database, digest, Settings } from '#platform';
 import type { WebPage } from '../sites/web-page.js';
 import type { PageFailure } from './page-failure.js';
 
 export type Opened = WebPage | PageFailure;
 
-/** An earlier release stored no cause. */
-type StoredFailure = Omit<PageFailure, 'cause'> & Partial<PageFailure>;
-
-/** An earlier release also stored walls as pages, so what it left is downloaded again. */
+/** An earlier release stored walls as pages, so what it left is downloaded again. */
 type StoredPage = Omit<WebPage, 'source'> & { isChecked?: true };
+
+declare global {
+  namespace PrismaJson {
+    type PageDetails = StoredPage | PageFailure;
+  }
+}
 
 /** Long enough that a run waits for a dead site once, and short enough that the next run tries it again. */
 const FAILURE_MAX_AGE_MS = 120_000;
@@ -29,9 +32,9 @@ export class PageCache {
     const row = await this.db.page.findUnique({ where: { workspaceId_urlKey: { workspaceId, urlKey: digest(url) } } });
     const maxAgeMs = Math.min(this.settings.pageMaxAgeMs, row?.sourceId ? Infinity : FAILURE_MAX_AGE_MS);
     if (!row || Date.now() - row.fetchedAt.getTime() >= maxAgeMs || (after && row.fetchedAt < after)) return null;
-    if (row.sourceId === null) return { cause: 'unreachable', ...(row.details as unknown as StoredFailure) };
-    const { isChecked, ...details } = row.details as unknown as StoredPage;
-    const [source] = isChecked ? await this.sources.read([row.sourceId]) : [];
+    if ('reason' in row.details) return row.details;
+    const { isChecked, ...details } = row.details;
+    const [source] = isChecked && row.sourceId ? await this.sources.read([row.sourceId]) : [];
     return source ? { source, ...details } : null;
   }
 
@@ -46,9 +49,14 @@ export class PageCache {
     return this.write(workspaceId, url, null, failure);
   }
 
-  private async write(workspaceId: string, url: string, sourceId: string | null, details: object): Promise<void> {
+  private async write(
+    workspaceId: string,
+    url: string,
+    sourceId: string | null,
+    details: PrismaJson.PageDetails,
+  ): Promise<void> {
     const key = { workspaceId, urlKey: digest(url) };
-    const content = { sourceId, details: asJson(details), fetchedAt: new Date() };
+    const content = { sourceId, details, fetchedAt: new Date() };
     await this.db.page.upsert({
       where: { workspaceId_urlKey: key },
       create: { ...key, ...content },

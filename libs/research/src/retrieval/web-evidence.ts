@@ -1,5 +1,6 @@
-import { allFinished, ProviderError } from '#contract';
+import { allFinished } from '#contract';
 import type { Evidence } from '#evidence';
+import { isRefusal } from '../ask.js';
 import type { WordsIn } from '../research.js';
 import { locate } from '../sites/locate.js';
 import { mayBeAbout } from '../sites/ownership.js';
@@ -15,8 +16,8 @@ export type Unread = Pick<PageFailure, 'reason' | 'transient'>;
 
 /** What the web says about one entity: its own site, which is free to read, and what searches add. */
 export class WebEvidence {
-  /** Why a search failed, which makes silence meaningless. */
-  searchOutage: string | null = null;
+  /** Why a search was refused, which makes silence meaningless. */
+  refusedSearch: string | null = null;
 
   private home: WebPage | null = null;
   private unreadSite: Unread | null = null;
@@ -84,9 +85,8 @@ export class WebEvidence {
       if (this.entity.url === null && own)
         this.entity.url = (await locate(this.entity.name, own.source.url, this.browser.open))?.url ?? null;
     } catch (error) {
-      // Repeating the whole step would pay again for the judging that came before the search.
-      if (!(error instanceof ProviderError) || error.reach === 'service') throw error;
-      this.searchOutage = error.message;
+      if (!isRefusal(error)) throw error;
+      this.refusedSearch = error.message;
     }
   }
 

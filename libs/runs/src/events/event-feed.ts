@@ -1,7 +1,16 @@
-import type { Database, RunRow } from '#platform';
+import type { EventContent } from '#contract';
+import type { Database } from '#platform';
+import type { BaseRun, RunRef } from '../run.js';
 import type { LoggedEvent } from './event-log.js';
 
 const PAGE = 200;
+
+/** A kind of run's store, as far as its streams need it. */
+export interface RunSource {
+  type: { statusEvent(run: BaseRun): EventContent };
+  find(ref: RunRef): Promise<BaseRun>;
+  load(id: string): Promise<BaseRun | undefined>;
+}
 
 /**
  * One run's log as this process last saw it, shared by all its subscribers. Those who keep up are served from memory;
@@ -17,7 +26,8 @@ export class EventFeed {
 
   constructor(
     private readonly db: Database,
-    public run: RunRow,
+    private readonly source: RunSource,
+    public run: BaseRun,
   ) {}
 
   /** The next events after `cursor`, up to `run.lastEvent`. */
@@ -40,8 +50,8 @@ export class EventFeed {
   }
 
   private async catchUp(): Promise<void> {
-    const run = await this.db.run.findUnique({ where: { id: this.run.id } });
-    this.isDeleted = run === null;
+    const run = await this.source.load(this.run.id);
+    this.isDeleted = !run;
     const seen = this.run.lastEvent;
     if (run && run.lastEvent > seen) {
       const fresh = await this.read(Math.max(seen, run.lastEvent - PAGE), run.lastEvent);

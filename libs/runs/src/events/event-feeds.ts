@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Database, Log, Notifications, type RunRow } from '#platform';
-import { EventFeed } from './event-feed.js';
+import { Database, Log, Notifications } from '#platform';
+import type { BaseRun } from '../run.js';
+import { EventFeed, type RunSource } from './event-feed.js';
 
 /** Covers a notification that never arrives, as behind a connection pooler or over a silently dead connection. */
 const POLL_MS = 5_000;
@@ -22,8 +23,8 @@ export class EventFeeds {
   }
 
   /** Calls `watcher` whenever the run's feed has been read again, until `unwatch`. */
-  watch(run: RunRow, watcher: () => void): { feed: EventFeed; unwatch: () => void } {
-    const entry = this.feeds.get(run.id) ?? this.open(run);
+  watch(source: RunSource, run: BaseRun, watcher: () => void): { feed: EventFeed; unwatch: () => void } {
+    const entry = this.feeds.get(run.id) ?? this.open(source, run);
     const { feed, poll } = entry;
     feed.watchers.add(watcher);
     return {
@@ -37,8 +38,8 @@ export class EventFeeds {
     };
   }
 
-  private open(run: RunRow) {
-    const entry = { feed: new EventFeed(this.db, run), poll: setInterval(() => this.refresh(run.id), POLL_MS) };
+  private open(source: RunSource, run: BaseRun) {
+    const entry = { feed: new EventFeed(this.db, source, run), poll: setInterval(() => this.refresh(run.id), POLL_MS) };
     this.feeds.set(run.id, entry);
     // Events may have been committed, and announced, since the caller read the run.
     this.refresh(run.id);

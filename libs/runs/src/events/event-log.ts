@@ -17,7 +17,6 @@ export function toLoggedEvent(runId: string, number: number, content: EventConte
 
 /** The caller holds the run's row lock, which is what makes events commit in the order of their numbers. */
 export async function appendEvents(tx: Transaction, runId: string, events: LoggedEvent[]): Promise<void> {
-  if (events.length === 0) return;
   const column = <Name extends keyof LoggedEvent>(name: Name) => events.map((event) => event[name]);
   await tx.$executeRaw`
     WITH logged AS (

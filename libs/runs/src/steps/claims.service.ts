@@ -1,5 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import { Batcher, Database, type DueRow, Notifications, Prisma, type Transaction } from '#platform';
+import { abortsCalls } from '../lifecycle.js';
+import type { BaseRun } from '../run.js';
+import type { Retry } from './after-failure.js';
 import { Contact } from './contact.js';
 import type { Step } from './step.js';
 
@@ -45,14 +48,11 @@ export class Claims {
     }
   }
 
-  /**
-   * Keeps this process's claims alive, and aborts the work of those it has lost or whose run is halting. A run that is
-   * out of funds still gets the answers that it has paid for.
-   */
+  /** Keeps this process's claims alive, and aborts the work of those it has lost or whose run is halting. */
   async renew(): Promise<void> {
     const steps = [...this.held.keys()];
     // A row that is locked is being settled, so it needs no renewal, and waiting for it could deadlock.
-    const wanted = await this.db.$queryRaw<DueRow[]>`
+    const mine = await this.db.$queryRaw<(DueRow & Pick<BaseRun, 'status' | 'terminationReason'>)[]>`
       WITH mine AS (
         SELECT id, turn, run_id FROM steps
         WHERE (id, turn) IN (${turnsOf(steps)})
@@ -60,8 +60,9 @@ export class Claims {
         UPDATE steps SET due_at = now() + ${CLAIM_SECONDS}::int * interval '1 second'
         WHERE id IN (SELECT id FROM steps WHERE (id, turn) IN (SELECT id, turn FROM mine) FOR UPDATE SKIP LOCKED)
       )
-      SELECT mine.id::text, mine.turn FROM mine JOIN runs ON runs.id = mine.run_id
-      WHERE NOT runs.halting OR runs.stopped_by = 'insufficient_funds'`;
+      SELECT mine.id::text, mine.turn, status, termination_reason AS "terminationReason"
+      FROM mine JOIN runs ON runs.id = mine.run_id`;
+    const wanted = mine.filter((row) => !abortsCalls(row));
     this.contact.made(Date.now());
     this.abort((step) => steps.includes(step) && !isAmong(wanted, step));
   }
@@ -92,7 +93,8 @@ export class Claims {
         ))
         RETURNING *
       )
-      SELECT c.id::text, turn, attempts, losses, kind, input, run_id AS "runId", candidate_id AS "candidateId",
+      SELECT c.id::text, turn, attempts, losses, c.kind, input, run_id AS "runId", r.kind AS "runKind",
+             (SELECT json_object_agg(key, json) FROM step_answers WHERE step_id = c.id) AS answers,
              w.id AS "workspaceId", w.credit_usd IS NOT NULL AS "isOnCredit"
       FROM claimed c JOIN runs r ON r.id = c.run_id JOIN workspaces w ON w.id = r.workspace_id`;
     // Two jobs may name one step, and only the first gets it.
@@ -127,14 +129,18 @@ export async function completeSteps(tx: Transaction, steps: Step[]): Promise<Ste
   return steps.filter((step) => isAmong(deleted, step));
 }
 
-/** Hands the step back. Without a wait it was interrupted through no fault of its own, and the attempt does not count. */
-export function returnStep(tx: Transaction, { id, turn }: Step, waitMs: number | null): Promise<DueRow[]> {
+/** Hands the step back, as having had so many `attempts`, unless its claim has passed to another worker. */
+export function returnStep(tx: Transaction, { id, turn }: Step, { attempts, waitMs }: Retry): Promise<DueRow[]> {
   return tx.$queryRaw<DueRow[]>`
     UPDATE steps
-    SET state = 'ready', turn = turn + 1, attempts = attempts - ${waitMs === null ? 1 : 0}::int,
-        due_at = now() + ${waitMs ?? 0}::int * interval '1 millisecond'
+    SET state = 'ready', turn = turn + 1, attempts = ${attempts}, due_at = now() + ${waitMs}::int * interval '1 millisecond'
     WHERE id = ${id}::bigint AND turn = ${turn}
     RETURNING id::text, turn`;
+}
+
+export async function keepAnswers(tx: Transaction, { id }: Step, answers: Record<string, string>): Promise<void> {
+  const data = Object.entries(answers).map(([key, json]) => ({ stepId: BigInt(id), key, json }));
+  if (data.length > 0) await tx.stepAnswer.createMany({ data, skipDuplicates: true });
 }
 
 function turnsOf(steps: Step[]): Prisma.Sql {

@@ -1,19 +1,28 @@
 import { NO_BILL } from '#contract';
+import { newId } from '#platform';
 import { useDatabase } from '../../../../test/support/database.js';
+import { budgetOf } from '../run-budget.js';
 import { RunStore } from '../run-store.js';
 import { settle } from './settlement.js';
 
 const own = useDatabase();
-let runs = 0;
 
 /** A run with a dollar of credit, and a performed step for each cost. */
 async function performed(...costs) {
   const { db } = own;
-  const tools = { db, jobs: { wake() {} }, settings: {}, fleet: {} };
-  const store = new RunStore({ advance: async () => [] } as never, tools as never);
-  const id = `run${++runs}`;
+  const tools = { db, jobs: { wake() {} }, settings: { runTimeoutMs: 1 }, fleet: {} };
+  const type = { prefix: 'trun', table: { name: 'tasks', fields: [] }, advance: async () => [] };
+  const store = new RunStore(type as never, tools as never);
+  const id = newId('trun');
   await db.workspace.create({ data: { id, webhookSecret: '', creditUsd: 1 } });
-  const blank = { generator: 'base', judge: '', policy: {}, metadata: {}, warnings: [] } as const;
+  const blank = {
+    kind: 'task',
+    judge: '',
+    policy: {},
+    metadata: {},
+    lastEvent: 1,
+    task: { create: { assignment: {} } },
+  } as const;
   await db.run.create({ data: { id, workspaceId: id, usage: NO_BILL, ...blank } });
   const stored = [];
   const settlements = [];
@@ -26,13 +35,14 @@ async function performed(...costs) {
       bill: { ...NO_BILL, model_calls: 1, cost_usd },
       warnings: [],
       unread: [],
+      context: { answeredBy: [] },
     });
   }
   async function books() {
     const { usage, workspace } = await db.run.findUniqueOrThrow({ where: { id }, include: { workspace: true } });
     return { calls: usage.model_calls, cost: usage.cost_usd, credit: Number(workspace.creditUsd), stored };
   }
-  return { settlements, books };
+  return { settlements, books, store, id };
 }
 
 test('a batch that committed is not billed again when its steps are then tried singly', async () => {
@@ -53,4 +63,17 @@ test('a step with no price does not make the rest of its batch free', async () =
   const { settlements, books } = await performed(0.1, null, 0.2);
   await settle(settlements);
   expect(await books()).toMatchObject({ calls: 3, cost: null, credit: 0.7 });
+});
+
+test("a budget's charge is made once, though the reply to its commit is lost", async () => {
+  const { books, store, id } = await performed();
+  const change = store.change.bind(store);
+  let commits = 0;
+  store.change = async (...args) => {
+    const result = await change(...args);
+    if (++commits === 1) throw new Error('Connection terminated unexpectedly');
+    return result;
+  };
+  await budgetOf(own.db, store, { id, workspaceId: id }).charge({ ...NO_BILL, model_calls: 1, cost_usd: 0.1 });
+  expect([commits, await books()]).toMatchObject([2, { calls: 1, cost: 0.1, credit: 0.9 }]);
 });

@@ -4,11 +4,13 @@ import type { RunChange } from '../run-change.js';
 import type { RunStore } from '../run-store.js';
 import type { BaseRun } from '../run.js';
 import { countUnread, type UnreadPage } from '../unread-pages.js';
-import { completeSteps, returnStep } from './claims.service.js';
+import type { Retry } from './after-failure.js';
+import { completeSteps, keepAnswers, returnStep } from './claims.service.js';
+import { StepContext } from './step-context.js';
 import type { Settle, Step } from './step.js';
 
 export type Outcome<Run extends BaseRun> =
-  { kind: 'done'; settle: Settle<Run> } | { kind: 'again'; waitMs: number | null; settle?: Settle<Run> };
+  { kind: 'done'; settle: Settle<Run> } | ({ kind: 'again'; settle?: Settle<Run> } & Retry);
 
 /** A step that has been performed, and what that cost. */
 export interface Settlement<Run extends BaseRun> {
@@ -18,6 +20,7 @@ export interface Settlement<Run extends BaseRun> {
   bill: Bill;
   warnings: Warning[];
   unread: UnreadPage[];
+  context: Pick<StepContext, 'answeredBy' | 'newAnswers'>;
   /** Set once a try, in any batch, has come as far as its commit. */
   mayHaveCommitted?: boolean;
 }
@@ -34,8 +37,8 @@ export function settle<Run extends BaseRun>(settlements: [Settlement<Run>, ...Se
     const completed = await completeSteps(change.tx, done);
     const due: DueRow[][] = [];
     const bills: Bill[] = [];
-    for (const { step, outcome, bill, warnings, unread, mayHaveCommitted } of settlements) {
-      const returned = outcome.kind === 'again' ? await returnStep(change.tx, step, outcome.waitMs) : [];
+    for (const { step, outcome, bill, warnings, unread, context, mayHaveCommitted } of settlements) {
+      const returned = outcome.kind === 'again' ? await returnStep(change.tx, step, outcome) : [];
       due.push(returned);
       const stillOurs = returned.length > 0 || completed.includes(step);
       // An earlier try committed and only the reply was lost, so the bill has been charged.
@@ -43,6 +46,9 @@ export function settle<Run extends BaseRun>(settlements: [Settlement<Run>, ...Se
 
       // The calls were paid for even if the claim has been lost.
       bills.push(bill);
+      if (returned.length > 0) await keepAnswers(change.tx, step, context.newAnswers());
+      for (const kind of context.answeredBy)
+        if (!change.run.answeredBy.includes(kind)) change.run.answeredBy = [...change.run.answeredBy, kind];
       for (const warning of warnings) change.warn(warning);
       // A step that is tried again may yet read its pages.
       if (outcome.kind === 'done') change.postpone(countUnread, unread);

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { Sources } from '#collections';
 import { RULES_JUDGE, type WorkContext } from '#contract';
+import { Database } from '#platform';
 import { effortOfProcessor, Researcher } from '#research';
 import type { Settle, Step, StepHandler } from '#runs';
-import { notesOf, unanswered } from '../investigation.js';
+import { investigationOf, notesOf, unanswered } from '../investigation.js';
 import { outputOf } from '../output.js';
 import { fieldsOf, planOf, requestOf, subjectOf } from '../question.js';
-import type { Task } from '../task.js';
-import type { Gathered } from './gather.step.js';
+import { framingOf, type Task } from '../task.js';
 import { progressEvent } from './progress.js';
 
 /** A task is one subject where a run is hundreds, so it can afford to show the model this many times as much. */
@@ -19,15 +19,17 @@ const NEEDS_MODEL =
   'Set OPENAI_API_KEY or OPENAI_BASE_URL to ask anything else.';
 
 @Injectable()
-export class AnswerStep implements StepHandler<Task> {
+export class AnswerStep implements StepHandler<Task, 'answer'> {
   constructor(
+    private readonly db: Database,
     private readonly researcher: Researcher,
     private readonly sources: Sources,
   ) {}
 
-  async perform({ input }: Step<Gathered>, task: Task, context: WorkContext): Promise<Settle<Task>> {
-    const { frame, shape, sources, unread, investigation } = input;
-    const { assignment } = task;
+  async perform(_step: Step, task: Task, context: WorkContext): Promise<Settle<Task>> {
+    const { assignment, evidence: sources, unreadResults: unread } = task;
+    const { frame, shape } = framingOf(task);
+    const investigation = task.rounds > 0 ? await investigationOf(this.db, task) : undefined;
     const effort = effortOfProcessor(assignment.processor);
     // The questions have had their own follow-ups.
     const followUps = investigation?.done.length ? 0 : effort.followUps;

@@ -1,19 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import type { WorkContext } from '#contract';
-import { draftOutputSchema, type Frame } from '#judges';
+import { draftOutputSchema } from '#judges';
 import { effortOfProcessor, Judges } from '#research';
 import type { Settle, Step, StepHandler } from '#runs';
 import { briefOf, requestOf, type Shape, textShape } from '../question.js';
 import type { Task } from '../task.js';
 
-export interface Framed {
-  frame: Frame;
-  shape: Shape;
-}
-
 /** Works out what the task is about, what to search for, and what its answer will look like. */
 @Injectable()
-export class FrameStep implements StepHandler<Task> {
+export class FrameStep implements StepHandler<Task, 'frame'> {
   constructor(private readonly judges: Judges) {}
 
   async perform(_step: Step, task: Task, context: WorkContext): Promise<Settle<Task>> {
@@ -28,23 +23,21 @@ export class FrameStep implements StepHandler<Task> {
     return async (change) => {
       const wanted = structured ? brief.fields.map(({ name }) => name).join(', ') : 'an answer in text';
       change.emit({ type: 'task_run.progress_msg.plan', message: `Researching ${frame.name} for ${wanted}.` });
-      await change.owe([{ kind: 'gather', input: { frame, shape } satisfies Framed }]);
+      change.run.frame = frame;
+      change.run.shape = shape;
+      await change.enqueue([{ kind: 'gather' }]);
     };
   }
 
   /** Null for an answer in text. */
-  private async structure(
-    { assignment, generator }: Task,
-    request: string,
-    context: WorkContext,
-  ): Promise<Shape | null> {
+  private async structure({ assignment }: Task, request: string, context: WorkContext): Promise<Shape | null> {
+    const tier = effortOfProcessor(assignment.processor).model;
     // With no spec at all, Parallel gives text below its pro processor.
-    const spec = assignment.task_spec?.output_schema ?? (generator === 'pro' ? { type: 'auto' } : null);
+    const spec = assignment.task_spec?.output_schema ?? (tier === 'pro' ? { type: 'auto' } : null);
     if (spec?.type === 'json') return { type: 'json', schema: spec.json_schema, drafted: false };
     if (spec?.type !== 'auto') return null;
     const { client } = this.judges;
     if (client) {
-      const tier = effortOfProcessor(assignment.processor).model;
       return { type: 'json', schema: await draftOutputSchema({ request }, { client, tier }, context), drafted: true };
     }
     context.warn({

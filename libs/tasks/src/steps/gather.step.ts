@@ -1,35 +1,27 @@
 import { Injectable } from '@nestjs/common';
 import type { WorkContext } from '#contract';
 import type { Settle, Step, StepHandler } from '#runs';
-import { depthOf, type Investigation } from '../investigation.js';
 import { TaskSearch } from '../task-search.service.js';
-import type { Task } from '../task.js';
-import type { Framed } from './frame.step.js';
+import { framingOf, type Task } from '../task.js';
+import { goOn } from './go-on.js';
 import { progressEvent } from './progress.js';
-
-export interface Gathered extends Framed {
-  sources: { id: string; own: boolean }[];
-  /** Search results that gave no source. */
-  unread: number;
-  /** Only on the processors that split the request. */
-  investigation?: Investigation;
-}
 
 /** Runs the task's first searches. */
 @Injectable()
-export class GatherStep implements StepHandler<Task> {
+export class GatherStep implements StepHandler<Task, 'gather'> {
   constructor(private readonly search: TaskSearch) {}
 
-  async perform({ input }: Step<Framed>, task: Task, context: WorkContext): Promise<Settle<Task>> {
-    const { queries, evidence, unread } = await this.search.search(task, input.frame, context);
+  async perform(_step: Step, task: Task, context: WorkContext): Promise<Settle<Task>> {
+    const { queries, evidence, unread } = await this.search.search(task, framingOf(task).frame, context);
 
     return async (change) => {
       for (const query of queries) change.emit({ type: 'task_run.progress_msg.search', message: query });
       const read = evidence.map(({ source }) => source.url);
       change.emit(progressEvent(50, read, unread));
-      const sources = evidence.map(({ source, own }) => ({ id: source.id, own }));
-      const kind = depthOf(task.assignment.processor) ? 'plan' : 'answer';
-      await change.owe([{ kind, input: { ...input, sources, unread } satisfies Gathered }]);
+      change.run.evidence = evidence.map(({ source, own }) => ({ id: source.id, own }));
+      change.run.unreadResults = unread;
+      change.keepSources(evidence.map(({ source }) => source.id));
+      await goOn(change);
     };
   }
 }

@@ -1,12 +1,11 @@
-import type { RunChange } from '#runs';
-import { depthOf, hasBudget, type Investigation, nextStep } from '../investigation.js';
+import { RunChange } from '#runs';
+import { depthOf, hasBudget, investigationOf, nextStep } from '../investigation.js';
 import type { Task } from '../task.js';
-import type { Gathered } from './gather.step.js';
 
-/** Adds the step that comes next in a task that is split into questions. */
-export function goOn(change: RunChange<Task>, input: Gathered, investigation: Investigation): Promise<void> {
-  const { run } = change;
+/** Adds the step that comes next once the first searches have been made. */
+export async function goOn(change: RunChange<Task>): Promise<void> {
+  const { tx, run, circumstances } = change;
   const depth = depthOf(run.assignment.processor);
-  const kind = depth ? nextStep(investigation, depth, hasBudget(run, Date.now())) : 'answer';
-  return change.owe([{ kind, input: { ...input, investigation } satisfies Gathered }]);
+  const canGoOn = run.rounds === 0 || hasBudget(run, circumstances.timeoutMs, Date.now());
+  await change.enqueue([depth ? nextStep(await investigationOf(tx, run), depth, canGoOn) : { kind: 'answer' }]);
 }

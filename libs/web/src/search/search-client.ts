@@ -1,4 +1,4 @@
-import { type Payee, ProviderError, type WorkContext } from '#contract';
+import { type CallContext, type Payee, ProviderError, type WorkContext } from '#contract';
 import { errorCodeOf } from '../http/error-code.js';
 import { Pacer } from '../http/pacer.js';
 import { OutOfTimeError, pause, TimeBudget } from '../http/waiting.js';
@@ -51,7 +51,7 @@ export class SearchClient implements WebSearch {
     this.pacer = new Pacer(1000 / (settings.perSecond ?? provider.perSecond));
   }
 
-  async search(request: SearchRequest, context: WorkContext): Promise<SearchPage> {
+  async search(request: SearchRequest, context: CallContext): Promise<SearchPage> {
     context.signal.throwIfAborted();
     const call = this.provider.callFor(request);
     const waiting = new TimeBudget(WAITING_MS, [context.signal, this.closing.signal]);
@@ -67,6 +67,7 @@ export class SearchClient implements WebSearch {
       // A rate limit is on the key, so every other search has to wait as well.
       if (outcome.cause === 'rate') this.pacer.hold(Math.min(outcome.retryAfterMs ?? wait ?? 0, MAX_HOLD_MS));
       if (wait === undefined) throw this.errorFor(outcome);
+      context.onRetry?.(this.errorFor(outcome), wait);
       if (outcome.control && failures === 1) {
         await this.takeTurn(0, waiting);
         await this.attempt(outcome.control, context);
