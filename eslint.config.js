@@ -71,7 +71,7 @@ const dashboardRules = {
 };
 
 export default ts.config(
-  { ignores: ['dist', 'coverage', '.muster', 'libs/platform/src/generated'] },
+  { ignores: ['dist', 'coverage', '.muster', 'apps/api/src/generated', 'libs/platform/src/generated'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {

@@ -8,9 +8,10 @@ import { fileURLToPath } from 'node:url';
 
 const INSTALLING = 'Installing dependencies...\n';
 const GENERATING = 'Generating the database client...\n';
+const DESCRIBING = 'Generating the reply schemas...\n';
 const COMPILING = 'Compiling...\n';
 const BUNDLING = 'Building the dashboard...\n';
-const EVERY_STEP = INSTALLING + GENERATING + COMPILING + BUNDLING;
+const EVERY_STEP = INSTALLING + GENERATING + DESCRIBING + COMPILING + BUNDLING;
 
 // The real scripts in a tiny checkout, with stand-ins for the tools they call.
 const FILES = {
@@ -27,6 +28,9 @@ const FILES = {
   'tools/prisma/build/index.js': `const fs = require('node:fs');
     if (fs.readFileSync('prisma/schema.prisma', 'utf8') === 'broken') throw new Error('bad schema');
     fs.mkdirSync('libs/platform/src/generated', { recursive: true });`,
+  'scripts/reply-schemas.mjs': `import fs from 'node:fs';
+    fs.mkdirSync('apps/api/src/generated', { recursive: true });
+    fs.writeFileSync(process.argv[2], '');`,
   'tools/typescript/bin/tsc': `const fs = require('node:fs');
     for (const stem of ['apps/cli/src/main', 'libs/old/src/index'])
       if (fs.existsSync(stem + '.ts')) fs.cpSync(stem + '.ts', 'dist/' + stem + '.js');`,
@@ -96,7 +100,7 @@ test('the dashboard is built again for its own sources and for the contract, and
   const after = async (path: string) => (write(path, ''), (await npm('build')).stderr);
   expect(await after('apps/dashboard/src/route.ts')).toBe(BUNDLING);
   expect(await after('apps/dashboard/src/route.spec.ts')).toBe('');
-  expect(await after('libs/contract/src/limits.ts')).toBe(COMPILING + BUNDLING);
+  expect(await after('libs/contract/src/limits.ts')).toBe(DESCRIBING + COMPILING + BUNDLING);
 });
 
 test("a failed step shows the tool's words, stops the command and is tried again", async () => {

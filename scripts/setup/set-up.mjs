@@ -1,11 +1,12 @@
 import { bundle } from './bundle.mjs';
 import { inRoot, NOTES, readText } from './checkout.mjs';
 import { compile } from './compile.mjs';
+import { describe } from './describe.mjs';
 import { generate } from './generate.mjs';
 import { install } from './install.mjs';
 import { exclusively } from './lock.mjs';
 
-const STEPS = [install, generate, compile, bundle];
+const STEPS = [install, generate, describe, compile, bundle];
 
 /** Brings the checkout up to date, or says why it cannot and exits. It runs before any install, on Node alone. */
 export async function setUp() {

@@ -1,8 +1,7 @@
-import { Ajv } from 'ajv';
-import addFormats from 'ajv-formats';
 import { MONITORS, namesOf, RUNS } from '../support/api.js';
 import { ANVILS, anvilRun, EMPLOYEES } from '../support/makers.js';
-import { runTask, staffTask } from '../support/tasks.js';
+import { departures } from '../support/openapi.js';
+import { runTask, staffTask, TASKS } from '../support/tasks.js';
 import { useWorld } from '../support/world.js';
 
 const world = useWorld('postgres');
@@ -135,6 +134,8 @@ describe('the OpenAPI document', () => {
   let paths;
   beforeAll(async () => ({ paths } = await (await fetch(`${world.api.url}/openapi.json`)).json()));
 
+  const filled = (path, ids) => path.replace(/\{(.*?)\}/g, (_, name) => ids[name]);
+
   async function realIds() {
     const result = await world.api.run(anvilRun({ enrichments: [{ output_schema: EMPLOYEES }] }));
     const { run_id } = (await runTask(world.api, staffTask())).run;
@@ -152,17 +153,35 @@ describe('the OpenAPI document', () => {
   }
 
   test('real replies fit it', async () => {
-    const ajv = addFormats(new Ajv({ strict: false }));
     const ids = await realIds();
     const checked = [];
     for (const [path, { get }] of Object.entries(paths)) {
       const schema = get?.responses[200].content?.['application/json']?.schema;
       if (!schema) continue;
-      ajv.validate(schema, await world.api.get(path.replace(/\{(.*?)\}/g, (_, name) => ids[name])));
-      checked.push([path, ajv.errors]);
+      checked.push([path, departures(schema, await world.api.get(filled(path, ids)))]);
     }
     expect(checked.length).toBeGreaterThanOrEqual(10);
-    expect(checked.filter(([, errors]) => errors)).toEqual([]);
+    expect(checked.filter(([, faults]) => faults.length > 0)).toEqual([]);
+  });
+
+  test.each([`${RUNS}/{findall_id}/events`, `${TASKS}/{run_id}/events`])('the events of %s fit it', async (path) => {
+    const { schema } = paths[path].get.responses[200].content['text/event-stream'];
+    const stream = await (await world.api.send('GET', filled(path, await realIds()))).text();
+    const events = [...stream.matchAll(/^data: (.*)$/gm)].map(([, json]) => JSON.parse(json));
+    expect(events.length).toBeGreaterThan(1);
+    expect(events.flatMap((event) => departures(schema, event))).toEqual([]);
+  });
+
+  test('a reply with a wrong, a missing or an unlisted field would not fit it', async () => {
+    const { schema } = paths[`${RUNS}/{findall_id}`].get.responses[200].content['application/json'];
+    const { run } = await world.api.run(anvilRun());
+    const changes = [
+      { created_at: 'today' },
+      { usage: { ...run.usage, pages: 0.5 } },
+      { judge: undefined },
+      { more: 1 },
+    ];
+    expect(changes.map((change) => departures(schema, { ...run, ...change }).length)).toEqual([1, 1, 1, 1]);
   });
 
   test('has a docs page that loads its script from this server', async () => {

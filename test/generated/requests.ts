@@ -7,6 +7,7 @@ export interface Route {
   path: string;
   parameters?: { name: string; in: string; required?: boolean; schema?: object }[];
   requestBody?: { content: Record<string, { schema?: object }> };
+  responses: Record<string, { content?: Record<string, { schema: object }> } | undefined>;
 }
 
 const FORM = 'multipart/form-data; boundary=b';

@@ -5,6 +5,7 @@ import { startSites } from '../stand-ins/sites.js';
 import { RUNS } from '../support/api.js';
 import { query } from '../support/database.js';
 import { anvilRun, ANVILS, EMPLOYEES } from '../support/makers.js';
+import { departures } from '../support/openapi.js';
 import { type RawReply, sendRaw } from '../support/raw-request.js';
 import { runTask, staffTask, TASKS } from '../support/tasks.js';
 import { useWorld } from '../support/world.js';
@@ -88,6 +89,11 @@ function isInShape({ status, type, text }: RawReply): boolean {
   );
 }
 
+function departuresOf({ status, type, text }: RawReply, { responses }: Route): string[] {
+  const schema = responses[status >= 400 && status < 500 ? '4XX' : status]?.content?.['application/json']?.schema;
+  return schema && type.startsWith('application/json') ? departures(schema, JSON.parse(text)) : [];
+}
+
 /** Returns a function that puts the suite's key back, should a generated request have revoked or removed it. */
 async function keepKey() {
   const [{ row }] = await query(postgres.url, 'SELECT to_json(k) AS row FROM api_keys k');
@@ -98,7 +104,7 @@ async function keepKey() {
 }
 
 test(
-  "generated requests to every route get no 500, and every error has the contract's shape",
+  "generated requests to every route get no 500, and every reply has the contract's shape",
   async () => {
     world.answer = parsingModel;
     const stock = await takeStock();
@@ -117,6 +123,9 @@ test(
         if (reply.status === 401 && !('x-api-key' in request.headers)) reply = await restoreKey().then(send);
         seen.push(reply.status);
         if (reply.status < 300) noteIds(reply.text, stock);
+        // With an empty id at its end, the path is that of another route.
+        if (!/^[^?]*\/(\?|$)/.test(request.path))
+          faults.push(...departuresOf(reply, route).map((fault) => `${route.method} ${route.path}: ${fault}`));
         if (reply.status === 500 || !isInShape(reply)) {
           const sent = JSON.stringify({ ...request, body: request.body?.toString('latin1') });
           faults.push(`${sent.replace(/(.)\1{40,}/g, '$1$1$1...')} got ${reply.status} ${reply.text}`);

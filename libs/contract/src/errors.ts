@@ -1,6 +1,8 @@
+import type { Integer } from './scalars.js';
+
 /** One thing wrong with a request. `loc` is the path to the field, such as `['body', 'match_limit']`. */
 export interface Problem {
-  loc: (string | number)[];
+  loc: (string | Integer)[];
   msg: string;
   type: string;
 }

@@ -1,5 +1,6 @@
 import type { Problem } from './errors.js';
 import type { Json, JsonObject } from './json.js';
+import type { Integer, Timestamp } from './scalars.js';
 import type { UnreadPages } from './unread.js';
 
 export const GENERATORS = ['preview', 'base', 'core', 'pro'] as const;
@@ -87,19 +88,19 @@ export interface FindAllSchema {
   match_conditions: MatchCondition[];
   enrichments: Enrichment[];
   generator: Generator;
-  match_limit: number | null;
+  match_limit: Integer | null;
   sources?: string[];
   source_policy?: { include_domains: string[]; exclude_domains: string[] };
 }
 
 export interface Usage {
-  model_calls: number;
-  input_tokens: number;
-  cached_input_tokens: number;
-  output_tokens: number;
-  searches: number;
+  model_calls: Integer;
+  input_tokens: Integer;
+  cached_input_tokens: Integer;
+  output_tokens: Integer;
+  searches: Integer;
   /** Pages downloaded. One from the cache does not count. */
-  pages: number;
+  pages: Integer;
 }
 
 /** Usage with its price. */
@@ -112,14 +113,14 @@ export interface Bill extends Usage {
 
 /** How many matches there seem to be in all, found or not. */
 export interface Coverage {
-  estimated_matches: number;
-  low: number;
-  high: number;
+  estimated_matches: Integer;
+  low: Integer;
+  high: Integer;
   /** The independent sources that the estimate rests on. */
-  sources: number;
+  sources: Integer;
 }
 
-export type VerdictCounts = Record<Verdict, number>;
+export type VerdictCounts = Record<Verdict, Integer>;
 
 export interface ConditionStats extends VerdictCounts {
   name: string;
@@ -138,14 +139,14 @@ export interface Warning {
   type: string;
   message: string;
   /** How often a run has given a warning of this type, if more than once. */
-  count?: number;
+  count?: Integer;
 }
 
 /** The model or search is failing, and the run is waiting for it. */
 export interface Waiting {
   reason: string;
-  since: string;
-  next_try: string;
+  since: Timestamp;
+  next_try: Timestamp;
 }
 
 export interface ErrorBody {
@@ -165,13 +166,14 @@ export interface FindAllRun {
   status: {
     status: RunStatus;
     is_active: boolean;
-    metrics: { generated_candidates_count: number; matched_candidates_count: number };
+    metrics: { generated_candidates_count: Integer; matched_candidates_count: Integer };
     termination_reason: TerminationReason | null;
   };
   generator: Generator;
   metadata: Metadata;
-  created_at: string;
-  modified_at: string;
+  created_at: Timestamp;
+  modified_at: Timestamp;
+  /** The id of the model, or "rules". */
   judge: string;
   usage: Bill;
   max_cost_usd: number | null;
@@ -235,4 +237,4 @@ export type FindAllEventContent =
   | { type: CandidateEventType; data: Candidate }
   | { type: 'error'; error: ErrorBody };
 
-export type FindAllEvent = FindAllEventContent & { timestamp: string; event_id: string };
+export type FindAllEvent = FindAllEventContent & { timestamp: Timestamp; event_id: string };

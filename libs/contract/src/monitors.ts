@@ -1,5 +1,6 @@
 import type { Bill, Candidate, Citation, Metadata, RunStatus, TerminationReason, Warning } from './findall.js';
 import type { Json } from './json.js';
+import type { Integer, Timestamp } from './scalars.js';
 import type { Webhook } from './webhooks.js';
 
 export const MONITOR_WEBHOOK_TYPES = ['monitor.changes', 'monitor.no_changes', 'monitor.failed'] as const;
@@ -17,16 +18,16 @@ export interface Monitor {
   cron_expression: string;
   timezone: string;
   /** Three times, or none while paused. */
-  next_runs: string[];
-  match_limit: number;
+  next_runs: Timestamp[];
+  match_limit: Integer;
   recheck: boolean;
   stale_after_days: number;
   max_cost_usd: number | null;
   webhook: Webhook | null;
   metadata: Metadata;
   last_run: MonitorRun | null;
-  created_at: string;
-  modified_at: string;
+  created_at: Timestamp;
+  modified_at: Timestamp;
 }
 
 export interface MonitorOutcome {
@@ -35,25 +36,25 @@ export interface MonitorOutcome {
   error: string | null;
   warnings: Warning[];
   usage: Bill | null;
-  new_count: number;
-  changed_count: number;
-  ended_at: string | null;
+  new_count: Integer;
+  changed_count: Integer;
+  ended_at: Timestamp | null;
 }
 
 export interface MonitorRun extends MonitorOutcome {
   monitor_id: string;
-  number: number;
+  number: Integer;
   /** Null if the run could not be started. */
   findall_id: string | null;
   /** Null if it was triggered. */
-  scheduled_for: string | null;
-  started_at: string;
+  scheduled_for: Timestamp | null;
+  started_at: Timestamp;
 }
 
 /** An entity that a monitor has reported. It keeps the candidate_id under which it was first found. */
 export interface MonitorRecord extends Candidate {
-  first_reported_at: string;
-  last_judged_at: string;
+  first_reported_at: Timestamp;
+  last_judged_at: Timestamp;
   /** The run that last judged it. */
   findall_id: string;
 }

@@ -11,6 +11,7 @@ import type {
   Warning,
 } from './findall.js';
 import type { Json, JsonObject } from './json.js';
+import type { Integer, Timestamp } from './scalars.js';
 import type { UnreadPages } from './unread.js';
 import type { Webhook } from './webhooks.js';
 
@@ -42,8 +43,9 @@ export interface TaskRun {
   processor: string;
   metadata: Metadata;
   taskgroup_id: null;
-  created_at: string;
-  modified_at: string;
+  created_at: Timestamp;
+  modified_at: Timestamp;
+  /** The id of the model, or "rules". */
   judge: string;
   usage: Bill;
   max_cost_usd: number | null;
@@ -64,8 +66,8 @@ export interface TaskResult {
 }
 
 export interface SourceStats {
-  num_sources_considered: number;
-  num_sources_read: number;
+  num_sources_considered: Integer;
+  num_sources_read: Integer;
   sources_read_sample: string[];
 }
 

@@ -1,3 +1,5 @@
+import type { Integer } from './scalars.js';
+
 /** Why a page could not be read. */
 export const UNREAD_CAUSES = [
   'bot_wall',
@@ -24,7 +26,7 @@ export const UNREAD_CAUSES = [
 export type UnreadCause = (typeof UNREAD_CAUSES)[number];
 
 /** How many pages of a run could not be read, by cause. A cause with none is left out. */
-export type UnreadPages = Partial<Record<UnreadCause, number>>;
+export type UnreadPages = Partial<Record<UnreadCause, Integer>>;
 
 const PHRASES: Record<UnreadCause, string> = {
   bot_wall: 'behind a check for robots',

@@ -1,5 +1,6 @@
 import { MATCH_STATUSES, RUN_STATUSES } from './findall.js';
 import type { Paged } from './paging.js';
+import type { Integer, Timestamp } from './scalars.js';
 
 /** Either of these, or an empty list, asks for every `findall.run.*` type. */
 export const EVERY_STATUS = ['task_run.status', 'findall.status'];
@@ -20,10 +21,10 @@ export interface Webhook {
 }
 
 export interface DeliveryAttempt {
-  at: string;
-  duration_ms: number;
+  at: Timestamp;
+  duration_ms: Integer;
   /** Null when the receiver gave no reply. */
-  status_code: number | null;
+  status_code: Integer | null;
   error: string | null;
 }
 
@@ -32,7 +33,7 @@ export interface Delivery {
   event_id: string;
   type: string;
   status: 'pending' | 'delivered' | 'failed';
-  next_attempt_at: string | null;
+  next_attempt_at: Timestamp | null;
   attempts: DeliveryAttempt[];
 }
 

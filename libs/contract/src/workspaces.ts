@@ -1,3 +1,5 @@
+import type { Integer, Timestamp } from './scalars.js';
+
 /** Each allows all that those before it do. */
 export const SCOPES = ['read', 'write', 'admin'] as const;
 export type Scope = (typeof SCOPES)[number];
@@ -11,14 +13,14 @@ export const OWN_WORKSPACE = 'current';
 /** Null means no limit. */
 export interface WorkspaceLimits {
   credit_usd: number | null;
-  max_active_runs: number | null;
-  max_runs_per_hour: number | null;
-  max_streams: number | null;
+  max_active_runs: Integer | null;
+  max_runs_per_hour: Integer | null;
+  max_streams: Integer | null;
 }
 
 export interface Workspace extends WorkspaceLimits {
   workspace_id: string;
-  created_at: string;
+  created_at: Timestamp;
 }
 
 export interface ApiKey {
@@ -26,8 +28,8 @@ export interface ApiKey {
   workspace_id: string;
   name: string;
   scope: Scope;
-  created_at: string;
-  revoked_at: string | null;
+  created_at: Timestamp;
+  revoked_at: Timestamp | null;
 }
 
 /** The only reply that holds the key itself. */
@@ -43,11 +45,11 @@ export interface NewWorkspace extends Workspace {
 export interface RotatedSecret {
   webhook_secret: string;
   /** Until then, deliveries are signed with the former secret too. */
-  former_secret_until: string;
+  former_secret_until: Timestamp;
 }
 
 export interface Token {
   token: string;
   run_id: string;
-  expires_at: string;
+  expires_at: Timestamp;
 }

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import { Meters } from '#billing';
-import { LIMITS, ProviderError, type Warning } from '#contract';
+import { LIMITS, type ParseReply, ProviderError, type Warning } from '#contract';
 import { Judges } from '#research';
 import { ContentReader } from './content/content-reader.service.js';
 import { contentOf } from './content/content.js';
 import { readMode } from './mode.js';
 import { Parse } from './parse.js';
-import type { ParseInput, ParseReply } from './wire.js';
+import type { ParseInput } from './wire.js';
 
 const DEADLINE_MS = LIMITS.parseSeconds * 1_000;
 

@@ -1,4 +1,4 @@
-import type { Bill, FieldBasis, Json, JsonObject, Warning } from '#contract';
+import type { Json, JsonObject } from '#contract';
 
 export const SUGGESTIONS = ['keys', 'schema', 'template'] as const;
 export type Suggestion = (typeof SUGGESTIONS)[number];
@@ -20,13 +20,4 @@ export interface ParseInput {
   template?: string;
   suggest?: Suggestion;
   prompt?: string;
-}
-
-export interface ParseReply {
-  data: Json;
-  basis: FieldBasis[];
-  warnings: Warning[];
-  usage: Bill;
-  /** The model's id, `rules`, or null when code alone gave the answer. */
-  judge: string | null;
 }

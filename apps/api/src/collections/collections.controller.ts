@@ -4,22 +4,9 @@ import type { FastifyRequest } from 'fastify';
 import { CollectionFiles, CollectionRemoval, Collections, Sources } from '#collections';
 import { Workspace } from '../http/api-key.guard.js';
 import { Documented } from '../http/replies.js';
-import { boolean, integer, list, object, orNull, page, string, time } from '../http/shapes.js';
 import { PageQuery } from '../runs/run.dto.js';
 import { DocumentsDto, FileQuery, UploadQuery } from './collections.dto.js';
 import { readUpload } from './upload-request.js';
-
-const REMOVAL = object({ collection: string, deleted: boolean, documents: integer });
-const FILE_PAGE = page(
-  'files',
-  object({
-    filename: orNull(string),
-    uploaded_at: time,
-    documents: integer,
-    first_document: string,
-    warnings: list(string),
-  }),
-);
 
 @ApiTags('Collections')
 @Controller('v1beta')
@@ -38,7 +25,7 @@ export class CollectionsController {
   }
 
   @Get('collections/:name/files')
-  @Documented("List a collection's files, in the order of their first upload", FILE_PAGE)
+  @Documented("List a collection's files, in the order of their first upload", 'files')
   listFiles(
     @Workspace() workspaceId: string,
     @Param('name') name: string,
@@ -64,13 +51,13 @@ export class CollectionsController {
   }
 
   @Delete('collections/:name')
-  @Documented('Delete a collection that no active run is using', REMOVAL)
+  @Documented('Delete a collection that no active run is using', 'removal')
   remove(@Workspace() workspaceId: string, @Param('name') name: string) {
     return this.removal.remove(workspaceId, name);
   }
 
   @Delete('collections/:name/documents')
-  @Documented("Delete one file's documents from a collection that no active run is using", REMOVAL)
+  @Documented("Delete one file's documents from a collection that no active run is using", 'removal')
   removeFile(@Workspace() workspaceId: string, @Param('name') name: string, @Query() { filename }: FileQuery) {
     return this.removal.removeFile(workspaceId, name, filename);
   }

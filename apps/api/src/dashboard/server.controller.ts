@@ -1,22 +1,10 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { SCOPES, type Server } from '#contract';
+import type { Server } from '#contract';
 import { Settings, VERSION } from '#platform';
 import type { Caller } from '#workspaces';
 import { Who } from '../http/api-key.guard.js';
 import { Documented } from '../http/replies.js';
-import { object, oneOf, orNull, string } from '../http/shapes.js';
-
-const SERVER = object({
-  version: string,
-  models: {
-    ...orNull(object({ base: string, core: string, pro: string })),
-    description: 'The model of each tier, or null when the rules judge is in use.',
-  },
-  search: { ...orNull(string), description: 'The first web search provider, or null when there is none.' },
-  workspace_id: string,
-  scope: oneOf(SCOPES),
-});
 
 @ApiTags('Dashboard')
 @Controller('v1beta/server')
@@ -24,7 +12,7 @@ export class ServerController {
   constructor(private readonly settings: Settings) {}
 
   @Get()
-  @Documented("Get the judge and search provider in use, and the key's workspace and scope", SERVER)
+  @Documented("Get the judge and search provider in use, and the key's workspace and scope", 'server')
   describe(@Who() { workspaceId, scope }: Caller): Server {
     const { model, search } = this.settings;
     return {

@@ -1,10 +1,10 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import { Body, Controller, Header, Headers, HttpCode, Post } from '@nestjs/common';
-import { ApiOkResponse, ApiOperation, ApiTags } from '@nestjs/swagger';
+import { ApiTags } from '@nestjs/swagger';
 import { ForbiddenError, LIMITS } from '#contract';
 import { Public } from '../http/api-key.guard.js';
+import { DocumentedPublic } from '../http/replies.js';
 import { Text } from '../validation/fields.js';
-import { newKey } from '../workspaces/workspaces.replies.js';
 import { isFromLocalPage } from './local-request.js';
 import { SignIn } from './sign-in.service.js';
 
@@ -22,8 +22,7 @@ export class SignInController {
   @Post()
   @HttpCode(200)
   @Header('cache-control', 'no-store')
-  @ApiOperation({ summary: 'Trade the code in the link that serve prints for a key, from the dashboard on loopback' })
-  @ApiOkResponse({ description: 'Done.', schema: newKey })
+  @DocumentedPublic('Trade the code in the link that serve prints for a key, from the dashboard on loopback', 'newKey')
   redeem(@Headers() headers: IncomingHttpHeaders, @Body() { code }: SignInDto) {
     if (!isFromLocalPage(headers))
       throw new ForbiddenError(

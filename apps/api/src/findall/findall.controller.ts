@@ -18,7 +18,7 @@ export class FindAllController {
 
   @Post('ingest')
   @HttpCode(200)
-  @Documented('Draft a schema from an objective', 'schema')
+  @Documented('Draft a schema from an objective', 'draft')
   ingest(@Workspace() workspaceId: string, @Body() { objective }: IngestDto) {
     return this.creation.ingest(workspaceId, objective);
   }

@@ -4,6 +4,8 @@ import { VERSION } from '#platform';
 
 export function serveOpenApi(app: INestApplication): void {
   const about = new DocumentBuilder()
+    // The replies are described in plain JSON Schema, which 3.0 does not take.
+    .setOpenAPIVersion('3.1.0')
     .setTitle('Muster')
     .setDescription('Finds the entities that meet your conditions, with quotes checked against their sources.')
     .setVersion(VERSION)

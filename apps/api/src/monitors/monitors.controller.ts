@@ -8,7 +8,6 @@ import { Documented } from '../http/replies.js';
 import { PageQuery } from '../runs/run.dto.js';
 import { refuseIgnored } from '../validation/validate-input.js';
 import { CreateMonitorDto } from './monitors.dto.js';
-import * as replies from './monitors.replies.js';
 
 @ApiTags('Monitors')
 @Controller('v1beta/findall/monitors')
@@ -20,14 +19,14 @@ export class MonitorsController {
 
   @Post()
   @HttpCode(200)
-  @Documented('Repeat a run on a schedule, and report what is new', replies.monitor)
+  @Documented('Repeat a run on a schedule, and report what is new', 'monitor')
   @Idempotent
   create(@Workspace() workspaceId: string, @Body() input: CreateMonitorDto, @Once() idempotency?: IdempotencyKey) {
     return this.control.create(workspaceId, refuseIgnored(input), idempotency);
   }
 
   @Get()
-  @Documented('List monitors, newest first', replies.monitors)
+  @Documented('List monitors, newest first', 'monitors')
   list(@Workspace() workspaceId: string, @Query() { cursor, limit = 100 }: PageQuery) {
     return this.reader.list(workspaceId, { cursor, limit });
   }

@@ -1,13 +1,11 @@
-import { applyDecorators, Injectable } from '@nestjs/common';
-import { ApiResponse } from '@nestjs/swagger';
+import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import { LIMITS } from '#contract';
 import { EXPORT_TYPES, type ExportFile } from '#findall';
 import { Log } from '#platform';
-import { Documented } from '../http/replies.js';
-import type { Schema } from '../http/shapes.js';
+import { DocumentedContent } from '../http/replies.js';
 
-const FILE: Schema = { type: 'string', format: 'binary' };
+const FILE = { type: 'string', format: 'binary' };
 
 @Injectable()
 export class Downloads {
@@ -29,5 +27,5 @@ export class Downloads {
 /** Describes a route that sends an export. */
 export function DocumentedDownload(summary: string): MethodDecorator {
   const content = Object.fromEntries(Object.values(EXPORT_TYPES).map((type) => [type, { schema: FILE }]));
-  return applyDecorators(Documented(summary, FILE), ApiResponse({ status: 200, content }));
+  return DocumentedContent(summary, content);
 }

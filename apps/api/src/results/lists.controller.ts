@@ -5,9 +5,6 @@ import { Lists } from '#collections';
 import { ListQuery } from '../collections/collections.dto.js';
 import { readFile } from '../collections/upload-request.js';
 import { Documented } from '../http/replies.js';
-import { list, object, string } from '../http/shapes.js';
-
-const ENTITY_LIST = object({ entities: list(object({ name: string, url: string })), warnings: list(string) });
 
 @ApiTags('FindAll')
 @Controller('v1beta/findall/lists')
@@ -16,9 +13,11 @@ export class ListsController {
 
   @Post()
   @HttpCode(200)
-  @Documented('Read a file as a candidate_list or an exclude_list', ENTITY_LIST)
+  @Documented('Read a file as a candidate_list or an exclude_list', 'entityList')
   @ApiConsumes('multipart/form-data')
-  @ApiBody({ schema: object({ file: { type: 'string', format: 'binary' } }) })
+  @ApiBody({
+    schema: { type: 'object', properties: { file: { type: 'string', format: 'binary' } }, required: ['file'] },
+  })
   async read(@Query() query: ListQuery, @Req() request: FastifyRequest) {
     return this.lists.read(await readFile(request, query));
   }

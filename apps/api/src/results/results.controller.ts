@@ -5,14 +5,11 @@ import { MATCH_STATUSES, RUN_STATUSES } from '#contract';
 import { RunCandidates, RunList, RunRemoval } from '#findall';
 import type { RunRef } from '#runs';
 import { OrToken, Workspace } from '../http/api-key.guard.js';
-import { candidate, Documented, run } from '../http/replies.js';
-import { boolean, object, page, string } from '../http/shapes.js';
+import { Documented } from '../http/replies.js';
 import { Run } from '../runs/run.param.js';
 import { DocumentedDownload, Downloads } from './downloads.js';
 import { CandidatesQuery, ExportQuery, metadataIn, RunsQuery, statusesIn } from './results.dto.js';
 
-const RUN_PAGE = page('runs', { allOf: [run, object({ objective: string })] });
-const CANDIDATE_PAGE = page('candidates', candidate);
 const RunId = ApiParam({ name: 'findall_id', type: String });
 
 @ApiTags('FindAll')
@@ -26,14 +23,14 @@ export class ResultsController {
   ) {}
 
   @Get()
-  @Documented('List runs, newest first', RUN_PAGE)
+  @Documented('List runs, newest first', 'runs')
   @ApiQuery({
     name: 'metadata',
     required: false,
     description: 'Only runs with all of these, as in metadata[team]=sales.',
     style: 'deepObject',
     explode: true,
-    schema: { type: 'object', additionalProperties: string },
+    schema: { type: 'object', additionalProperties: { type: 'string' } },
   })
   list(
     @Workspace() workspaceId: string,
@@ -47,7 +44,7 @@ export class ResultsController {
   @Get(':findall_id/candidates')
   @OrToken
   @RunId
-  @Documented("List a run's candidates, in the order found", CANDIDATE_PAGE)
+  @Documented("List a run's candidates, in the order found", 'candidates')
   page(@Run() ref: RunRef, @Query() { status, cursor, limit = 100 }: CandidatesQuery) {
     return this.candidates.page(ref, statusesIn(MATCH_STATUSES, status), { cursor, limit });
   }
@@ -66,7 +63,7 @@ export class ResultsController {
 
   @Delete(':findall_id')
   @RunId
-  @Documented('Delete a run that has ended', object({ findall_id: string, deleted: boolean }))
+  @Documented('Delete a run that has ended', 'deletedRun')
   remove(@Run() ref: RunRef) {
     return this.removal.remove(ref);
   }

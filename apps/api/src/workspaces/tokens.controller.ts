@@ -5,7 +5,6 @@ import { Access, type Caller } from '#workspaces';
 import { Needs, Who } from '../http/api-key.guard.js';
 import { Documented } from '../http/replies.js';
 import { TokenDto } from './workspaces.dto.js';
-import { token } from './workspaces.replies.js';
 
 @ApiTags('Workspaces')
 @Controller('v1beta/tokens')
@@ -15,7 +14,7 @@ export class TokensController {
   @Post()
   @HttpCode(200)
   @Needs('read')
-  @Documented('Get a short-lived token that reads one run, for use as ?token=', token)
+  @Documented('Get a short-lived token that reads one run, for use as ?token=', 'token')
   create(@Who() caller: Caller, @Body() { findall_id, run_id = findall_id, expires_in = 900 }: TokenDto) {
     if (!run_id || (findall_id && findall_id !== run_id))
       throw InvalidInputError.at(['body', 'findall_id'], 'give either this or run_id');

@@ -17,7 +17,6 @@ import { type KeyedRequest, Needs, Who } from '../http/api-key.guard.js';
 import { Documented } from '../http/replies.js';
 import { refuseIgnored, withNulls } from '../validation/validate-input.js';
 import { CreateWorkspaceDto, KeyDto, RotationDto, UpdateWorkspaceDto } from './workspaces.dto.js';
-import * as reply from './workspaces.replies.js';
 
 const WorkspaceId = ApiParam({ name: 'workspace_id', type: String, example: OWN_WORKSPACE });
 
@@ -37,14 +36,14 @@ export class WorkspacesController {
 
   @Get()
   @Needs('read')
-  @Documented('List the workspaces that the key can see', reply.workspaces)
+  @Documented('List the workspaces that the key can see', 'workspaces')
   list(@Who() caller: Caller) {
     return this.workspaces.list(caller);
   }
 
   @Post()
   @HttpCode(200)
-  @Documented('Create a workspace. Its admin key and webhook secret are shown once', reply.newWorkspace)
+  @Documented('Create a workspace. Its admin key and webhook secret are shown once', 'newWorkspace')
   create(@Who() caller: Caller, @Body() input: CreateWorkspaceDto) {
     return this.workspaces.create(caller, input.workspace_id, refuseIgnored(input));
   }
@@ -52,21 +51,21 @@ export class WorkspacesController {
   @Get(':workspace_id')
   @WorkspaceId
   @Needs('read')
-  @Documented("Get a workspace's credit and quotas", reply.workspace)
+  @Documented("Get a workspace's credit and quotas", 'workspace')
   get(@InPath() ref: WorkspaceRef) {
     return this.workspaces.get(ref);
   }
 
   @Patch(':workspace_id')
   @WorkspaceId
-  @Documented("Change a workspace's credit or quotas. Null removes a limit", reply.workspace)
+  @Documented("Change a workspace's credit or quotas. Null removes a limit", 'workspace')
   update(@InPath() ref: WorkspaceRef, @Body() input: UpdateWorkspaceDto) {
     return this.workspaces.update(ref, withNulls(refuseIgnored(input)), input.add_credit_usd);
   }
 
   @Delete(':workspace_id')
   @WorkspaceId
-  @Documented('Delete a workspace and all that it holds', reply.workspace)
+  @Documented('Delete a workspace and all that it holds', 'workspace')
   delete(@InPath() ref: WorkspaceRef) {
     return this.workspaces.delete(ref);
   }
@@ -74,14 +73,14 @@ export class WorkspacesController {
   @Post(':workspace_id/webhook-secret')
   @WorkspaceId
   @HttpCode(200)
-  @Documented('Rotate the webhook secret. The new one is shown once', reply.rotation)
+  @Documented('Rotate the webhook secret. The new one is shown once', 'rotation')
   rotate(@InPath() ref: WorkspaceRef, @Body() input: RotationDto) {
     return this.workspaces.rotateWebhookSecret(ref, refuseIgnored(input).overlap_seconds);
   }
 
   @Get(':workspace_id/keys')
   @WorkspaceId
-  @Documented("List a workspace's keys", reply.keys)
+  @Documented("List a workspace's keys", 'keys')
   listKeys(@InPath() ref: WorkspaceRef) {
     return this.keys.list(ref);
   }
@@ -89,14 +88,14 @@ export class WorkspacesController {
   @Post(':workspace_id/keys')
   @WorkspaceId
   @HttpCode(200)
-  @Documented('Create a key, which is shown once', reply.newKey)
+  @Documented('Create a key, which is shown once', 'newKey')
   createKey(@InPath() ref: WorkspaceRef, @Body() input: KeyDto) {
     return this.keys.create(ref, { name: input.name, scope: refuseIgnored(input).scope ?? 'write' });
   }
 
   @Delete(':workspace_id/keys/:key_id')
   @WorkspaceId
-  @Documented('Revoke a key, with its tokens and open streams', reply.key)
+  @Documented('Revoke a key, with its tokens and open streams', 'key')
   revokeKey(@InPath() ref: WorkspaceRef, @Param('key_id') keyId: string) {
     return this.keys.revoke(ref, keyId);
   }

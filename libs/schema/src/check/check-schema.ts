@@ -1,4 +1,4 @@
-import type { JsonObject } from '#contract';
+import type { JsonObject, SchemaFlaw, SchemaReport } from '#contract';
 import { closedObject, objectAt } from '../keywords.js';
 import { normalise } from '../normalise.js';
 import { readOutputSchema } from '../output-schema.js';
@@ -6,22 +6,13 @@ import { rewrite } from '../rewrite.js';
 import { isUnion } from '../shape.js';
 import { expand, type Expansion } from '../shorthand/expand.js';
 import { adviceOn } from './advice.js';
-import { attempt, flaw, type Flaw, pointerTo, type SchemaFlaw, type Severity } from './flaw.js';
+import { attempt, flaw, type Flaw, pointerTo, type Severity } from './flaw.js';
 import { beyondLimits } from './limits.js';
 import { type SchemaTarget, type Vendor, VENDORS } from './targets.js';
 import { brokenRules } from './vendor-rules.js';
 import { walk } from './walk.js';
 
 const MAX_FINDINGS = 100;
-
-export interface SchemaReport {
-  /** Whether the target takes the schema as it was sent. */
-  valid: boolean;
-  errors: SchemaFlaw[];
-  warnings: SchemaFlaw[];
-  /** A form that the target takes, or null if the errors need the author. */
-  schema: JsonObject | null;
-}
 
 /** What a target makes of a schema or shorthand. Never throws for bad input. */
 export function checkSchema(input: unknown, target: SchemaTarget = 'muster'): SchemaReport {

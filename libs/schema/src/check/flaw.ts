@@ -2,13 +2,6 @@ import { clip, InvalidInputError, type Json, type Problem } from '#contract';
 
 export type Path = Problem['loc'];
 
-export interface SchemaFlaw {
-  /** A JSON pointer into the schema as it was sent. Empty for the whole of it. */
-  pointer: string;
-  /** What is wrong there, and the fix. */
-  message: string;
-}
-
 export type Severity = 'error' | 'warning';
 
 export interface Flaw {
