@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { ROOT } from './setup/checkout.mjs';
-import { setUp } from './setup/set-up.mjs';
+import { install } from './setup/install.mjs';
+import { GENERATORS, setUp } from './setup/set-up.mjs';
 
 const { env } = process;
 const isGlobal = env.npm_config_global === 'true' || env.npm_config_location === 'global';
@@ -24,4 +25,7 @@ if (!isOwnInstall) {
   // These were meant for the outer npm, and would misdirect the `npm ci` of the set-up.
   for (const option of ['global', 'location', 'prefix', 'dry_run']) delete env[`npm_config_${option}`];
   await setUp();
+} else if (install.isDone()) {
+  // `nest build`, the linter and editors need the generated sources, and none of them runs the set-up.
+  await setUp(GENERATORS);
 }

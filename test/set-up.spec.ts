@@ -57,10 +57,19 @@ function write(path: string, content: string): void {
   fs.writeFileSync(join(root, path), content);
 }
 
-async function npm(script: string, ...args: string[]) {
+function npm(script: string, ...args: string[]) {
+  return npmWith({}, script, ...args);
+}
+
+async function npmWith(env: Record<string, string>, script: string, ...args: string[]) {
   const child = spawn(process.execPath, [`scripts/${script}.mjs`, ...args], {
     cwd: root,
-    env: { npm_execpath: join(root, 'npm-cli.js'), npm_lifecycle_event: script, INIT_CWD: join(root, 'prisma') },
+    env: {
+      npm_execpath: join(root, 'npm-cli.js'),
+      npm_lifecycle_event: script,
+      INIT_CWD: join(root, 'prisma'),
+      ...env,
+    },
   });
   const [stdout, stderr, [code]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, 'close')]);
   return { stdout, stderr, code };
@@ -86,6 +95,16 @@ test('a changed lock file causes an install, unless npm has already made it', as
 
   for (const path of ['package-lock.json', 'node_modules/.package-lock.json']) write(path, lockWith('3.0.0'));
   expect((await npm('build')).stderr).toBe('');
+});
+
+test("a checkout's own install generates the sources and builds nothing, unless it left the tools out", async () => {
+  const prepare = () => npmWith({ npm_command: 'ci', npm_config_local_prefix: root }, 'prepare');
+  expect(await prepare()).toEqual({ stdout: '', stderr: '', code: 0 });
+
+  fs.cpSync(join(root, 'tools'), join(root, 'node_modules'), { recursive: true });
+  write('node_modules/.package-lock.json', FILES['package-lock.json']);
+  expect(await prepare()).toEqual({ stdout: '', stderr: GENERATING + DESCRIBING, code: 0 });
+  expect((await npm('build')).stderr).toBe(COMPILING + BUNDLING);
 });
 
 test("a deleted source's output is removed", async () => {

@@ -6,16 +6,18 @@ import { generate } from './generate.mjs';
 import { install } from './install.mjs';
 import { exclusively } from './lock.mjs';
 
-const STEPS = [install, generate, describe, compile, bundle];
+/** These write the sources that are not checked in. */
+export const GENERATORS = [generate, describe];
+const STEPS = [install, ...GENERATORS, compile, bundle];
 
 /** Brings the checkout up to date, or says why it cannot and exits. It runs before any install, on Node alone. */
-export async function setUp() {
+export async function setUp(steps = STEPS) {
   try {
     checkNodeVersion();
-    if (STEPS.every((step) => step.isDone())) return;
+    if (steps.every((step) => step.isDone())) return;
     await exclusively(inRoot(NOTES, 'lock'), {
       onWait: () => console.error('Waiting for another set-up to finish...'),
-      work: runSteps,
+      work: () => runSteps(steps),
     });
   } catch (error) {
     // Where stderr is a pipe, exiting at once could cut a long message short.
@@ -24,8 +26,8 @@ export async function setUp() {
   }
 }
 
-async function runSteps() {
-  for (const step of STEPS) {
+async function runSteps(steps) {
+  for (const step of steps) {
     if (step.isDone()) continue;
     console.error(`${step.progress}...`);
     await step.run();
