@@ -12,3 +12,4 @@ export { recordText } from './record-text.js';
 export { readSample, SAMPLE_LABEL } from './sample.js';
 export { guardFormula, looksLikeFormula } from './tables/formula-guard.js';
 export { columnLetters } from './tables/sheet.js';
+export { threadPool } from './thread-pool.js';

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import pLimit, { type LimitFunction } from 'p-limit';
-import { Piscina } from 'piscina';
+import type { Piscina } from 'piscina';
 import { clip, type EntityList, LIMITS, messageOf, type TableOptions } from '#contract';
 import type { PostedDocument, ReadFile } from './document.js';
 import { isProse } from './file-formats.js';
@@ -10,6 +10,7 @@ import type { Page, PageInput } from './page.js';
 import type { ReadPosted } from './read-posted.js';
 import type { Outcome, PackedFile } from './readers.worker.js';
 import { isPlainValue } from './record-markup.js';
+import { threadPool } from './thread-pool.js';
 
 export interface ReaderLimits {
   threads: number;
@@ -31,9 +32,6 @@ const MEMORY_CHECK_MS = 100;
 /** An idle thread collects no garbage, and a file leaves several times its size. Past this, the thread ends at once. */
 const LARGE_BYTES = 8 * 2 ** 20;
 const TOO_BIG = 'reading it takes too much memory. Split it into several files.';
-
-/** A thread can only run compiled code, even where this module was loaded from its source. */
-const WORKER = import.meta.url.replace(/(?:dist\/)?(libs\/documents\/src\/readers)\.[jt]s$/, 'dist/$1.worker.js');
 
 /** Reads files in worker threads, so that no file can stall or crash the process. Threads start on demand. */
 export class Readers {
@@ -138,16 +136,13 @@ export class Readers {
 
   private newPool(idleMs: number): Piscina {
     const { threads, memoryMb } = this.limits;
-    return new Piscina({
-      filename: WORKER,
-      minThreads: 0,
+    return threadPool(import.meta.url, {
       maxThreads: threads,
       idleTimeout: idleMs,
       // Otherwise an idle thread blocks, and PDF.js cannot finish freeing a file.
       atomics: 'disabled',
       resourceLimits: { maxOldGenerationSizeMb: memoryMb },
-      // A thread that dies between files harms none of them, but an unheard error would end the process.
-    }).on('error', () => undefined);
+    });
   }
 
   private checkOpen(): void {
