@@ -2,6 +2,7 @@ export { OPENING_BYTES, signedFormat } from './detect-format.js';
 export type { Passage, ReadDocument } from './document.js';
 export { isReadable } from './file-formats.js';
 export { UnreadableFileError } from './file-report.js';
+export { escapeHtml } from './html/escape-html.js';
 export { outlineJson } from './outline-json.js';
 export { type Packed, PackedList } from './packed-list.js';
 export type { Page, PageInput, PageLink } from './page.js';

@@ -1,5 +1,7 @@
 // The HTML that office documents are turned into, so that the rules of the HTML reader hold for them too.
 
+import { escapeHtml } from '../html/escape-html.js';
+
 /** How a run of text is set. What is left out is inherited. */
 export interface Look {
   isHidden?: boolean;
@@ -26,10 +28,6 @@ export const UNREAD_OBJECTS = 'charts and embedded objects are not read. Put the
 const PAGE_NUMBER = /^(?:page|seite|p\.|of|von|[\d\s/|–-])*$/i;
 const TAB_BETWEEN_DIGITS = /(?<=\d(?:<\/b>)?)\t+(?=(?:<b>)?\d)/g;
 
-export function escaped(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
 export function isSeen({ isHidden, isStruck, isTiny, isWhite, hasBackdrop }: Look): boolean {
   return !isHidden && !isStruck && !isTiny && !(isWhite && !hasBackdrop);
 }
@@ -38,13 +36,13 @@ export function isSeen({ isHidden, isStruck, isTiny, isWhite, hasBackdrop }: Loo
 export function styled(text: string, look: Look): string {
   if (!text) return '';
   if (!isSeen(look)) return '<del></del>';
-  const html = escaped(text).replaceAll('\n', '<br>');
+  const html = escapeHtml(text).replaceAll('\n', '<br>');
   const shifted = look.shift && look.shift !== 'none' ? `<${look.shift}>${html}</${look.shift}>` : html;
   return look.isBold ? `<b>${shifted}</b>` : shifted;
 }
 
 export function linked(html: string, address: string | undefined): string {
-  return address && hasText(html) ? `<a href="${escaped(address)}">${html}</a>` : html;
+  return address && hasText(html) ? `<a href="${escapeHtml(address)}">${html}</a>` : html;
 }
 
 export function noteMark(number: number): string {

@@ -1,4 +1,4 @@
-import { type Readers, UnreadableFileError } from '#documents';
+import { escapeHtml, type Readers, UnreadableFileError } from '#documents';
 import type { SourceContent } from '#evidence';
 import type { SearchProviderId, SearchResult } from '#web';
 
@@ -26,7 +26,7 @@ export async function providerText(
   const given = text || snippet.replace(/<\/?(?:b|strong|em|mark)>/g, '').replace(/(…|\.{3}) /g, '$1\n\n');
   if (!given) return null;
   if (given.length < WALL_CHARS) {
-    const html = `<!doctype html><title>${escaped(title)}</title><p>${escaped(given).replaceAll('\n', '<p>')}`;
+    const html = `<!doctype html><title>${escapeHtml(title)}</title><p>${escapeHtml(given).replaceAll('\n', '<p>')}`;
     const page = { url, contentType: 'text/html; charset=utf-8', bytes: Buffer.from(html) };
     const { obstacle } = await readers.page(page, signal).catch((error: unknown) => {
       if (error instanceof UnreadableFileError) return { obstacle: 'unreadable' };
@@ -36,8 +36,4 @@ export async function providerText(
   }
   const origin = `${text ? 'text' : 'snippet'} from ${PROVIDERS[provider]} search`;
   return { url, title: `${title || new URL(url).hostname} | ${origin}`, text: given };
-}
-
-function escaped(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 }

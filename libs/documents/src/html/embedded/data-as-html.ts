@@ -1,5 +1,6 @@
 import { isObject, LIMITS } from '#contract';
 import { keyAsWords } from '../../record-text.js';
+import { escapeHtml } from '../escape-html.js';
 import { wordsIn } from '../obstacles/sight.js';
 import { BLOCKS, INLINE, oneOf } from '../tree.js';
 import { parseJson } from './script-values.js';
@@ -74,8 +75,8 @@ class Writer {
     if (!nameKey) return inside;
 
     if (addressKey || inside) this.names++;
-    const name = this.spend(escaped(String(record[nameKey])));
-    const heading = addressKey ? `<a href="${this.spend(escaped(String(record[addressKey])))}">${name}</a>` : name;
+    const name = this.spend(escapeHtml(String(record[nameKey])));
+    const heading = addressKey ? `<a href="${this.spend(escapeHtml(String(record[addressKey])))}">${name}</a>` : name;
     const tag = inside.includes('<section>') ? 'h1' : 'h2';
     return `<section><${tag}>${heading}</${tag}>${inside}</section>`;
   }
@@ -94,15 +95,15 @@ class Writer {
         if (typeof child !== 'string' && typeof child !== 'number') return this.write(child, '', depth);
         const text = String(child).replace(/^\$(?:[^$].*)?$|^\$/s, '');
         if (wordsIn(text) >= SENTENCE_WORDS) this.sentences++;
-        return this.spend(escaped(text));
+        return this.spend(escapeHtml(text));
       });
     if (name === 'li') this.names++;
-    const href = typeof props.href === 'string' ? ` href="${this.spend(escaped(props.href))}"` : '';
+    const href = typeof props.href === 'string' ? ` href="${this.spend(escapeHtml(props.href))}"` : '';
     return `<${name}${href}>${inside.join('')}</${name}>`;
   }
 
   private line(label: string, text: string): string {
-    return this.spend(`<p>${escaped(label ? `${label}: ${text}` : text)}</p>`);
+    return this.spend(`<p>${escapeHtml(label ? `${label}: ${text}` : text)}</p>`);
   }
 
   private spend(html: string): string {
@@ -119,8 +120,4 @@ function isMachineText(text: string): boolean {
 
 function holdsRecords(value: unknown): boolean {
   return isObject(value) || (Array.isArray(value) && value.slice(0, 10).some(isObject));
-}
-
-function escaped(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 }
