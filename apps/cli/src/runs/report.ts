@@ -57,7 +57,7 @@ function announce(run: FindAllRun, schema: FindAllSchema, sources = schema.sourc
   say(
     `Judge:    ${describeJudge(run.judge)}`,
     `Sources:  ${describeSources(sources)}`,
-    `ShownField:  ${schema.entity_type || schema.objective}`,
+    `Finding:  ${schema.entity_type || schema.objective}`,
     ...schema.match_conditions.map(({ description }) => `  - ${description}`),
     '',
   );
