@@ -1,8 +1,10 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { errorReply } from '../stand-ins/model-server.js';
+import { readingModel } from '../stand-ins/reading-model.js';
 import { matchesOf, namesOf, RUNS } from '../support/api.js';
-import { anvilRun, NORWEGIAN_ANVIL_MAKERS } from '../support/makers.js';
+import { anvilRun, EMPLOYEES, NORWEGIAN_ANVIL_MAKERS } from '../support/makers.js';
 import { KEY, muster, scratchFolder } from '../support/muster.js';
 import { until } from '../support/until.js';
 import { holdAfter, useWorld } from '../support/world.js';
@@ -65,6 +67,7 @@ test('find takes conditions, fields, a tier and runs to exclude, and pipes nothi
   expect(numbered(stdout).sort()).toEqual(namesOf(others));
   expect(stdout).toMatch(/^1\. .*\n {3}manufacture_anvils \(\w+ confidence\)\n.*\n {3}home /);
   for (const { employees } of others) expect(stdout).toContain(`   employees: ${employees} (`);
+  expect(stderr).toMatch(/^Finding: {2}companies$/m);
   expect(stdout + stderr).not.toContain('\x1b');
 
   const { run } = await world.api.result(idIn(stderr));
@@ -130,6 +133,52 @@ test('showing a run or leaving its watch lets it go on, and cancelling it ends a
   expect((await succeed(['runs', 'show', id])).stderr).toMatch(/1 match among.*The run is running/);
   expect((await succeed(['runs', 'cancel', id])).stdout).toContain('The run was cancelled.');
   expect((await staying.ended).code).toBe(3);
+});
+
+test('a run that waits for the model says why: on the line of progress, once in a pipe, and in show and list', async () => {
+  world.answer = (call) => (call.name === 'answer' ? errorReply(401, 'Key \x1b[2Jrevoked.') : readingModel(call));
+  const id = await world.api.create(anvilRun());
+  const [piped, onTerminal] = [{}, { NODE_OPTIONS: AS_TERMINAL }].map((env) => start(['runs', 'watch', id], env));
+  await until(() => /waiting, next try in \d+ s · .*refused access/.test(onTerminal.output.stderr));
+  await until(() => piped.output.stderr.includes('Waiting:'));
+  const [shown, listed] = await Promise.all([succeed(['runs', 'show', id]), succeed(['runs', 'list'])]);
+  expect(shown.stderr).toMatch(/The run is waiting, since .*\nWaiting: .*Check OPENAI_API_KEY/);
+  expect(listed.stdout).toMatch(new RegExp(`${id} .* running \\(waiting\\)`));
+
+  world.answer = readingModel;
+  const [{ stdout, stderr, code }] = await Promise.all([piped.ended, onTerminal.ended]);
+  expect([numbered(stdout).length, code]).toEqual([5, 0]);
+  expect(stderr.match(/^(Waiting|The wait).*/gm)).toEqual([
+    expect.stringMatching(/refused access.*Check OPENAI_API_KEY/),
+    'The wait is over.',
+  ]);
+  expect(stderr + onTerminal.output.stderr).not.toContain('\x1b[2J');
+});
+
+test('a find that fails in its draft names the command that takes it to its end, which then has nothing to retry', async () => {
+  world.answer = () => errorReply(401, 'Key revoked.');
+  const failed = await start([...FIND, '--limit', '5']).ended;
+  expect(failed.code).toBe(1);
+  const next = /^Next: +muster (runs resume \S+)$/m.exec(failed.stderr)[1].split(' ');
+
+  world.answer = readingModel;
+  expect(numbered((await succeed(next)).stdout)).toHaveLength(5);
+  const { stderr, code } = await start(next).ended;
+  expect([stderr, code]).toEqual([expect.stringContaining('nothing to try again'), 1]);
+});
+
+test('failed lookups are counted, and resume fills their cells', async () => {
+  const { findall_id: id } = await world.api.run(anvilRun());
+  world.answer = () => errorReply(400, 'Filtered', { code: 'content_filter' });
+  await world.api.post(`${RUNS}/${id}/enrich`, { output_schema: EMPLOYEES });
+  expect((await succeed(['runs', 'watch', id])).stderr).toMatch(
+    /looked up.* \(5 times\)\n[^]*Next: +muster runs resume/,
+  );
+
+  world.answer = readingModel;
+  const { stdout, stderr } = await succeed(['runs', 'resume', id]);
+  expect(stdout.match(/employees: \d+/g)).toHaveLength(5);
+  expect(stderr).not.toMatch(/warning|runs resume/);
 });
 
 test('collections are added to, listed and deleted', async () => {

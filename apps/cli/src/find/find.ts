@@ -1,11 +1,11 @@
-import { type FindAllResult, type FindAllRun, type FindAllSchema, WEB } from '#contract';
-import { type Client, RefusedError, runPath, RUNS } from '../client.js';
+import { type FindAllRun, type FindAllSchema, WEB } from '#contract';
+import { type Client, runPath, RUNS } from '../client.js';
 import { columnsIn } from '../collections/commands.js';
 import { sourceFor } from '../collections/upload.js';
 import { exitCodeOf } from '../exit-codes.js';
-import { cancelAndWait, cancelOn, follow, withWorker } from '../runs/follow.js';
+import { confirmDraft } from '../runs/confirm-draft.js';
+import { cancelOn, withWorker } from '../runs/follow.js';
 import { report } from '../runs/report.js';
-import { summary } from '../runs/summary.js';
 import { say } from '../terminal/status-line.js';
 import { readLists } from './lists.js';
 import { type FindOptions, runInput } from './run-input.js';
@@ -36,22 +36,4 @@ async function readFiles(client: Client, options: FindOptions, signal: AbortSign
   const sources: string[] = [];
   for (const given of options.in ?? []) sources.push(await sourceFor(uploader, given));
   return { sources, ...lists };
-}
-
-async function confirmDraft(client: Client, id: string): Promise<void> {
-  const snapshot = await client.get<FindAllResult>(`${runPath(id)}/result`);
-  if (snapshot.run.status.status !== 'action_required') {
-    for await (const event of follow(client, snapshot))
-      if (event.type === 'findall.status' && event.data.status.status === 'action_required') break;
-  }
-  try {
-    await client.post(`${runPath(id)}/confirm`);
-  } catch (error) {
-    // The run was cancelled or has failed meanwhile, which its report will say.
-    if (error instanceof RefusedError && error.status === 409) return;
-    // Nobody else would confirm it, and a run in review never times out.
-    const run = await cancelAndWait(client, id).catch(() => null);
-    if (run) say(...summary(run));
-    throw error;
-  }
 }

@@ -6,6 +6,7 @@ import { withServer } from '../connect.js';
 import { exitCodeOf } from '../exit-codes.js';
 import { examples, type Limit, orNull, readLimit, wholeNumber } from '../flags.js';
 import { table } from '../terminal/table.js';
+import { confirmDraft } from './confirm-draft.js';
 import { addField, enrichmentOf, FIELD_FORM, type Fields } from './criteria.js';
 import { addExportCommand } from './export.js';
 import { cancelAndWait, cancelOn, withWorker } from './follow.js';
@@ -15,11 +16,12 @@ import { dollars, summary } from './summary.js';
 export function addRunCommands(program: Command): void {
   const runs = program
     .command('runs')
-    .description('list, follow, extend, enrich, export and delete runs')
+    .description('list, follow, resume, extend, enrich, export and delete runs')
     .addHelpText(
       'after',
       examples(
         'runs list --status running',
+        'runs resume findall_0123...',
         'runs extend findall_0123... 20',
         'runs enrich findall_0123... capital "population:integer=People living there"',
         'runs export findall_0123... --output matches.xlsx',
@@ -52,6 +54,8 @@ export function addRunCommands(program: Command): void {
       });
     },
   );
+
+  printing('resume', 'go on with a run that stopped early, retry what failed, and follow it').action(resume);
 
   printing('extend', "raise a run's limit, and follow it")
     .argument('<more>', 'how many more matches to find', wholeNumber(1, LIMITS.maxMatches))
@@ -92,6 +96,18 @@ export function addRunCommands(program: Command): void {
   );
 }
 
+async function resume(id: string, options: Output): Promise<void> {
+  const { report } = await import('./report.js');
+  await withWorker(options, async (client, stop) => {
+    await client.postOnce(`${runPath(id)}/resume`);
+    cancelOn(stop, client, id);
+    // A `find` that stopped during its draft comes back in review, and nobody else would confirm it.
+    await confirmDraft(client, id);
+    const { run } = await report(client, id, options);
+    return exitCodeOf(run.status.status);
+  });
+}
+
 async function reopen(id: string, options: Output, request: (client: Client) => Promise<unknown>): Promise<void> {
   const { report } = await import('./report.js');
   await withWorker(options, async (client, stop) => {
@@ -113,7 +129,7 @@ function runsAsTable({ runs, next_cursor }: RunPage): string {
   return table(runs, {
     ID: (run) => run.findall_id,
     CREATED: (run) => run.created_at.slice(0, 10),
-    STATUS: (run) => run.status.status,
+    STATUS: ({ status, waiting }) => (waiting ? `${status.status} (waiting)` : status.status),
     MATCHES: (run) => run.status.metrics.matched_candidates_count,
     COST: ({ usage }) => (usage.cost_usd === null ? 'unknown' : dollars(usage.cost_usd)),
     OBJECTIVE: (run) => run.objective,

@@ -8,8 +8,9 @@ import { interruption } from '../interruption.js';
 import { screenOf } from '../terminal/screen.js';
 import { hideStatus, say, showStatus } from '../terminal/status-line.js';
 import { Progress } from './progress.js';
+import { WaitingNews } from './waiting.js';
 
-const COST_EVERY_MS = 1_000;
+const REFRESH_MS = 1_000;
 const STILL_QUEUED =
   'Waiting for the model or for a worker. If none is running, start one with: muster serve --role worker';
 
@@ -47,15 +48,20 @@ export async function* follow(client: Client, from: FindAllResult, leave?: Abort
   const progress = new Progress(from);
   const [startedAt, over] = [performance.now(), new AbortController()];
   showStatus(() => progress.line((performance.now() - startedAt) / 1000));
-  if (screenOf(process.stderr)) void refreshCost(client, progress, over.signal);
-  let [lastId, hasHinted] = [from.last_event_id, false];
+  if (screenOf(process.stderr)) void refresh(client, progress, over.signal);
+  const news = new WaitingNews();
+  let [lastId, needsHint] = [from.last_event_id, true];
   try {
     for await (const event of client.events(from.findall_id, lastId, leave)) {
       progress.note(event);
+      const told = event.type === 'findall.status' ? news.about(event.data) : null;
+      if (told) say(told);
+      // A run that has called the model has a worker.
+      if (progress.run.waiting) needsHint = false;
       if (event.event_id !== lastId) yield event;
-      else if (progress.run.status.status === 'queued' && !hasHinted) {
+      else if (progress.run.status.status === 'queued' && needsHint) {
         say(STILL_QUEUED);
-        hasHinted = true;
+        needsHint = false;
       }
       lastId = event.event_id;
     }
@@ -76,10 +82,16 @@ export async function cancelAndWait(client: Client, id: string): Promise<FindAll
   return client.get<FindAllRun>(runPath(id));
 }
 
-/** The stream tells the cost only with a heartbeat. It also reports any outage, so a failure here is passed over. */
-async function refreshCost(client: Client, progress: Progress, signal: AbortSignal): Promise<void> {
-  while (await delay(COST_EVERY_MS, true, { signal }).catch(() => false)) {
+/**
+ * The stream tells the cost and the next try only with a heartbeat. It also reports a lost server, so a failure here is
+ * passed over.
+ */
+async function refresh(client: Client, progress: Progress, signal: AbortSignal): Promise<void> {
+  while (await delay(REFRESH_MS, true, { signal }).catch(() => false)) {
     const run = await client.get<FindAllRun>(runPath(progress.run.findall_id)).catch(() => null);
-    if (run) progress.run = { ...progress.run, usage: run.usage };
+    if (!run) continue;
+    // Whether the run waits is left to the stream, which this reply may lag behind.
+    const waiting = progress.run.waiting && (run.waiting ?? progress.run.waiting);
+    progress.run = { ...progress.run, usage: run.usage, waiting };
   }
 }

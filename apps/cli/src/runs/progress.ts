@@ -1,6 +1,7 @@
-import type { FindAllEvent, FindAllResult, FindAllRun, MatchStatus } from '#contract';
+import type { FindAllEvent, FindAllResult, FindAllRun, MatchStatus, RunStatus } from '#contract';
 import { counted } from '../terminal/text.js';
 import { dollars } from './summary.js';
+import { briefReason, nextTry } from './waiting.js';
 
 /** A run's counts, kept from a snapshot and the events after it. */
 export class Progress {
@@ -24,17 +25,23 @@ export class Progress {
   line(seconds: number): string {
     const statuses = [...this.candidates.values()];
     const count = (wanted: MatchStatus) => statuses.filter((status) => status === wanted).length;
-    const { status, usage } = this.run;
+    const { status, usage, waiting } = this.run;
     const counts = [
       counted(count('matched'), 'match', 'matches'),
       `${statuses.length - count('generated')} of ${statuses.length} judged`,
     ];
+    const activity = activityOf(status.status, statuses.length);
     return [
-      ...(status.status === 'running' ? [] : [status.status === 'action_required' ? 'in review' : status.status]),
-      ...(statuses.length > 0 ? counts : status.status === 'running' ? ['looking for candidates'] : []),
+      ...(waiting ? [`waiting, ${nextTry(waiting)}`, briefReason(waiting)] : activity),
+      ...(statuses.length > 0 ? counts : []),
       ...(this.enriched > 0 ? [`${this.enriched} enriched`] : []),
       usage.cost_usd === null ? 'cost unknown' : `${dollars(usage.cost_usd)} so far`,
       `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, '0')}`,
     ].join(' · ');
   }
+}
+
+function activityOf(status: RunStatus, candidates: number): string[] {
+  if (status === 'running') return candidates > 0 ? [] : ['looking for candidates'];
+  return [status === 'action_required' ? 'in review' : status];
 }

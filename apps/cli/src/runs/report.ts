@@ -7,7 +7,7 @@ import { printExport, saveExport } from './export.js';
 import { follow } from './follow.js';
 import { MatchPrinter } from './match-printer.js';
 import type { Output } from './output-flags.js';
-import { summary } from './summary.js';
+import { summary, warningLine } from './summary.js';
 
 interface Manner {
   /** Once this is aborted, the run is reported as it stands. */
@@ -48,7 +48,7 @@ export async function report(
   } catch (error) {
     throw new Error(`${messageOf(error)}\nThe matches are kept: muster runs export ${id}`, { cause: error });
   }
-  say(...result.run.warnings.map(({ message }) => `warning: ${message}`), ...summary(result.run));
+  say(...result.run.warnings.map(warningLine), ...summary(result.run));
   if (result.run.error) say(`error: ${result.run.error.message}`);
   return result;
 }

@@ -1,5 +1,7 @@
-import type { Bill, FindAllRun, TerminationReason } from '#contract';
+import type { Bill, FindAllRun, TerminationReason, Warning } from '#contract';
 import { counted } from '../terminal/text.js';
+import { nextCommand } from './next-command.js';
+import { nextTry } from './waiting.js';
 
 const ENDINGS: Record<TerminationReason, string> = {
   match_limit_met: 'The limit was reached.',
@@ -18,13 +20,11 @@ export function dollars(amount: number): string {
 }
 
 export function summary(run: FindAllRun): string[] {
-  const { status, coverage } = run;
+  const { status, coverage, waiting } = run;
   const { matched_candidates_count: matched, generated_candidates_count: generated } = status.metrics;
   const outcome = [
     `${counted(matched, 'match', 'matches')} among ${counted(generated, 'candidate')}.`,
-    status.termination_reason && !status.is_active
-      ? ENDINGS[status.termination_reason]
-      : `The run is ${status.status === 'action_required' ? 'waiting to be confirmed' : status.status}.`,
+    status.termination_reason && !status.is_active ? ENDINGS[status.termination_reason] : `The run is ${stateOf(run)}.`,
     ...(run.warnings.some(({ type }) => type === 'candidates_discarded')
       ? ['Some could not be judged, and may be matches.']
       : []),
@@ -33,10 +33,20 @@ export function summary(run: FindAllRun): string[] {
   const next = nextCommand(run);
   return [
     outcome.join(' '),
+    ...(waiting ? [`Waiting:  ${waiting.reason}`] : []),
     `Run:      ${run.findall_id}`,
     `Cost:     ${costOf(run.usage, run.max_cost_usd)}`,
     ...(next ? [`Next:     muster runs ${next}`] : []),
   ];
+}
+
+export function warningLine({ message, count = 1 }: Warning): string {
+  return `warning: ${message}${count > 1 ? ` (${count} times)` : ''}`;
+}
+
+function stateOf({ status: { status }, waiting }: FindAllRun): string {
+  if (waiting) return `waiting, since ${waiting.since.slice(11, 19)} UTC (${nextTry(waiting)})`;
+  return status === 'action_required' ? 'waiting to be confirmed' : status;
 }
 
 function costOf(usage: Bill, cap: number | null): string {
@@ -51,10 +61,4 @@ function costOf(usage: Bill, cap: number | null): string {
     ...(usage.pages > 0 ? [counted(usage.pages, 'page')] : []),
   ];
   return parts.length > 0 ? `${price} (${parts.join(', ')})` : price;
-}
-
-function nextCommand({ findall_id: id, status, generator }: FindAllRun): string | null {
-  if (status.is_active) return `watch ${id}`;
-  if (status.termination_reason === 'insufficient_funds') return `budget ${id} DOLLARS`;
-  return status.termination_reason === 'match_limit_met' && generator !== 'preview' ? `extend ${id} 10` : null;
 }
