@@ -1,5 +1,6 @@
 import { inChromium, useBrowser } from '../support/browser.js';
 import { useWorld } from '../support/world.js';
+import { outageJourneys } from './outages.js';
 import { pageJourneys } from './pages.js';
 import { runJourneys } from './runs.js';
 import { signInJourneys } from './sign-in.js';
@@ -14,5 +15,6 @@ inChromium('the dashboard', () => {
   const open = useBrowser();
   describe('signing in', () => signInJourneys(world, open));
   describe('a run', () => runJourneys(world, open));
+  describe('an outage', () => outageJourneys(world, open));
   describe('other pages', () => pageJourneys(world, open));
 });

@@ -22,6 +22,10 @@ export function apiUrl(path: string): string {
   return new URL(`v1beta/${path}`, location.href).href;
 }
 
+interface Request extends Omit<RequestInit, 'headers'> {
+  headers?: Record<string, string>;
+}
+
 /** Muster's API, under one key. */
 export class Client {
   constructor(
@@ -37,13 +41,18 @@ export class Client {
     return this.json(path, { method: 'POST', body: body instanceof Blob ? body : JSON.stringify(body) });
   }
 
+  /** However often it is sent with one key, it takes effect once. */
+  postOnce<T>(path: string, idempotencyKey: string): Promise<T> {
+    return this.json(path, { method: 'POST', body: '{}', headers: { 'idempotency-key': idempotencyKey } });
+  }
+
   delete<T>(path: string): Promise<T> {
     return this.json(path, { method: 'DELETE' });
   }
 
-  async send(path: string, init: RequestInit = {}): Promise<Response> {
+  async send(path: string, init: Request = {}): Promise<Response> {
     // The browser's cache would hold a second tab's request until the first tab's stream had ended.
-    const request = { ...init, cache: 'no-store', headers: { 'x-api-key': this.key } } as const;
+    const request = { ...init, cache: 'no-store', headers: { ...init.headers, 'x-api-key': this.key } } as const;
     const response = await fetch(apiUrl(path), request).catch((cause: unknown) => {
       throw new Error('The server cannot be reached. Check that Muster is running.', { cause });
     });
@@ -54,7 +63,7 @@ export class Client {
     throw new RefusedError(response.status, message ?? `The server answered ${response.status}.`);
   }
 
-  private async json<T>(path: string, init: RequestInit): Promise<T> {
+  private async json<T>(path: string, init: Request): Promise<T> {
     return (await (await this.send(path, init)).json()) as T;
   }
 }

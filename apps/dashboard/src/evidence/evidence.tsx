@@ -4,7 +4,7 @@ import { Button } from '../controls/button.js';
 import { OutsideLink } from '../controls/outside-link.js';
 import { Notice } from '../controls/states.js';
 import { MatchPill, VerdictMark } from '../table/cells.js';
-import { type Column, fieldOf } from '../table/columns.js';
+import { absenceOf, type Column, fieldOf } from '../table/columns.js';
 import { labelOf, valueText } from '../text/format.js';
 import { CitedSource } from './cited-source.js';
 
@@ -37,7 +37,9 @@ export function Evidence({ candidate, columns, field, onPick, onClose }: Evidenc
         if (!output) return null;
         const isOpen = column.name === field;
         const why = basis?.find((entry) => entry.field === column.name);
-        const value = valueText(output.value) || (output.type === 'enrichment' ? 'Not found' : labelOf(output.verdict));
+        const value =
+          valueText(output.value) ||
+          (output.type === 'enrichment' ? absenceOf(candidate, column.name) : labelOf(output.verdict));
         return (
           <div key={candidate_id + column.name} className="finding" ref={isOpen ? reveal : undefined}>
             <button aria-expanded={isOpen} onClick={() => onPick(isOpen ? undefined : column.name)}>

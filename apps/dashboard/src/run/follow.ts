@@ -2,6 +2,7 @@ import { createParser } from 'eventsource-parser';
 import type { FindAllEvent, FindAllResult, FindAllSchema } from '#contract';
 import { type Client, isPassing, RUNS } from '../api/client.js';
 import { applyEvents, fromSnapshot, type LiveRun } from './live-run.js';
+import { unfinishedIn } from './resumable.js';
 
 const BATCH_MS = 120;
 /** Several heartbeats. A connection that is lost without a reset gives no other sign. */
@@ -17,6 +18,7 @@ export interface Following {
 /** Keeps a run up to date: a snapshot, then its events from there, resuming after any break. */
 export class Follower {
   private live: LiveRun | undefined;
+  private needsSnapshot = true;
   private waiting: FindAllEvent[] = [];
   private attempt = new AbortController();
   private readonly path: string;
@@ -44,7 +46,7 @@ export class Follower {
   private async follow(signal: AbortSignal): Promise<void> {
     for (let failures = 0; !signal.aborted; failures++) {
       try {
-        if (!this.live && !(await this.snapshot(signal)).run.status.is_active) return;
+        if (this.needsSnapshot && !(await this.snapshot(signal)).run.status.is_active) return;
         await this.stream(signal, () => (failures = 0));
         if (!this.live?.run.status.is_active) return;
       } catch (error) {
@@ -60,6 +62,7 @@ export class Follower {
     // In this order, any change to the schema in between is also in the events that follow the snapshot.
     const result = await this.client.get<FindAllResult>(`${this.path}/result`, signal);
     this.live = fromSnapshot(result, await this.client.get<FindAllSchema>(`${this.path}/schema`, signal));
+    this.needsSnapshot = false;
     this.show({ live: this.live });
     return this.live;
   }
@@ -90,6 +93,11 @@ export class Follower {
 
   private take(event: FindAllEvent): void {
     if (this.waiting.push(event) === 1) setTimeout(() => this.flush(), BATCH_MS);
+    const isActive = event.type === 'findall.status' && event.data.status.is_active;
+    if (!isActive || this.needsSnapshot || !this.live || !unfinishedIn(this.live.run)) return;
+    // Resuming takes back discards and failed lookups, and no event says which.
+    this.needsSnapshot = true;
+    this.start();
   }
 
   private flush(): void {

@@ -37,9 +37,9 @@ export function Insights({ live }: { live: LiveRun }) {
         {run.warnings.length > 0 && (
           <details className="warnings" open={run.warnings.length === 1}>
             <summary>{count(run.warnings.length, 'warning')}</summary>
-            {run.warnings.map(({ message }, index) => (
-              <Notice key={index} tone="warn">
-                {message}
+            {run.warnings.map(({ type, message, count: times = 1 }) => (
+              <Notice key={type} tone="warn">
+                {message} {times > 1 && <strong>({count(times, 'time')})</strong>}
               </Notice>
             ))}
           </details>

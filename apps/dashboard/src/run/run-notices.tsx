@@ -3,17 +3,23 @@ import { useChange } from '../api/use-api.js';
 import { WriteButton } from '../controls/button.js';
 import { Notice } from '../controls/states.js';
 import { useSession } from '../session/session.js';
+import { unfinishedIn } from './resumable.js';
+import { ResumeNotice } from './resume-notice.js';
 import type { RunControls } from './run-actions.js';
+import { WaitingNotice } from './waiting-notice.js';
 
 export function RunNotices({
-  live: { run },
+  live,
+  follow,
   open,
   lost,
   refusal,
 }: RunControls & { lost?: Error; refusal: Error | null }) {
+  const { run } = live;
   const { client } = useSession();
   const confirm = useChange(() => client.post(`${RUNS}/${run.findall_id}/confirm`));
-  const errors = [run.error, refusal, confirm.error, lost && !isPassing(lost) ? lost : null];
+  const errors = [refusal, confirm.error, lost && !isPassing(lost) ? lost : null];
+  const unfinished = unfinishedIn(run);
   const unread = run.warnings.find(({ type }) => type === 'pages_unread');
   return (
     <div className="notices">
@@ -23,6 +29,8 @@ export function RunNotices({
           missed.
         </Notice>
       )}
+      {run.waiting && <WaitingNotice id={run.findall_id} waiting={run.waiting} />}
+      {unfinished && <ResumeNotice key={live.lastEventId} live={live} follow={follow} unfinished={unfinished} />}
       {errors.map(
         (error, index) =>
           error && (

@@ -9,7 +9,7 @@ import type { LiveRun } from './live-run.js';
 import { RunActions } from './run-actions.js';
 import { type DialogName, RunDialog } from './run-dialogs.js';
 import { RunNotices } from './run-notices.js';
-import { StatusPill } from './status.js';
+import { RunPill } from './status.js';
 import { useLiveRun } from './use-live-run.js';
 
 export function RunPage({ id }: { id: string }) {
@@ -32,7 +32,7 @@ function Run({ live, lost, follow }: { live: LiveRun; lost?: Error; follow: () =
           <h1 title={schema.objective}>{schema.objective}</h1>
           <div className="facts">
             <span role="status" aria-label="Run status">
-              <StatusPill {...run.status} />
+              <RunPill run={run} />
             </span>
             <span>{labelOf(run.generator)} tier</span>
             <span>{run.judge === 'rules' ? 'Rules judge, no model' : run.judge}</span>

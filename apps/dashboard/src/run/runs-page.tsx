@@ -8,8 +8,9 @@ import { Choice } from '../controls/choice.js';
 import { Listing, ListPage } from '../controls/listing.js';
 import { Empty } from '../controls/states.js';
 import { goTo } from '../frame/route.js';
-import { costOf, count, labelOf, moment } from '../text/format.js';
-import { StatusPill } from './status.js';
+import { costOf, count, labelOf, moment, timeOfDay } from '../text/format.js';
+import { RunPill } from './status.js';
+import { NextTry } from './waiting-notice.js';
 
 const FILTERS = [
   { value: 'all', content: 'All' },
@@ -39,14 +40,21 @@ export function RunsPage() {
         }
         columns={{
           Objective: (run) => (
-            <div className="row tight">
-              <a className="row-link" href={`#/runs/${run.findall_id}`}>
-                {run.objective}
-              </a>
-              {'monitor_id' in run.metadata && <span className="pill">Monitor</span>}
+            <div>
+              <div className="row tight">
+                <a className="row-link" href={`#/runs/${run.findall_id}`}>
+                  {run.objective}
+                </a>
+                {'monitor_id' in run.metadata && <span className="pill">Monitor</span>}
+              </div>
+              {run.waiting && (
+                <p className="hint">
+                  Waiting since {timeOfDay(run.waiting.since)}. {run.waiting.reason} <NextTry waiting={run.waiting} />
+                </p>
+              )}
             </div>
           ),
-          Status: (run) => <StatusPill {...run.status} />,
+          Status: (run) => <RunPill run={run} />,
           Matches: (run) => count(run.status.metrics.matched_candidates_count),
           Candidates: (run) => count(run.status.metrics.generated_candidates_count),
           Tier: (run) => labelOf(run.generator),

@@ -1,4 +1,5 @@
-import type { RunStatus, TerminationReason } from '#contract';
+import type { FindAllRun, RunStatus, TerminationReason } from '#contract';
+import { unfinishedIn } from './resumable.js';
 
 const STATUSES: Record<RunStatus, [text: string, tone: string]> = {
   queued: ['Queued', 'live'],
@@ -24,4 +25,17 @@ export function StatusPill(run: { status: RunStatus; termination_reason: Termina
   const [text, tone] =
     run.termination_reason === 'insufficient_funds' ? ['Out of budget', 'warn'] : STATUSES[run.status];
   return <span className={`pill dotted ${tone}`}>{text}</span>;
+}
+
+/** Also tells what the status alone hides: that the run is waiting, or has completed with work left undone. */
+export function RunPill({ run }: { run: FindAllRun }) {
+  const caveat = caveatOf(run);
+  return caveat ? <span className="pill dotted warn">{caveat}</span> : <StatusPill {...run.status} />;
+}
+
+function caveatOf(run: FindAllRun): string | null {
+  if (run.waiting) return 'Waiting';
+  const unfinished = run.status.status === 'completed' && unfinishedIn(run);
+  if (!unfinished) return null;
+  return unfinished === 'stopped' ? 'Gave up' : 'Completed with gaps';
 }

@@ -2,7 +2,7 @@ import { Check, CircleHelp, X } from 'lucide-react';
 import type { Candidate, MatchStatus, Verdict } from '#contract';
 import { labelOf, valueText } from '../text/format.js';
 import { siteOf } from '../text/links.js';
-import { type Column, fieldOf } from './columns.js';
+import { absenceOf, type Column, fieldOf } from './columns.js';
 
 const VERDICT_ICONS = { met: Check, not_met: X, unknown: CircleHelp };
 
@@ -47,7 +47,7 @@ export function FieldCell({ row, column, isActive }: { row: Candidate; column: C
   }
   const text = valueText(field.value);
   if (field.type === 'enrichment')
-    return text ? <span className="clip">{text}</span> : <span className="faint">Not found</span>;
+    return text ? <span className="clip">{text}</span> : <span className="faint">{absenceOf(row, column.name)}</span>;
   return (
     <>
       <VerdictMark verdict={field.verdict} />

@@ -42,3 +42,9 @@ export function headingOf({ name, description = '' }: Column): string {
 export function fieldOf({ output }: Candidate, name: string): OutputField | undefined {
   return output && Object.hasOwn(output, name) ? output[name] : undefined;
 }
+
+/** Why an enrichment field has no value. Only its reasoning tells a failed lookup from sources that say nothing. */
+export function absenceOf({ basis }: Candidate, name: string): string {
+  const reasoning = basis?.find(({ field }) => field === name)?.reasoning;
+  return reasoning?.startsWith('Could not be looked up.') ? 'Lookup failed' : 'Not found';
+}

@@ -2,6 +2,7 @@ import type { Bill, Json } from '#contract';
 
 const NUMBER = new Intl.NumberFormat('en', { maximumFractionDigits: 6 });
 const MOMENT = new Intl.DateTimeFormat(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+const TIME_OF_DAY = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
 
 export function count(number: number, one?: string, many = `${one ?? ''}s`): string {
   return one ? `${NUMBER.format(number)} ${number === 1 ? one : many}` : NUMBER.format(number);
@@ -9,6 +10,10 @@ export function count(number: number, one?: string, many = `${one ?? ''}s`): str
 
 export function moment(time: string): string {
   return MOMENT.format(new Date(time));
+}
+
+export function timeOfDay(time: string): string {
+  return TIME_OF_DAY.format(new Date(time));
 }
 
 export function dollars(amount: number): string {
