@@ -1,6 +1,6 @@
 import { Play } from 'lucide-react';
 import type { FindAllRun } from '#contract';
-import { RUNS } from '../api/client.js';
+import { RefusedError, RUNS } from '../api/client.js';
 import { useChange } from '../api/use-api.js';
 import { WriteButton } from '../controls/button.js';
 import { Notice } from '../controls/states.js';
@@ -20,6 +20,9 @@ export function ResumeNotice({
   const resume = useChange(() =>
     client.postOnce(`${RUNS}/${run.findall_id}/resume`, `resume-${lastEventId}`).finally(follow),
   );
+  // Only the server knows whether what failed can be retried. Once it has said no, the offer would mislead.
+  if (resume.error instanceof RefusedError && resume.error.status === 409 && unfinished !== 'stopped')
+    return <Notice tone="info">{resume.error.message}</Notice>;
   const button = (
     <WriteButton icon={Play} busy={resume.isPending} onClick={() => resume.mutate()}>
       Resume
