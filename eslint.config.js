@@ -63,7 +63,7 @@ const dashboardRules = {
     'no-restricted-imports': [
       'error',
       {
-        paths: [{ name: '#contract', allowImportNames: ['LIMITS'], allowTypeImports: true }],
+        paths: [{ name: '#contract', allowImportNames: ['LIMITS', 'unfinishedIn'], allowTypeImports: true }],
         patterns: [sideDoors, { regex: '^#(?!contract$)', message: 'The dashboard reaches Muster over HTTP.' }],
       },
     ],

@@ -14,6 +14,7 @@ import { holdAfter } from '../support/world.js';
 
 const price = { input: 100, output: 100 };
 const { web, world } = useWeb('postgres', {
+  MUSTER_OUTAGE_WAIT_SECONDS: '1',
   MUSTER_PRICES: JSON.stringify({ models: { small: price, medium: price, large: price } }),
 });
 
@@ -204,6 +205,16 @@ describe('what a monitor reports', () => {
     );
     await upload('crowded', firm('Zenith'));
     expect(namesOf((await monitor.trigger()).new)).toEqual(['Zenith']);
+  });
+
+  test('rechecks that stop matching buy no more new matches than the limit', async () => {
+    const names = (prefix) => [...'bcdfghjklm'].map((letter) => `${prefix}${letter}o`);
+    await upload('turnover', ...names('Ar').map((name) => firm(name)));
+    const monitor = await monitorOf({ sources: ['turnover'] }, { recheck: true, match_limit: 5 });
+    const changed = names('Ar').map((name, index) => firm(name, index < 8 ? 'kayaks' : 'anvils'));
+    await upload('turnover', ...changed, ...names('Zu').map((name) => firm(name)));
+    const report = await monitor.trigger();
+    expect([report.new.length, report.changed.length, report.termination_reason]).toEqual([5, 8, 'match_limit_met']);
   });
 
   test('an enrichment that a run left undone is finished by the next', async () => {

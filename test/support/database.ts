@@ -11,9 +11,13 @@ async function withClient<T>(url: string, use: (client: pg.Client) => Promise<T>
 }
 
 /** Reaches a world's own database, which is shared with whoever has the same data folder. */
-export async function withWorldClient<T>({ env }: World, use: (client: pg.Client) => Promise<T>) {
+export async function withWorldUrl<T>({ env }: World, use: (url: string) => Promise<T>) {
   const postgres = await startEmbeddedPostgres(env.MUSTER_DATA_DIR!);
-  return withClient(postgres.url, use).finally(() => postgres.stop());
+  return use(postgres.url).finally(() => postgres.stop());
+}
+
+export function withWorldClient<T>(world: World, use: (client: pg.Client) => Promise<T>) {
+  return withWorldUrl(world, (url) => withClient(url, use));
 }
 
 export async function query(url: string, sql: string, values?: unknown[]) {

@@ -138,7 +138,7 @@ export interface EntitySet {
 export interface Warning {
   type: string;
   message: string;
-  /** How often a run has given a warning of this type, if more than once. */
+  /** How many warnings of this type it stands for, if more than one. */
   count?: Integer;
 }
 

@@ -12,6 +12,7 @@ export * from './server.js';
 export * from './tally.js';
 export * from './tasks.js';
 export * from './text.js';
+export * from './unfinished.js';
 export * from './unread.js';
 export * from './usage.js';
 export * from './work.js';

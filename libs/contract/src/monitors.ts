@@ -1,4 +1,4 @@
-import type { Bill, Candidate, Citation, Metadata, RunStatus, TerminationReason, Warning } from './findall.js';
+import type { Bill, Candidate, Citation, Metadata, RunStatus, TerminationReason, Verdict, Warning } from './findall.js';
 import type { Json } from './json.js';
 import type { Integer, Timestamp } from './scalars.js';
 import type { Webhook } from './webhooks.js';
@@ -64,8 +64,8 @@ export interface FieldChange {
   old_value: Json;
   new_value: Json;
   /** For a condition. */
-  old_verdict?: string;
-  new_verdict?: string;
+  old_verdict?: Verdict;
+  new_verdict?: Verdict;
   reasoning: string;
   citations: Citation[];
   old_citations: Citation[];

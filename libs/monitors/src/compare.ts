@@ -1,4 +1,4 @@
-import type { Candidate, ChangedRecord, FieldBasis, FieldChange, Json, OutputField } from '#contract';
+import type { Candidate, ChangedRecord, FieldBasis, FieldChange, Json, OutputField, Verdict } from '#contract';
 
 interface Answer {
   output: OutputField;
@@ -83,7 +83,7 @@ function answersOf({ output: outputs = {}, basis: bases = [] }: Candidate): Map<
   );
 }
 
-function verdictOf({ output }: Answer): string | undefined {
+function verdictOf({ output }: Answer): Verdict | undefined {
   return output.type === 'match_condition' ? output.verdict : undefined;
 }
 

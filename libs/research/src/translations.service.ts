@@ -19,7 +19,8 @@ export class Translations {
     const ask = judge.translate?.bind(judge);
     if (!ask) return undefined;
     return async (brief, language) => {
-      const key = digest(workspaceId, judge.id, language, JSON.stringify([brief.objective, brief.conditions]));
+      const asks = brief.conditions.flatMap(({ name, description }) => [name, description]);
+      const key = digest(workspaceId, judge.id, language, brief.objective, ...asks);
       // Another step's call may be aborted with that step, which is no failure of this one.
       const shared = await this.known.get(key)?.catch(() => null);
       if (shared) return shared;

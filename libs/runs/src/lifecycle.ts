@@ -75,12 +75,8 @@ export function transition(run: Lifecycle, move: Transition, deadline: Date): Pa
       return { status: 'action_required', deadline: null, outage: null };
     case 'halt': {
       const { reason, error = null } = move;
-      return {
-        status: reason === 'user_cancelled' ? 'cancelling' : status,
-        terminationReason: reason,
-        error,
-        outage: null,
-      };
+      const cancelling = reason === 'user_cancelled' && { status: 'cancelling' as const, outage: null };
+      return { terminationReason: reason, error, ...cancelling };
     }
     case 'provider_failed': {
       if (!isAtWork(run)) return {};

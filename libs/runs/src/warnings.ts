@@ -7,6 +7,8 @@ export interface StoredWarning extends Warning {
 }
 
 const WORDINGS_A_TYPE = 25;
+/** A type with more wordings than this is shown as one warning. */
+const SHOWN_SINGLY = 3;
 
 /** Each type has room of its own, so that no number of routine warnings can crowd out a grave one. */
 export function addWarning(warnings: StoredWarning[], { type, message }: Warning): StoredWarning[] {
@@ -18,15 +20,19 @@ export function addWarning(warnings: StoredWarning[], { type, message }: Warning
   return [...warnings, { type, message }];
 }
 
-/** One a type. The count of unread pages keeps changing, so its warning is not stored with the others. */
+/** The count of unread pages keeps changing, so its warning is not stored with the others. */
 export function warningsOf({ warnings, unread }: { warnings: StoredWarning[]; unread: UnreadPages }): Warning[] {
-  const grouped = [...new Set(warnings.map(({ type }) => type))].map((type) => {
-    const alike = warnings.filter((warning) => warning.type === type);
-    const unshown = alike.reduce((sum, warning) => sum + (warning.unshown ?? 0), 0);
-    const count = alike.reduce((sum, warning) => sum + (warning.count ?? 1), unshown);
-    const messages = [...alike.map(({ message }) => message), ...(unshown > 0 ? [`And ${unshown} more.`] : [])];
-    return { type, message: messages.join(' '), ...(count > 1 && { count }) };
+  const grouped = warnings.flatMap((warning) => {
+    const alike = warnings.filter(({ type }) => type === warning.type);
+    if (alike.length <= SHOWN_SINGLY) return warning;
+    return warning === alike[0] ? joined(warning.type, alike) : [];
   });
   if (Object.keys(unread).length === 0) return grouped;
   return [...grouped, { type: 'pages_unread', message: describeUnread(unread) }];
+}
+
+function joined(type: string, alike: StoredWarning[]): Warning {
+  const unshown = alike.reduce((sum, warning) => sum + (warning.unshown ?? 0), 0);
+  const messages = [...alike.map(({ message }) => message), ...(unshown > 0 ? [`And ${unshown} more.`] : [])];
+  return { type, message: messages.join(' '), count: alike.reduce((sum, { count = 1 }) => sum + count, unshown) };
 }

@@ -18,7 +18,7 @@ import type { KeyedRequest } from './api-key.guard.js';
 
 type RepeatableRequest = KeyedRequest & { idempotency?: IdempotencyKey };
 
-/** Answers a repeated request with the reply that the first one got. A request that was refused leaves no idempotency. */
+/** Answers a repeated request with the reply that the first one got. A request that was refused leaves no record. */
 @Injectable()
 class Replay implements NestInterceptor {
   constructor(private readonly records: IdempotencyRecords) {}
@@ -64,7 +64,7 @@ function receiptFor({ headers, caller, url, body }: KeyedRequest): IdempotencyKe
   return { id: digest(caller.workspaceId, key), request: request.digest('hex') };
 }
 
-/** Marks a route that takes an Idempotency-Key. Its use case must keep the idempotency that `@Once()` hands it. */
+/** Marks a route that takes an Idempotency-Key. Its use case must keep its reply under the key that `@Once()` hands it. */
 export const Idempotent = applyDecorators(
   UseInterceptors(Replay),
   ApiHeader({

@@ -7,7 +7,7 @@ export function addOperatorCommands(program: Command): void {
   program
     .command('doctor')
     .description('try the settings, database, queue, models and search, and say what to fix')
-    .option('--json', 'print the diagnoses as JSON')
+    .option('--json', 'print the findings as JSON')
     .option('--timeout <seconds>', 'how long each check may take', readSeconds, 60)
     .action(async (options: DoctorOptions) => {
       const { doctor } = await import('./doctor/doctor.js');

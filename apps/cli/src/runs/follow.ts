@@ -54,7 +54,7 @@ export async function* follow(client: Client, from: FindAllResult, leave?: Abort
   try {
     for await (const event of client.events(from.findall_id, lastId, leave)) {
       progress.note(event);
-      const told = news.about(event);
+      const told = event.type === 'findall.status' ? news.about(event.data) : null;
       if (told) say(told);
       // A run that has called the model has a worker.
       if (progress.run.waiting) needsHint = false;

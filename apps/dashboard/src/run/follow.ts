@@ -1,8 +1,7 @@
 import { createParser } from 'eventsource-parser';
-import type { FindAllEvent, FindAllResult, FindAllSchema } from '#contract';
+import { type FindAllEvent, type FindAllResult, type FindAllSchema, unfinishedIn } from '#contract';
 import { type Client, isPassing, RUNS } from '../api/client.js';
 import { applyEvents, fromSnapshot, type LiveRun } from './live-run.js';
-import { unfinishedIn } from './resumable.js';
 
 const BATCH_MS = 120;
 /** Several heartbeats. A connection that is lost without a reset gives no other sign. */

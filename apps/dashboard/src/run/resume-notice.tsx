@@ -1,11 +1,10 @@
 import { Play } from 'lucide-react';
-import type { FindAllRun } from '#contract';
+import type { FindAllRun, Unfinished } from '#contract';
 import { RefusedError, RUNS } from '../api/client.js';
 import { useChange } from '../api/use-api.js';
 import { WriteButton } from '../controls/button.js';
 import { Notice } from '../controls/states.js';
 import { useSession } from '../session/session.js';
-import type { Unfinished } from './resumable.js';
 import type { RunControls } from './run-actions.js';
 import { ENDINGS } from './status.js';
 

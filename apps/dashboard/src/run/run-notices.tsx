@@ -1,9 +1,9 @@
+import { unfinishedIn } from '#contract';
 import { isPassing, RefusedError, RUNS } from '../api/client.js';
 import { useChange } from '../api/use-api.js';
 import { WriteButton } from '../controls/button.js';
 import { Notice } from '../controls/states.js';
 import { useSession } from '../session/session.js';
-import { unfinishedIn } from './resumable.js';
 import { ResumeNotice } from './resume-notice.js';
 import type { RunControls } from './run-actions.js';
 import { WaitingNotice } from './waiting-notice.js';

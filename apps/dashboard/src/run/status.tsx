@@ -1,5 +1,4 @@
-import type { FindAllRun, RunStatus, TerminationReason } from '#contract';
-import { unfinishedIn } from './resumable.js';
+import { type FindAllRun, type RunStatus, type TerminationReason, unfinishedIn } from '#contract';
 
 const STATUSES: Record<RunStatus, [text: string, tone: string]> = {
   queued: ['Queued', 'live'],

@@ -1,6 +1,6 @@
-import type { Enrichment } from '#contract';
+import { type Enrichment, LOOKUP_WARNINGS } from '#contract';
 import { newId, Prisma } from '#platform';
-import { LOOKUP_FAILED, type StoredMcpServer } from '#research';
+import type { StoredMcpServer } from '#research';
 import type { NewStep } from '#runs';
 import { readOutputSchema, type SchemaField } from '#schema';
 import { forgetFailedLookups } from '../judging/findings.js';
@@ -81,14 +81,13 @@ export function enrichSteps(candidateId: string, enrichments: { id: string }[]):
   return enrichments.map(({ id }) => ({ kind: 'enrich', input: { candidateId, enrichmentId: id } }));
 }
 
-/** Looks up again the values of these enrichments whose lookup failed, and says for how many matches. */
-export async function retryLookups(change: RunChange, enrichments: StoredEnrichment[]): Promise<number> {
+/** Looks up again the values whose lookup failed, and says for how many matches. */
+export async function retryLookups(change: RunChange): Promise<number> {
   const failed = await forgetFailedLookups(
     change.tx,
-    enrichments.map(({ id }) => id),
+    change.run.enrichments.map(({ id }) => id),
   );
   await change.enqueue(failed.map((input) => ({ kind: 'enrich', input })));
-  if (failed.length > 0 && enrichments.length === change.run.enrichments.length)
-    change.withdrawWarning(LOOKUP_FAILED.type);
+  for (const type of LOOKUP_WARNINGS) change.withdrawWarning(type);
   return failed.length;
 }

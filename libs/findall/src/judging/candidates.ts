@@ -1,7 +1,7 @@
 import type { CandidateEventType, Warning } from '#contract';
 import { asRecords, type CandidateRow } from '#platform';
 import type { Finding } from '#research';
-import type { NewStep } from '#runs';
+import type { NewStep, StepFailure } from '#runs';
 import { NO_VERDICTS } from '../conditions/conditions.js';
 import { enrichSteps } from '../enrichment/enrichments.js';
 import { updateCoverage } from '../results/coverage.js';
@@ -18,7 +18,8 @@ export type KnownCandidate = Pick<CandidateRow, 'id' | 'name' | 'url' | 'descrip
 
 export type NewCandidate = KnownCandidate & Pick<CandidateRow, 'visitId'>;
 
-export const DISCARDED: Warning = {
+const UNJUDGED = 'Could not be judged.';
+const DISCARDED: Warning = {
   type: 'candidates_discarded',
   message: 'Some candidates could not be judged. Each has a discard_reason.',
 };
@@ -99,6 +100,11 @@ export async function discard(change: RunChange, id: string, discardReason: stri
   announce(change, 'findall.candidate.discarded', { ...row, findings: [] });
 }
 
+export function discardUnjudged(change: RunChange, id: string, { cause, retryable }: StepFailure): Promise<void> {
+  change.warn(DISCARDED);
+  return discard(change, id, `${UNJUDGED} ${cause}`, retryable);
+}
+
 /** Has those judged again who were discarded for a reason that may have passed, and says how many. Their verdicts are their next events. */
 export async function retryDiscarded(change: RunChange): Promise<number> {
   const { tx, run } = change;
@@ -109,7 +115,9 @@ export async function retryDiscarded(change: RunChange): Promise<number> {
   });
   if (rows.length === 0) return 0;
   Object.assign(run, await recount(tx, run.id));
-  if (run.discarded === 0) change.withdrawWarning(DISCARDED.type);
+  change.withdrawWarning(DISCARDED.type);
+  const left = await tx.candidate.count({ where: { runId: run.id, discardReason: { startsWith: UNJUDGED } } });
+  for (let count = 0; count < left; count++) change.warn(DISCARDED);
   await change.enqueue(rows.sort((a, b) => a.position - b.position).map(evaluateStep));
   return rows.length;
 }

@@ -5,10 +5,10 @@ import type { Step, StepFailure } from '#runs';
 import { presentCondition } from '../conditions/conditions.js';
 import { relocate } from '../discovery/admission.js';
 import { KnownEntities } from '../discovery/known-entities.service.js';
-import type { Run, RunChange, Settle, StepHandler } from '../run/run.js';
+import type { Run, Settle, StepHandler } from '../run/run.js';
 import { noteFailure } from '../scheduling/stop-rules.js';
 import { CandidateResearch } from './candidate-research.service.js';
-import { discard, DISCARDED, recordVerdict } from './candidates.js';
+import { discard, discardUnjudged, recordVerdict } from './candidates.js';
 
 /** Judges all of one candidate's conditions. */
 @Injectable()
@@ -49,9 +49,4 @@ export class EvaluateStep implements StepHandler<'evaluate'> {
   giveUp({ input }: Step<'evaluate'>, failure: StepFailure): Settle {
     return (change) => discardUnjudged(change, input.candidateId, failure);
   }
-}
-
-function discardUnjudged(change: RunChange, id: string, { cause, retryable }: StepFailure): Promise<void> {
-  change.warn(DISCARDED);
-  return discard(change, id, `Could not be judged. ${cause}`, retryable);
 }

@@ -12,7 +12,7 @@ import { stillNeeded } from '../scheduling/stop-rules.js';
 export async function resume(change: RunChange): Promise<FindAllRun> {
   const { tx, run } = change;
   checkResumable(run);
-  let retried = await retryLookups(change, run.enrichments);
+  let retried = await retryLookups(change);
   if (stillNeeded(run) > 0) retried += (await retryDiscarded(change)) + (await retryWeb(change));
   const reason = run.terminationReason;
   if (retried === 0 && (reason === 'match_limit_met' || reason === 'candidates_exhausted')) {

@@ -8,7 +8,6 @@ import {
   addEnrichments,
   type NewEnrichment,
   renewCredentials,
-  retryLookups,
   type StoredEnrichment,
 } from '../enrichment/enrichments.js';
 import { admitHeld } from '../judging/candidates.js';
@@ -105,10 +104,9 @@ async function addEnrichment(change: RunChange, enrichment: NewEnrichment): Prom
   announceSchema(change);
 }
 
-/** The SDKs repeat a request whose reply was lost. Repeating one also fills in what a halt or a failed lookup left empty. */
+/** The SDKs repeat a request whose reply was lost. Repeating one also finishes what a halt interrupted. */
 async function repeatEnrichment(change: RunChange, kept: StoredEnrichment, repeat: NewEnrichment): Promise<void> {
   await renewCredentials(change, kept, repeat);
-  await retryLookups(change, [kept]);
   if (ofKind(await countSteps(change.tx, change.run.id), 'enrich').length > 0) reopen(change);
 }
 

@@ -44,6 +44,7 @@ function linksNear(mentions: Named[], page: WebPage, passages: Passage[]): { sur
     return { links: inside, named: named.length > 0 ? named : namedIn(passage.headings.at(-1)) };
   });
 
+  const counts = new Map<string, number>();
   return mentions.map(({ name, isSubject }, index) => {
     const { key } = parseName(name);
     const own = entries.filter(({ named }) => named.some((other) => other === known[index]));
@@ -64,7 +65,17 @@ function linksNear(mentions: Named[], page: WebPage, passages: Passage[]): { sur
       near.filter(carriesName),
       near.filter((link) => outbound.has(link) && hostSpells(name, link.url)),
     ];
+    // A name that comes several times is that of namesakes, each with its own link.
+    const earlier = counts.get(key) ?? 0;
+    counts.set(key, earlier + 1);
+    const pick = (alike: PageLink[] = []) => firstOfEachPage(alike)[earlier] ?? alike[0];
     // "View profile", say. It counts only if the page it leads to turns out to be the entity's.
-    return { sure: choices.flat()[0], profile: alone.find((link) => !outbound.has(link)) };
+    const profiles = alone.filter((link) => !outbound.has(link));
+    return { sure: pick(choices.find((choice) => choice.length > 0)), profile: pick(profiles) };
   });
+}
+
+function firstOfEachPage(links: PageLink[]): PageLink[] {
+  const keys = links.map(({ url }) => pageKey(url));
+  return links.filter(({ url }, index) => keys.indexOf(pageKey(url)) === index);
 }

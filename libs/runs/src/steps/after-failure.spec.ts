@@ -35,7 +35,7 @@ test.each([
     true,
     { kind: 'give_up', cause: 'Busy.', retryable: true },
   ],
-  ['that refuses a key which has worked is waited for', badKey, 1, { failingForMs: 0 }, null, retry(0, 2_000)],
+  ['that refuses a key which has worked is waited for briefly', badKey, 1, { failingForMs: 0 }, null, retry(0, 2_000)],
   [
     'that refuses a key which never worked fails the run',
     badKey,
@@ -60,9 +60,17 @@ test.each([
     false,
     { kind: 'fail_run', cause: 'Busy.' },
   ],
+  [
+    'that goes on refusing a key fails the run',
+    badKey,
+    1,
+    { failingForMs: 20_000 },
+    null,
+    { kind: 'fail_run', cause: 'Bad key.' },
+  ],
 ])('a provider %s', async (_rule, error, attempts, state, isUp, expected) => {
   let probes = 0;
-  const provider = { hasAnswered: true, failingForMs: 40_000, limitMs: 1_800_000, ...state };
+  const provider = { hasAnswered: true, failingForMs: 40_000, outageWaitMs: 1_800_000, ...state };
   expect(await afterProviderFailure(error, attempts, provider, async () => (probes++, isUp))).toEqual(expected);
   expect(probes).toBe(isUp === null ? 0 : 1);
 });

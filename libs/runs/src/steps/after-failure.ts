@@ -7,6 +7,8 @@ export const MAX_ATTEMPTS = 6;
 const FIRST_WAIT_MS = 1_000;
 const LONGEST_WAIT_MS = 3_600_000;
 const OUTAGE_WAIT_MS = { least: 2_000, most: 60_000 };
+/** A refused key or an empty balance may be a blip, as while a key is replaced. If it lasts, it needs the operator. */
+const REFUSAL_WAIT_MS = 20_000;
 
 export interface Retry {
   /** How many count against the step. */
@@ -22,7 +24,7 @@ export interface ProviderState {
   hasAnswered: boolean;
   failingForMs: number;
   /** How long the run may wait for it. */
-  limitMs: number;
+  outageWaitMs: number;
 }
 
 /** Only a provider's message is written for users. Any other may hold details of the server. */
@@ -41,7 +43,8 @@ export function afterFailure(
   if (reach === 'service') return { kind: 'fail_run', cause: message };
   if (reach === 'request' || attempts >= most)
     return { kind: 'give_up', cause: message, retryable: reach === 'transient' };
-  return retry(attempts, retryAfterMs ?? FIRST_WAIT_MS * 2 ** ((attempts - 1) % (MAX_ATTEMPTS - 1)));
+  const doublings = attempts < MAX_ATTEMPTS ? attempts - 1 : 0;
+  return retry(attempts, retryAfterMs ?? FIRST_WAIT_MS * 2 ** doublings);
 }
 
 /**
@@ -51,16 +54,17 @@ export function afterFailure(
 export async function afterProviderFailure(
   error: ProviderError,
   attempts: number,
-  { hasAnswered, failingForMs, limitMs }: ProviderState,
+  { hasAnswered, failingForMs, outageWaitMs }: ProviderState,
   isUp: () => Promise<boolean>,
 ): Promise<AfterFailure> {
+  const limitMs = Math.min(outageWaitMs, error.reach === 'service' ? REFUSAL_WAIT_MS : Infinity);
   const isOverdue = failingForMs >= limitMs;
   const isDown = error.reach === 'service' || ((attempts >= MAX_ATTEMPTS || isOverdue) && !(await isUp()));
   // It may have come back just after it failed the step, which therefore gets one more attempt.
   if (!isDown) return afterFailure(error, attempts, MAX_ATTEMPTS + 1);
   if (!hasAnswered || isOverdue) return { kind: 'fail_run', cause: error.message };
   const { least, most } = OUTAGE_WAIT_MS;
-  const waitMs = error.retryAfterMs ?? Math.max(least, Math.min(failingForMs / 4, most));
+  const waitMs = Math.max(error.retryAfterMs ?? 0, least, Math.min(failingForMs / 4, most));
   return retry(Math.min(attempts, MAX_ATTEMPTS) - 1, Math.min(waitMs, limitMs - failingForMs));
 }
 

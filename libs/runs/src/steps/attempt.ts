@@ -87,7 +87,7 @@ export class Attempt<Run extends BaseRun, Kind extends StepKind> {
     return {
       hasAnswered: answeredBy.includes(kind) || this.context.answeredBy.has(kind),
       failingForMs: outage ? Date.now() - outage.since : 0,
-      limitMs: tools.settings.outageWaitMs,
+      outageWaitMs: tools.settings.outageWaitMs,
     };
   }
 

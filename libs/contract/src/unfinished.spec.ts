@@ -1,4 +1,4 @@
-import { unfinishedIn } from './resumable.js';
+import { unfinishedIn } from './unfinished.js';
 
 test.each([
   [null, ['enrichment_failed'], null],

@@ -1,7 +1,7 @@
-import type { FindAllRun } from '#contract';
+import type { FindAllRun } from './findall.js';
 
-const FAILED_LOOKUPS = ['enrichment_failed', 'mcp_server_failed', 'mcp_tool_failed'];
-const FAILED_SEARCHES = ['candidates_discarded', 'search_failed'];
+export const LOOKUP_WARNINGS = ['enrichment_failed', 'mcp_server_failed', 'mcp_tool_failed'];
+const SEARCH_WARNINGS = ['candidates_discarded', 'search_failed'];
 
 /** What resuming would take up: a search that stopped early, failed lookups, or failed searches and candidates. */
 export type Unfinished = 'stopped' | 'lookups' | 'candidates';
@@ -12,7 +12,7 @@ export function unfinishedIn({ status, warnings }: Pick<FindAllRun, 'status' | '
   if (status.is_active || reason === 'insufficient_funds') return null;
   if (reason !== 'match_limit_met' && reason !== 'candidates_exhausted') return 'stopped';
   const warnsOf = (types: string[]) => warnings.some(({ type }) => types.includes(type));
-  if (warnsOf(FAILED_LOOKUPS)) return 'lookups';
+  if (warnsOf(LOOKUP_WARNINGS)) return 'lookups';
   // With no room for more matches, the server tries no candidate again.
-  return reason === 'candidates_exhausted' && warnsOf(FAILED_SEARCHES) ? 'candidates' : null;
+  return reason === 'candidates_exhausted' && warnsOf(SEARCH_WARNINGS) ? 'candidates' : null;
 }
