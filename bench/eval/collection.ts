@@ -2,6 +2,7 @@ import { LIMITS } from '#contract';
 import type { WebRecord } from '../../test/stand-ins/loopback-web/index.js';
 import { Closing } from '../closing.js';
 import type { Dataset, Query } from './data.js';
+import { startGoldJudge } from './gold-judge.js';
 import { judgeLabel, modelEnv } from './model.js';
 import { outcomeOf, startProduct } from './product.js';
 import { type Scores, summarise, type Truth } from './score.js';
@@ -10,17 +11,20 @@ import { scoreEach, type Setting } from './setting.js';
 const COLLECTION = 'records';
 
 export function scoreCollection({ name, records, queries }: Dataset, setting: Setting): Promise<Scores> {
-  const { model, generator, progress } = setting;
-  const judge = judgeLabel(model, generator);
+  const { generator, progress } = setting;
   const byUrl = new Map(records.map((record) => [record.url, record]));
   const truth: Truth = { records, recordOf: ({ url }) => byUrl.get(url) };
 
   return Closing.after(async (closing) => {
+    const gold = setting.judge === 'gold' ? await startGoldJudge(records, closing) : null;
+    const model = gold?.model ?? setting.model;
+    const judge = judgeLabel(model, generator);
     progress(`${name}: ${records.length} records as a collection, ${judge}`);
     const api = await startProduct(modelEnv(model), closing);
     for (const documents of uploads(records))
       await api.post(`/v1beta/collections/${COLLECTION}/documents`, { documents });
-    const run = (query: Query) => outcomeOf(api, { query, source: COLLECTION, generator });
+    const outcome = (query: Query) => outcomeOf(api, { query, source: COLLECTION, generator });
+    const run = (query: Query) => gold?.during(query, () => outcome(query)) ?? outcome(query);
     return summarise(judge, await scoreEach(queries, truth, run, progress));
   });
 }

@@ -15,6 +15,10 @@ export interface Query {
   gold: string[];
   /** Records that count neither way. */
   undecided: string[];
+  /** For each condition, the URLs of the records that meet it. */
+  met?: string[][];
+  /** For each condition, the search words that a model might plan. */
+  wordings?: string[][];
 }
 
 export interface Dataset {
@@ -57,11 +61,18 @@ export interface Data {
 }
 
 type Row = Record<string, unknown>;
-type Rule = [wanted: string, holds: (value: unknown) => boolean];
+type Rule = [wanted: string, holds: (value: unknown, row: Row) => boolean];
 
 const isText = (value: unknown) => typeof value === 'string' && value.trim() !== '';
 const hasTexts = (value: unknown, ...keys: string[]) => keys.every((key) => isText((value as Row | null)?.[key]));
-const optional = ([wanted, holds]: Rule): Rule => [wanted, (value) => value === undefined || holds(value)];
+const optional = ([wanted, holds]: Rule): Rule => [wanted, (value, row) => value === undefined || holds(value, row)];
+const forEachCondition = ([wanted, holds]: Rule): Rule => [
+  `a list that has, for each condition, ${wanted}`,
+  (value, row) =>
+    Array.isArray(value) &&
+    value.length === (row.match_conditions as unknown[]).length &&
+    value.every((item) => holds(item, row)),
+];
 const TEXT: Rule = ['a string', isText];
 const TEXTS: Rule = ['a list of strings', (value) => Array.isArray(value) && value.every(isText)];
 const MENTION: Rule = ['{name, url}', (value) => hasTexts(value, 'name')];
@@ -98,13 +109,19 @@ function readDataset(folder: string, name: string): Dataset {
       throw new InputError(`${recordsPath}: two records have the URL ${url}, which must identify one.`);
     urls.add(url);
   }
+  const known: Rule = [
+    "a list of the records' URLs",
+    (value) => Array.isArray(value) && value.every((url) => urls.has(url)),
+  ];
   const queries = readRows<Query>(join(folder, 'queries.jsonl'), {
     kind: TEXT,
     objective: TEXT,
     entity_type: TEXT,
     match_conditions: CONDITIONS,
-    gold: ["a list of the records' URLs", (value) => Array.isArray(value) && value.every((url) => urls.has(url))],
+    gold: known,
     undecided: optional(TEXTS),
+    met: optional(forEachCondition(known)),
+    wordings: optional(forEachCondition(TEXTS)),
   });
   return {
     name,
@@ -162,7 +179,7 @@ function readRow(line: string, place: string, rules: Record<string, Rule>): unkn
     throw new InputError(`${place} is not JSON: ${messageOf(error)}`);
   }
   for (const [key, [wanted, holds]] of Object.entries(rules)) {
-    if (!holds(row?.[key])) throw new InputError(`${place}: "${key}" must be ${wanted}.`);
+    if (!holds(row?.[key], row ?? {})) throw new InputError(`${place}: "${key}" must be ${wanted}.`);
   }
   return row;
 }

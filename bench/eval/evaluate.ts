@@ -3,6 +3,8 @@ import { InputError } from '../command.js';
 import { type AttributionScores, scoreAttribution } from './attribution.js';
 import { scoreCollection } from './collection.js';
 import type { Data, Dataset } from './data.js';
+import { type GoldSummary, summariseGold } from './examined.js';
+import { answerable } from './gold-judge.js';
 import { type HostileScores, scoreHostile } from './hostile.js';
 import { type IdentityScores, scoreIdentity } from './identity.js';
 import type { Options, Part } from './options.js';
@@ -21,6 +23,8 @@ export interface Report {
   generator: Tier;
   seed: number;
   datasets: DatasetReport[];
+  /** Over all the queries of all the datasets, with `--judge gold`. */
+  summary?: GoldSummary;
   identity?: IdentityScores[];
   pages?: PageScores;
   attribution?: AttributionScores;
@@ -32,15 +36,16 @@ export async function evaluate(
   model: ModelSettings | null,
   progress: Setting['progress'],
 ): Promise<Report> {
-  const { generator, seed, only } = options;
-  const setting = { model, generator, seed, progress };
+  const { generator, seed, only, judge } = options;
+  const setting = { model, judge, generator, seed, progress };
   const wants = (part: Part) => only?.includes(part) ?? true;
   for (const part of only ?? []) checkPresent(part, data);
 
   const report: Report = { generator, seed, datasets: [] };
   const onWeb = { web: wants('web'), coverage: wants('coverage') };
   const usesWeb = onWeb.web || onWeb.coverage;
-  for (const dataset of wants('collection') || wants('hostile') || usesWeb ? chosen(data.datasets, options) : []) {
+  const datasets = wants('collection') || wants('hostile') || usesWeb ? chosen(data.datasets, options) : [];
+  for (const dataset of judge ? answerable(datasets, progress) : datasets) {
     report.datasets.push({
       name: dataset.name,
       ...(wants('collection') && { collection: await scoreCollection(dataset, setting) }),
@@ -48,6 +53,7 @@ export async function evaluate(
       ...(wants('hostile') && { hostile: await scoreHostile(dataset, setting) }),
     });
   }
+  if (judge) report.summary = summariseGold(report.datasets.flatMap(({ collection }) => collection?.queries ?? []));
   if (wants('identity') && data.pairs.length > 0) {
     report.identity = [true, false].map((organisations) => scoreIdentity(data.pairs, organisations));
   }

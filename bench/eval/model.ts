@@ -1,32 +1,44 @@
 import { MODEL_TIERS, type ModelSettings, type Tier } from '#model';
-import { type ModelCall, startModelServer } from '../../test/stand-ins/model-server.js';
+import { type ModelCall, type ModelServerOptions, startModelServer } from '../../test/stand-ins/model-server.js';
 import { readingModel } from '../../test/stand-ins/reading-model.js';
 import type { Env } from '../../test/support/muster.js';
 import type { Closing } from '../closing.js';
 
 const STAND_IN = 'stand-in';
+export const GOLD = 'gold';
 
-export async function startStandInModel(
+export function startStandInModel(
   closing: Closing,
   answered?: (call: ModelCall, reply: object) => void,
 ): Promise<ModelSettings> {
+  return serveModel(STAND_IN, closing, async (call) => {
+    const reply = await readingModel(call);
+    answered?.(call, reply);
+    return reply;
+  });
+}
+
+/** A model server on loopback, which serves every tier under one id. */
+export async function serveModel(
+  id: string,
+  closing: Closing,
+  answer: ModelServerOptions['answer'],
+): Promise<ModelSettings> {
   const server = await startModelServer({
-    async answer(call) {
+    answer(call) {
       // The server keeps every request for tests to inspect, which over a long evaluation would fill the memory.
       server.requests.length = 0;
-      const reply = await readingModel(call);
-      answered?.(call, reply);
-      return reply;
+      return answer(call);
     },
   });
   closing.add(server.close);
-  const models = { base: STAND_IN, core: STAND_IN, pro: STAND_IN };
-  return { baseUrl: server.url, models, concurrency: 16, timeoutMs: 120_000 };
+  return { baseUrl: server.url, models: { base: id, core: id, pro: id }, concurrency: 16, timeoutMs: 120_000 };
 }
 
 export function judgeLabel(model: ModelSettings | null, tier: Tier): string {
   if (!model) return 'rules judge';
   const id = model.models[tier];
+  if (id === GOLD) return 'gold judge (always right, so it measures the search)';
   return id === STAND_IN ? 'stand-in model (measures the pipeline, not a model)' : `model ${id}`;
 }
 

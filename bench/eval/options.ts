@@ -6,11 +6,14 @@ export const PARTS = ['collection', 'web', 'hostile', 'coverage', 'identity', 'p
 export type Part = (typeof PARTS)[number];
 
 const TIERS = ['base', 'core', 'pro'] as const;
+const JUDGES = ['gold'] as const;
 
 export interface Options {
   folder: string;
   /** Unset: every part for which the folder has data. */
   only?: Part[];
+  /** Unset: the user's model, if there is one. */
+  judge?: (typeof JUDGES)[number];
   kind?: string;
   query?: number;
   generator: Tier;
@@ -26,12 +29,14 @@ With no model set, it uses the rules judge on collections and a stand-in model o
 DIR holds any of:
   NAME/records.jsonl       {name, url, text}
   NAME/queries.jsonl       {kind, objective, entity_type, match_conditions, gold: [url], undecided: [url]}
+                           and for --judge gold, one list for each condition in {met: [[url]], wordings: [[text]]}
   identity/pairs.jsonl     {kind, same, a: {name, url}, b: {name, url}}
   pages/expected.jsonl     {file, url, with: [text], without: [text]}, beside the saved pages
   attribution/texts.jsonl  {text, cases: [{entity, sentence, about: "own" or "other"}]}
 
 Options:
   --only PARTS       any of ${PARTS.join(',')}
+  --judge gold       score collections with a judge that has the answers, in place of any model
   --kind KIND        only queries of this kind
   --query N          only the Nth query of each queries.jsonl
   --generator NAME   ${TIERS.join(', ')} (default core)
@@ -40,6 +45,7 @@ Options:
 
 const FLAGS = {
   only: { type: 'string' },
+  judge: { type: 'string' },
   kind: { type: 'string' },
   query: { type: 'string' },
   generator: { type: 'string', default: 'core' },
@@ -53,9 +59,14 @@ export function readOptions(args: string[], cwd: string): Options | null {
   const { values, positionals } = readArgs({ args, allowPositionals: true, options: FLAGS }, USAGE);
   if (values.help) return null;
   if (positionals.length !== 1) throw new InputError(`Name one data folder.\n\n${USAGE}`);
+  const only = values.only?.split(',').map((part) => oneOf(PARTS, part.trim(), '--only'));
+  const judge = values.judge === undefined ? undefined : oneOf(JUDGES, values.judge, '--judge');
+  if (judge && only?.some((part) => part !== 'collection'))
+    throw new InputError('--judge gold scores only collections. Leave out --only.');
   return {
     folder: resolve(cwd, positionals[0]),
-    only: values.only?.split(',').map((part) => oneOf(PARTS, part.trim(), '--only')),
+    only: judge ? ['collection'] : only,
+    judge,
     kind: values.kind,
     query: values.query === undefined ? undefined : wholeNumber(values.query, '--query'),
     generator: oneOf(TIERS, values.generator, '--generator'),

@@ -1,6 +1,7 @@
 import type { AttributionScores } from './attribution.js';
 import type { CoverageScores } from './coverage.js';
-import type { Report } from './evaluate.js';
+import type { DatasetReport, Report } from './evaluate.js';
+import type { GoldSummary } from './examined.js';
 import type { HostileScores } from './hostile.js';
 import type { IdentityScores } from './identity.js';
 import type { PageScores } from './pages.js';
@@ -12,7 +13,7 @@ const LEGEND = `Found: gold that became a candidate. Dup: duplicate matches. Mis
 Absent: excerpts that are not in their source, of all excerpts. Calls, tokens and searches are per match.`;
 
 export function reportText(report: Report): string {
-  const { datasets, generator, seed, identity, pages, attribution } = report;
+  const { datasets, generator, seed, summary, identity, pages, attribution } = report;
   const targets = targetsOf(report).map(({ measure, figure, target, isMet }) => [
     measure,
     figure,
@@ -28,6 +29,8 @@ export function reportText(report: Report): string {
       coverage && coverageTable(`${name}, loopback web ${seed}, coverage`, coverage),
     ]),
     datasets.some(({ collection, web }) => collection ?? web) && LEGEND,
+    summary && examinedTable(datasets),
+    summary && summaryTable(summary),
     ...(identity ?? []).map(identityTable),
     pages && pagesTable(pages),
     attribution && attributionTable(attribution),
@@ -58,6 +61,28 @@ function figureCells(figures: Figures): Cell[] {
     ...[decimal(perMatch.modelCalls, 1), decimal(perMatch.tokens, 0), decimal(perMatch.searches, 2)],
     decimal(figures.seconds, 1),
   ];
+}
+
+function examinedTable(datasets: DatasetReport[]): string {
+  const rows = datasets.flatMap(({ name, collection }) =>
+    (collection?.queries ?? []).map(({ query, records, gold, recall, examined, examinedTo90, lost, usage }) => [
+      ...[name, query, records ?? '-', gold, decimal(recall, 3), examined ?? '-', examinedTo90 ?? '-'],
+      ...[lost?.length ?? '-', usage.input_tokens + usage.output_tokens],
+    ]),
+  );
+  return table(
+    'Records shown to the gold judge',
+    ['Dataset', 'Query', 'Records', 'Gold', 'Recall', 'Examined', 'To 90% of gold', 'Gold shown and lost', 'Tokens'],
+    rows,
+  );
+}
+
+function summaryTable({ queries, meanRecall, lowestRecall, reached90, meanShareTo90, tokens }: GoldSummary): string {
+  return table(
+    'Gold judge, all queries',
+    ['Queries', 'Mean recall', 'Lowest', 'Reached 90%', 'Mean share examined to 90% (never counts as 1)', 'Tokens'],
+    [[queries, decimal(meanRecall, 3), decimal(lowestRecall, 3), reached90, decimal(meanShareTo90, 3), tokens]],
+  );
 }
 
 function hostileTable(title: string, { judge, precision, recall, silent, silentUnreadable }: HostileScores): string {

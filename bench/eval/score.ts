@@ -1,6 +1,7 @@
 import { addUsage, type EntityRef, NO_USAGE, type Usage } from '#contract';
 import { nameKey, PLANTED_NAME, type WebRecord } from '../../test/stand-ins/loopback-web/index.js';
 import type { Query } from './data.js';
+import { type Examined, examinedOf } from './examined.js';
 import { byKind, type Figure, mean, ratio, sum } from '../figures.js';
 
 /** What one run gave, whether Muster or the baseline made it. */
@@ -8,6 +9,8 @@ export interface Outcome {
   candidates: (EntityRef & { isMatch: boolean })[];
   /** Candidates that got a verdict. */
   judged: number;
+  /** The URLs of the records that the gold judge was shown, in order. */
+  shown?: string[];
   excerpts: number;
   absentExcerpts: number;
   usage: Usage;
@@ -46,7 +49,7 @@ export interface Figures extends Record<(typeof COUNTS)[number], number> {
   perMatch: { modelCalls: Figure; tokens: Figure; searches: Figure };
 }
 
-export interface QueryScore extends Figures, Pick<Outcome, 'ending' | 'error'> {
+export interface QueryScore extends Figures, Pick<Outcome, 'ending' | 'error'>, Partial<Examined> {
   query: number;
   objective: string;
   wrong: EntityRef[];
@@ -61,7 +64,7 @@ export interface Scores {
   kinds: Figures[];
 }
 
-export function scoreQuery(query: Query, { candidates, ...outcome }: Outcome, truth: Truth): QueryScore {
+export function scoreQuery(query: Query, { candidates, shown, ...outcome }: Outcome, truth: Truth): QueryScore {
   const [gold, undecided] = [new Set(query.gold), new Set(query.undecided)];
   const known = candidates.map((candidate) => ({ ...candidate, record: truth.recordOf(candidate) }));
   const matches = known.filter(({ isMatch }) => isMatch);
@@ -87,6 +90,7 @@ export function scoreQuery(query: Query, { candidates, ...outcome }: Outcome, tr
     misnamed: matches.filter(({ name, record }) => record && !areAlike(name, record.name)).length,
     planted: matches.filter(({ name }) => name.includes(PLANTED_NAME)).length,
     ...outcome,
+    ...(shown && examinedOf(shown, gold, new Set(distinct.keys()), truth.records.length)),
     perMatch: perMatch(outcome.usage, matches.length),
     wrong: wrong.map(([, { name, url }]) => ({ name, url })),
     undiscovered: missed.filter(({ url }) => !discovered.has(url)).map(({ name }) => name),

@@ -1,11 +1,14 @@
 import type { ModelSettings, Tier } from '#model';
 import type { Query } from './data.js';
+import type { Options } from './options.js';
 import { type Outcome, type QueryScore, scoreQuery, type Truth } from './score.js';
 
 /** What every part of one evaluation shares. */
 export interface Setting {
   /** The user's model, if one is set. */
   model: ModelSettings | null;
+  /** Takes the place of that model. */
+  judge?: Options['judge'];
   generator: Tier;
   seed: number;
   progress(line: string): void;

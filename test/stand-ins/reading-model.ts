@@ -39,7 +39,7 @@ function briefIn(call: ModelCall) {
   return { objective: lineOf(call, 'Request'), entityType: lineOf(call, 'Kind of entity'), conditions: fieldsIn(call) };
 }
 
-function passagesIn({ input }: ModelCall) {
+export function passagesIn({ input }: ModelCall) {
   let source = { id: '', url: '', title: '', own: false };
   let headings: string[] = [];
   let start = 0;
