@@ -1,24 +1,6 @@
-import {
-  type EntityRef,
-  type Monitor as WireMonitor,
-  type MonitorOutcome,
-  type MonitorRecord,
-  type MonitorRun,
-  NotFoundError,
-} from '#contract';
-import type { Template } from '#findall';
+import { type Monitor as WireMonitor, type MonitorOutcome, type MonitorRun, NotFoundError } from '#contract';
 import { type EntityRow, isId, type MonitorRow, type RoundRow, type Transaction } from '#platform';
 import { nextSlots } from './schedule/slots.js';
-
-declare global {
-  namespace PrismaJson {
-    type Template = import('#findall').Template;
-    type Aliases = EntityRef[];
-    type MonitorRecord = import('#contract').MonitorRecord;
-    type MonitorOutcome = import('#contract').MonitorOutcome;
-    type MonitorReport = import('#contract').MonitorReport;
-  }
-}
 
 /** prisma/schema.prisma explains the columns. */
 export type Monitor = MonitorRow;

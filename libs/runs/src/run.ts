@@ -1,21 +1,8 @@
 import { ConflictError, type ErrorBody, type EventContent, type Waiting } from '#contract';
 import type { DueRow, RunKind, RunRow } from '#platform';
 import { hasEnded } from './lifecycle.js';
-import { RunChange } from './run-change.js';
+import type { RunChange } from './run-change.js';
 import type { OwnTable } from './runs-table.js';
-import type { StoredWarning } from './warnings.js';
-
-declare global {
-  namespace PrismaJson {
-    type SourcePolicy = import('#web').SourcePolicy;
-    type Metadata = import('#contract').Metadata;
-    type Webhook = import('#contract').Webhook;
-    type Bill = import('#contract').Bill;
-    type UnreadPages = import('#contract').UnreadPages;
-    type Outage = import('./lifecycle.js').Outage;
-    type Warnings = StoredWarning[];
-  }
-}
 
 /** The columns that every kind of run has. prisma/schema.prisma explains them. */
 export type BaseRun = RunRow;

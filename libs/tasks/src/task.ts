@@ -1,7 +1,9 @@
-import type { TaskInput, TaskOutput, TaskRun } from '#contract';
+import type { TaskInput, TaskRun } from '#contract';
+import type { Frame } from '#judges';
 import type { TaskRow } from '#platform';
 import { presentMcpServers, presentPolicy, type StoredMcpServer } from '#research';
 import { type BaseRun, hasEnded, presentError, presentWaiting, warningsOf } from '#runs';
+import type { Shape } from './question.js';
 
 export interface Assignment extends Pick<TaskInput, 'input' | 'processor' | 'task_spec' | 'previous_interaction_id'> {
   mcp_servers: StoredMcpServer[];
@@ -9,22 +11,11 @@ export interface Assignment extends Pick<TaskInput, 'input' | 'processor' | 'tas
   earlier: { input: string; answer: string }[];
 }
 
-declare global {
-  namespace PrismaJson {
-    type Assignment = import('./task.js').Assignment;
-    type Frame = import('#judges').Frame;
-    type Shape = import('./question.js').Shape;
-    type TaskEvidence = { id: string; own: boolean }[];
-    type TaskOutput = import('#contract').TaskOutput;
-    type Finding = import('#research').Finding;
-  }
-}
-
 /** prisma/schema.prisma explains the columns. */
 export type Task = BaseRun & TaskRow;
 
 /** For every step after the first. */
-export function framingOf({ id, frame, shape }: Task): { frame: PrismaJson.Frame; shape: PrismaJson.Shape } {
+export function framingOf({ id, frame, shape }: Task): { frame: Frame; shape: Shape } {
   if (!frame || !shape) throw new Error(`The task ${id} has not been framed.`);
   return { frame, shape };
 }

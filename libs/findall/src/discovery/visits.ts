@@ -1,20 +1,14 @@
-import type { SearchResult as Result } from '#web';
+import type { SearchResult } from '#web';
 import { pageKey } from '#identity';
 import { digest } from '#platform';
 import { countSteps, type NewStep, ofKind } from '#runs';
 import type { RunChange } from '../run/run.js';
 import type { Fits } from '../scheduling/odds.js';
 
-declare global {
-  namespace PrismaJson {
-    type SearchResult = Result;
-  }
-}
-
 /** Has each page read that the run has not met before. `fits` is what its entries are expected to fit. */
 export async function addVisits(
   change: RunChange,
-  pages: ({ url: string } | Result)[],
+  pages: ({ url: string } | SearchResult)[],
   from: { searchId: bigint; depth: number },
   fits: Fits | null = null,
 ): Promise<void> {

@@ -6,13 +6,6 @@ import { readOutputSchema, type SchemaField } from '#schema';
 import { forgetFailedLookups } from '../judging/findings.js';
 import type { RunChange } from '../run/run.js';
 
-declare global {
-  namespace PrismaJson {
-    type OutputSchema = Enrichment['output_schema'];
-    type McpServers = StoredMcpServer[];
-  }
-}
-
 /** As a request gave it, with the credentials of its servers sealed. */
 export interface NewEnrichment extends Omit<Enrichment, 'mcp_servers'> {
   mcp_servers?: StoredMcpServer[];

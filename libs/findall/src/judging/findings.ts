@@ -1,17 +1,7 @@
-import { type Citation, type Json, type MatchStatus, type PartBasis, RULES_JUDGE } from '#contract';
-import type { QuotePlace } from '#evidence';
+import { type MatchStatus, RULES_JUDGE } from '#contract';
 import { asRecords, type CandidateRow, type FindingRow, type Transaction } from '#platform';
 import type { Finding } from '#research';
 import type { StepInputs } from '#runs';
-
-declare global {
-  namespace PrismaJson {
-    type Value = Json;
-    type Citations = Citation[];
-    type Parts = PartBasis[];
-    type Places = QuotePlace[];
-  }
-}
 
 /** Whom a finding is about, and who made it. */
 export interface Origin {

@@ -1,18 +1,8 @@
-import { type VerdictCounts, WEB } from '#contract';
-import type { QueryGroup } from '#judges';
+import { WEB } from '#contract';
 import type { FindAllRunRow } from '#platform';
 import type * as runs from '#runs';
 import type { Condition } from '../conditions/conditions.js';
 import type { StoredEnrichment } from '../enrichment/enrichments.js';
-
-declare global {
-  namespace PrismaJson {
-    type Plan = QueryGroup[];
-    type Verdicts = Record<string, VerdictCounts | undefined>;
-    type Odds = import('../scheduling/odds.js').Odds;
-    type Coverage = import('#contract').Coverage;
-  }
-}
 
 /** prisma/schema.prisma explains the columns. */
 export interface Run extends runs.BaseRun, FindAllRunRow {

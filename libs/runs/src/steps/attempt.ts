@@ -61,7 +61,7 @@ export class Attempt<Run extends BaseRun, Kind extends StepKind> {
 
   private async afterError(thrown: unknown): Promise<Outcome<Run>> {
     const { step, context } = this;
-    if (context.signal.aborted || context.meter.refusal || isDatabaseOutage(thrown)) return this.interrupted();
+    if (this.isStopped() || isDatabaseOutage(thrown)) return this.interrupted();
     const fields = { run_id: step.runId };
     this.using.tools.log[thrown instanceof ProviderError ? 'warn' : 'error'](
       `The ${step.kind} step failed`,
@@ -75,7 +75,7 @@ export class Attempt<Run extends BaseRun, Kind extends StepKind> {
 
     const state = await this.stateOf(provider);
     const next = await afterProviderFailure(error, step.attempts, state, () => this.isUp(provider));
-    if (context.signal.aborted) return this.interrupted();
+    if (this.isStopped()) return this.interrupted();
     if (next.kind === 'retry') context.noteFailure(provider, error, next.waitMs);
     return this.follow(next);
   }
@@ -111,6 +111,10 @@ export class Attempt<Run extends BaseRun, Kind extends StepKind> {
       this.using.workflow.afterGivingUp?.(change, next.cause);
     };
     return { kind: 'done', settle };
+  }
+
+  private isStopped(): boolean {
+    return this.context.signal.aborted || this.context.meter.refusal !== undefined;
   }
 
   private interrupted(waitMs = 0): Outcome<Run> {
