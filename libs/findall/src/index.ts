@@ -7,7 +7,7 @@ export { EntitySearch } from './requests/entity-search.service.js';
 export type { EnrichmentInput, EntitySearchInput, RunInput, SchemaInput } from './requests/inputs.js';
 export { RunControl } from './requests/run-control.service.js';
 export { RunCreation } from './requests/run-creation.service.js';
-export { type Repeat, RunRepetition, templateOf } from './requests/run-repetition.service.js';
+export { type Repeat, RunRepetition, type Template, templateOf } from './requests/run-repetition.service.js';
 export type { Column } from './results/export/columns.js';
 export { EXPORT_TYPES, type ExportFile, writeExport } from './results/export/write-export.js';
 export { NEWEST_FIRST, olderThan, placeCursor } from './results/newest-first.js';

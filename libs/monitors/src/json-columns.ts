@@ -1,9 +1,9 @@
 import type * as contract from '#contract';
-import type * as findall from '#findall';
+import type { Template as RunTemplate } from '#findall';
 
 declare global {
   namespace PrismaJson {
-    type Template = findall.Template;
+    type Template = RunTemplate;
     type Aliases = contract.EntityRef[];
     type MonitorRecord = contract.MonitorRecord;
     type MonitorOutcome = contract.MonitorOutcome;
