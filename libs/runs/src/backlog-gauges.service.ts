@@ -7,7 +7,7 @@ import { IS_AT_WORK } from './runs-table.js';
 const GAUGES = {
   muster_queue_depth: ['Steps or webhook deliveries that are due and that no worker has taken.', 'queue'],
   muster_queue_wait_seconds: ['How long the oldest of them has been due.', 'queue'],
-  muster_steps: ['Steps that active runs are doing or still owe.', 'state'],
+  muster_steps: ['Steps that active runs are doing or have yet to do.', 'state'],
   muster_runs: ['Runs and tasks that are at work.', 'status'],
   muster_processes: ['Running APIs and workers.', 'role'],
 } as const;

@@ -1,4 +1,5 @@
 import { asRecords, Prisma, type Transaction } from '#platform';
+import { dropSettledDeliveries } from '#webhooks';
 import { AT_WORK } from './lifecycle.js';
 import type { BaseRun } from './run.js';
 
@@ -61,7 +62,7 @@ export function countAtWork(tx: Transaction, workspaceId: string): Promise<numbe
 
 /** The webhooks that it has yet to send outlive it, until they are sent and retention clears them. */
 export async function deleteRun(tx: Transaction, id: string): Promise<void> {
-  await tx.delivery.deleteMany({ where: { runId: id, dueAt: null } });
+  await dropSettledDeliveries(tx, id);
   await tx.run.deleteMany({ where: { id } });
 }
 

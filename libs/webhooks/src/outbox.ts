@@ -51,6 +51,10 @@ export async function addMonitorDeliveries(
   return data;
 }
 
+export async function dropSettledDeliveries(tx: Transaction, runId: string): Promise<void> {
+  await tx.delivery.deleteMany({ where: { runId, dueAt: null } });
+}
+
 function rowOf({ type, data }: Message, at: Date) {
   return { id: newId('whevent'), type, body: JSON.stringify({ type, timestamp: at.toISOString(), data }), turn: 0 };
 }

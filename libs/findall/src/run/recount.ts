@@ -3,7 +3,7 @@ import { NO_VERDICTS } from '../conditions/conditions.js';
 import type { Odds } from '../scheduling/odds.js';
 import type { Run } from './run.js';
 
-type Counts = Pick<
+export type Counts = Pick<
   Run,
   | 'generated'
   | 'matched'

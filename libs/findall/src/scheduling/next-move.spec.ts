@@ -158,8 +158,8 @@ test.each([
     {},
     finish('match_limit_met'),
   ],
-])('a run %s', (_rule, state, owed, open, expected) => {
-  const backlog = Object.entries(owed).map(([label, count]) => ({
+])('a run %s', (_rule, state, steps, open, expected) => {
+  const backlog = Object.entries(steps).map(([label, count]) => ({
     ...groupOf(label),
     waiting: count - (open[label] ?? 0),
     open: open[label] ?? 0,

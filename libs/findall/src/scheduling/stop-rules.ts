@@ -1,34 +1,12 @@
 import { RULES_JUDGE, type TerminationReason } from '#contract';
 import { TIERS } from '#research';
 import { type EndStatus, isHalting, type Transition } from '#runs';
+import type { Counts } from '../run/recount.js';
 import { type Run, type RunChange, usesWeb } from '../run/run.js';
 
-export type Progress = Pick<
-  Run,
-  | 'status'
-  | 'terminationReason'
-  | 'generator'
-  | 'conditions'
-  | 'matchLimit'
-  | 'judge'
-  | 'sources'
-  | 'listed'
-  | 'inReview'
-  | 'stoppedBy'
-  | 'plan'
-  | 'leadsLeft'
-  | 'generated'
-  | 'matched'
-  | 'unmatched'
-  | 'discarded'
-  | 'held'
-  | 'rechecksOpen'
-  | 'rechecksMatched'
-  | 'misses'
-  | 'extraPatience'
-  | 'odds'
-  | 'longShots'
->;
+export type Progress = Counts &
+  Pick<Run, 'status' | 'terminationReason' | 'stoppedBy' | 'inReview' | 'plan' | 'leadsLeft' | 'longShots' | 'misses'> &
+  Pick<Run, 'generator' | 'conditions' | 'matchLimit' | 'judge' | 'sources' | 'listed' | 'extraPatience'>;
 
 /** In collections, rules cost no money and rank by the very words they judge by, so they can afford to look much further. */
 const RULES_PATIENCE_FACTOR = 40;
