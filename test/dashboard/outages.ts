@@ -56,14 +56,11 @@ export function outageJourneys(world: World, open: Open): void {
     expect(world.model.requests).toHaveLength(5);
   });
 
-  test('a discarded candidate is open again as soon as its run is resumed, and one that cannot be retried ends the offer', async () => {
-    const [unlucky, filtered, lucky] = ANVIL_MAKERS;
-    const replies = {
-      [unlucky.name]: errorReply(503, 'Overloaded.', {}, { 'retry-after-ms': '1' }),
-      [filtered.name]: errorReply(400, 'Filtered', { code: 'content_filter' }),
-    };
-    world.answer = (call) => replies[lineOf(call, 'Entity')] ?? readingModel(call);
-    const candidate_list = [unlucky, filtered, lucky].map(({ name, url }) => ({ name, url }));
+  test('a discarded candidate is open again as soon as its run is resumed, and then gets its verdict', async () => {
+    const [unlucky, lucky] = ANVIL_MAKERS;
+    const down = errorReply(503, 'Overloaded.', {}, { 'retry-after-ms': '1' });
+    world.answer = (call) => (lineOf(call, 'Entity') === unlucky.name ? down : readingModel(call));
+    const candidate_list = [unlucky, lucky].map(({ name, url }) => ({ name, url }));
     const page = await openRun((await world.api.run(anvilRun({ candidate_list }))).findall_id);
     await page.getByRole('radio', { name: /^All/ }).check();
     await page.getByRole('rowheader', { name: unlucky.name }).getByText('Discarded').waitFor();
@@ -72,9 +69,7 @@ export function outageJourneys(world: World, open: Open): void {
     await press(page, 'Resume');
     await cell(page, unlucky.name, 0).getByRole('img', { name: 'In progress' }).waitFor().finally(model.release);
     await sees(page, '2 of 5 matches');
-    await reaches(page, 'Completed with gaps');
-    await press(page, 'Resume');
-    await sees(page, 'nothing to try again');
-    expect(await page.getByRole('button', { name: 'Resume' }).count()).toBe(0);
+    await reaches(page, 'Completed');
+    expect(await page.getByText(/with gaps|Resume/).count()).toBe(0);
   });
 }

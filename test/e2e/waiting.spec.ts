@@ -27,6 +27,8 @@ function outage(applies, reply = DOWN) {
   };
   return state;
 }
+/** A step sends a probe, which is tried three times, whenever it has used up its attempts. */
+const outlastAttempts = (down, steps) => until(() => down.probes > 3 * steps);
 const after = (count) => (_call, answered) => answered >= count;
 const waitingOf = async (id, api = world.api) => (await api.until(id, ({ data }) => data?.waiting)).data;
 const valuesOf = (result) => matchesOf(result).map(({ output }) => output.employees?.value);
@@ -39,8 +41,7 @@ test('a run waits out an outage of the model that outlasts its attempts, discard
   expect([status.status, waiting.reason]).toEqual(['running', expect.stringContaining('Overloaded')]);
   expect(Date.parse(waiting.next_try)).toBeGreaterThanOrEqual(Date.parse(waiting.since));
   expect(await world.api.refusal('POST', `${RUNS}/${id}/resume`)).toMatch(/^409 .*tries again by itself/);
-  // Each of the 13 steps has by now been at its last attempt twice.
-  await until(() => down.probes > 2 * 3 * 13);
+  await outlastAttempts(down, 13);
   down.end();
 
   const { run, candidates } = await world.api.finish(id);
@@ -56,7 +57,7 @@ test('an outage during enrichment leaves no empty cell', async () => {
   const { findall_id: id } = await world.api.run(anvilRun());
   const down = outage(after(0));
   await world.api.post(`${RUNS}/${id}/enrich`, { output_schema: EMPLOYEES });
-  await until(() => down.probes > 2 * 3 * 5);
+  await outlastAttempts(down, 5);
   expect(valuesOf(await world.api.result(id))).toEqual(Array(5).fill(undefined));
   down.end();
   expect(valuesOf(await world.api.finish(id))).toEqual(Array(5).fill(expect.any(Number)));
@@ -140,10 +141,30 @@ test('a run waits for search, and does not pay again for the verdict that led to
   expect(asked.answered.at(-1)).toContain('has 12 employees');
 });
 
+test('a run that failed because every judgement was refused is not resumed into an empty success', async () => {
+  const refusing = outage(after(1), errorReply(400, 'No.', { code: 'content_filter' }));
+  const candidate_list = ANVIL_MAKERS.slice(0, 3).map(({ name, url }) => ({ name, url }));
+  const { findall_id: id, run } = await world.api.run(anvilRun({ candidate_list }));
+  expect(run.status.status).toBe('failed');
+  refusing.end();
+  await resume(id);
+  expect(matchesOf(await world.api.finish(id))).toHaveLength(3);
+});
+
+test('an answer that made a run fail is not given to it again', async () => {
+  world.answer = () => ({ entity_type: 'companies', match_conditions: [] });
+  const { findall_id: id, run } = await world.api.run({ objective: anvilRun().objective, review: true });
+  expect(run.error.message).toContain('no condition');
+  world.answer = readingModel;
+  await resume(id);
+  await until(async () => (await world.api.get(`${RUNS}/${id}`)).status.status !== 'running');
+  expect((await world.api.get(`${RUNS}/${id}`)).status.status).toBe('action_required');
+});
+
 test('a task waits too', async () => {
   const down = outage(after(1));
   const { run_id } = await world.api.post(TASKS, staffTask());
-  await until(() => down.probes > 3);
+  await outlastAttempts(down, 1);
   expect(await world.api.get(`${TASKS}/${run_id}`)).toMatchObject({
     status: 'running',
     waiting: { reason: expect.any(String) },

@@ -24,7 +24,9 @@ export interface WorkContext {
   warn(warning: Warning): void;
   /** Told how each visit to a page ended. Null means that it was read. */
   visited?(url: string, cause: UnreadCause | null): void;
-  /** Stands around each call to a provider, retries included. It may give an answer that it has kept instead. */
+  /** Gives the answer that an earlier attempt at the work got to this request, or else makes the call. */
+  once?<Answer>(request: object, make: () => Promise<Answer>): Promise<Answer>;
+  /** The same for a call to a provider, whose failures it watches. */
   call?<Answer>(provider: Provider, request: object, make: (onRetry: OnRetry) => Promise<Answer>): Promise<Answer>;
 }
 

@@ -57,6 +57,12 @@ describe('the fallback model', () => {
     expect([(await failure()).reach, await ask(), spares]).toEqual(['request', ANSWER, []]);
   });
 
+  test('refusing a request leaves it for the primary to answer later', async () => {
+    const refusal = errorReply(400, 'Filtered', { code: 'content_filter' });
+    const { failure } = await withFallback(() => errorReply(503, 'Down', {}, AT_ONCE), refusal);
+    expect(await failure()).toMatchObject({ reach: 'transient', message: expect.stringMatching(/Down.*filter/) });
+  });
+
   test('failing too gives both causes, and is transient while either may recover', async () => {
     const down = errorReply(503, 'Down', {}, { 'retry-after': '90' });
     const { failure } = await withFallback(() => down, errorReply(401, 'Bad key'));

@@ -2,7 +2,7 @@ import { type JsonObject, ProviderError, type WorkContext } from '#contract';
 import { allFailed, Breaker } from '#web';
 import { converse, type Route } from './conversation.js';
 import type { ModelServer } from './model-server.js';
-import type { ModelRequest } from './request.js';
+import { AnswerTooLongError, type ModelRequest, PromptTooLongError } from './request.js';
 
 /** Asks one server, and the fallback model when that server is down or unusable. */
 export class Failover {
@@ -43,6 +43,8 @@ export class Failover {
       context.warn({ type: 'fallback_model', message: `The fallback model "${model}" answered. ${cause.message}` });
       return answer;
     } catch (error) {
+      // What the fallback refuses, the primary may answer once it is back. A request that is too long can be cut now.
+      if (cause.reach === 'transient' && isFlatRefusal(error)) throw allFailed([cause, error]);
       if (!isServerFailure(error, context)) throw error;
       // With nowhere better to go, the next call may as well try the primary.
       breaker.reset();
@@ -53,4 +55,9 @@ export class Failover {
 
 function isServerFailure(error: unknown, { signal }: WorkContext): error is ProviderError {
   return !signal.aborted && error instanceof ProviderError && error.reach !== 'request';
+}
+
+function isFlatRefusal(error: unknown): error is ProviderError {
+  const isTooLong = error instanceof PromptTooLongError || error instanceof AnswerTooLongError;
+  return error instanceof ProviderError && error.reach === 'request' && !isTooLong;
 }

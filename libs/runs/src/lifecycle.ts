@@ -6,6 +6,8 @@ export interface Outage {
   reason: string;
   since: number;
   nextTry: number;
+  /** Since when every failure has been one that needs the operator, such as a refused key. */
+  refusingSince?: number;
 }
 
 export interface Lifecycle {
@@ -27,7 +29,14 @@ export type Transition =
   | { kind: 'halt'; reason: TerminationReason; error?: string }
   | { kind: 'end'; status: EndStatus; reason: TerminationReason | null; error?: string | null }
   | { kind: 'reopen' }
-  | { kind: 'provider_failed'; provider: Provider['kind']; reason: string; at: number; nextTry: number }
+  | {
+      kind: 'provider_failed';
+      provider: Provider['kind'];
+      reason: string;
+      isRefusal: boolean;
+      at: number;
+      nextTry: number;
+    }
   | { kind: 'provider_answered'; provider: Provider['kind']; at: number };
 
 export type EndStatus = 'completed' | 'failed' | 'cancelled';
@@ -83,7 +92,8 @@ export function transition(run: Lifecycle, move: Transition, deadline: Date): Pa
       const { provider, reason, at } = move;
       // Each step has its own next try, and the run shows the soonest.
       const nextTry = outage && outage.nextTry > at ? Math.min(outage.nextTry, move.nextTry) : move.nextTry;
-      return { outage: { provider, reason, since: outage?.since ?? at, nextTry } };
+      const refusingSince = move.isRefusal ? (outage?.refusingSince ?? at) : undefined;
+      return { outage: { provider, reason, since: outage?.since ?? at, nextTry, refusingSince } };
     }
     case 'provider_answered':
       return outage?.provider === move.provider && move.at >= outage.since ? { outage: null } : {};

@@ -14,6 +14,7 @@ import {
   Translations,
   Web,
 } from '#research';
+import { isLastAttempt, type Step } from '#runs';
 import type { Task } from './task.js';
 
 export interface Searched {
@@ -35,11 +36,17 @@ export class TaskSearch {
     private readonly translations: Translations,
   ) {}
 
-  async search(task: Task, frame: Frame, context: WorkContext): Promise<Searched> {
+  async search(step: Step, task: Task, frame: Frame, context: WorkContext): Promise<Searched> {
     const effort = effortOfProcessor(task.assignment.processor);
     // An entity's own site is free to read, and research searches for whatever that leaves open.
     const queries = task.sources.includes(WEB) && frame.url === null ? frame.queries : [];
-    const { unread, found } = await searchWeb(this.web.browser(task, context), { ...frame, queries }, effort, context);
+    const { unread, found } = await searchWeb(
+      step,
+      this.web.browser(task, context),
+      { ...frame, queries },
+      effort,
+      context,
+    );
     return { queries, unread, evidence: [...(await this.inCollections(task, frame, effort, context)), ...found] };
   }
 
@@ -57,12 +64,15 @@ export class TaskSearch {
   }
 }
 
-async function searchWeb(browser: Browser, frame: Frame, effort: Effort, context: WorkContext) {
+async function searchWeb(step: Step, browser: Browser, frame: Frame, effort: Effort, context: WorkContext) {
   const tries = await Promise.allSettled(frame.queries.map((query) => browser.search(query)));
   const pages = tries.flatMap((one) => (one.status === 'fulfilled' ? one.value : []));
   for (const { reason } of tries.filter((one) => one.status === 'rejected')) {
     // An outage must not pass for a web that has nothing to say.
-    if (pages.length === 0 || !(reason instanceof ProviderError) || reason.reach === 'service') throw reason;
+    const isItsOwn =
+      reason instanceof ProviderError &&
+      (reason.reach === 'transient' ? isLastAttempt(step) : reason.reach === 'request');
+    if (pages.length === 0 || !isItsOwn) throw reason;
     context.warn({ type: 'search_failed', message: `Some searches failed. ${reason.message}` });
   }
   const results = byRank(pages);

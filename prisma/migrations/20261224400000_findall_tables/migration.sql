@@ -173,9 +173,9 @@ INSERT INTO findings (
   candidate_id, condition_id, enrichment_id, field, verdict, value, reasoning, confidence, citations, parts, places, missing,
   retryable, author, model, created_at
 )
-SELECT c.id, conditions.id, fields.id, f.field, f.verdict, f.value, f.reasoning, f.confidence, f.citations, f.parts, f.places,
+SELECT c.id, conditions.id, filled.id, f.field, f.verdict, f.value, f.reasoning, f.confidence, f.citations, f.parts, f.places,
        f.missing,
-       fields.id IS NOT NULL AND f.value IS NULL
+       filled.id IS NOT NULL AND f.value IS NULL
          AND (f.reasoning LIKE 'Could not be looked up.%' OR f.reasoning LIKE '%Not every source could be read:%'),
        CASE r.judge WHEN 'rules' THEN 'rules' ELSE 'model' END::author,
        CASE WHEN f.verdict IS NOT NULL THEN nullif(r.judge, 'rules') END, r.created_at
@@ -189,6 +189,14 @@ CROSS JOIN ROWS FROM (
 ) WITH ORDINALITY AS f
 LEFT JOIN conditions ON conditions.run_id = c.run_id AND conditions.name = f.field
 LEFT JOIN fields ON fields.run_id = c.run_id AND fields.field = f.field
+-- A schema with $ref or allOf at its root names its fields further down.
+CROSS JOIN LATERAL (
+  SELECT CASE WHEN f.verdict IS NULL THEN coalesce(fields.id, (
+    SELECT id FROM enrichments
+    WHERE run_id = c.run_id AND strpos(output_schema::text, to_json(f.field)::text || ':') > 0
+    ORDER BY output_schema #> '{json_schema,properties}' IS NOT NULL, position LIMIT 1
+  )) END
+) AS filled (id)
 ORDER BY c.run_id, c.position, f.ordinality;
 CREATE UNIQUE INDEX findings_candidate_id_field_key ON findings (candidate_id, field);
 CREATE INDEX findings_condition_id_idx ON findings (condition_id);

@@ -3,7 +3,7 @@ import { clip, type WorkContext } from '#contract';
 import { pageKey } from '#identity';
 import { Database } from '#platform';
 import { locate, type OpenPage, Web } from '#research';
-import type { Step, StepFailure } from '#runs';
+import type { Step } from '#runs';
 import { type Run, type Settle, type StepHandler, usesWeb } from '../run/run.js';
 import { admit } from './admission.js';
 import { KnownEntities } from './known-entities.service.js';
@@ -34,7 +34,7 @@ export class IdentifyStep implements StepHandler<'identify' | 'admit'> {
     return this.admitting(input, run, waiting, linkedFirst(followed));
   }
 
-  async giveUp({ input }: ProspectStep, _failure: StepFailure, run: Run): Promise<Settle> {
+  async giveUp({ input }: ProspectStep, _cause: string, run: Run): Promise<Settle> {
     const waiting = await mentionsOfProspect(this.db, input.prospectId);
     return this.admitting(input, run, waiting, linkedFirst(waiting));
   }

@@ -4,7 +4,7 @@ import { partOf } from '#evidence';
 import { isHomePage, siteOf } from '#identity';
 import { Database } from '#platform';
 import { Judges, TIERS, Web, type WebPage } from '#research';
-import type { Step, StepFailure } from '#runs';
+import type { Step } from '#runs';
 import type { Run, Settle, StepHandler } from '../run/run.js';
 import { sharedFits } from '../scheduling/odds.js';
 import { barrenParts, followsNextPage } from '../scheduling/reading.js';
@@ -76,10 +76,10 @@ export class ReadStep implements StepHandler<'read'> {
     };
   }
 
-  giveUp({ input }: Step<'read'>, { cause, retryable }: StepFailure): Settle {
+  giveUp({ input }: Step<'read'>, cause: string): Settle {
     return async (change) => {
       change.warn({ type: 'unread_text', message: `Some pages could not be harvested. ${cause}` });
-      await change.tx.visit.updateMany({ where: { id: BigInt(input.visitId) }, data: { retryable } });
+      await change.tx.visit.updateMany({ where: { id: BigInt(input.visitId) }, data: { retryable: true } });
     };
   }
 

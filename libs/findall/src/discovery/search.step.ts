@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { WorkContext } from '#contract';
 import { Database } from '#platform';
 import { Web } from '#research';
-import type { Step, StepFailure } from '#runs';
+import type { Step } from '#runs';
 import type { Run, Settle, StepHandler } from '../run/run.js';
 import { addVisits } from './visits.js';
 
@@ -25,7 +25,7 @@ export class SearchStep implements StepHandler<'search'> {
   }
 
   /** One query may fail for reasons of its own. If a whole round does, the explore step fails the run. */
-  giveUp({ input }: Step<'search'>, { cause }: StepFailure): Settle {
+  giveUp({ input }: Step<'search'>, cause: string): Settle {
     return async (change) => {
       change.warn({ type: 'search_failed', message: `Some searches failed, so matches may be missing. ${cause}` });
       await change.tx.search.update({ where: { id: BigInt(input.searchId) }, data: { failure: cause } });

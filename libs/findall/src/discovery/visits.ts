@@ -43,8 +43,10 @@ export async function retryWeb(change: RunChange): Promise<number> {
     data: { failure: null },
     select,
   });
+  // If no page at all could be read, the fault may have been this machine's, such as the lack of a browser.
+  const hasRead = (await tx.visit.count({ where: { runId: run.id, failure: null }, take: 1 })) > 0;
   const visits = await tx.visit.updateManyAndReturn({
-    where: { runId: run.id, retryable: true },
+    where: { runId: run.id, retryable: hasRead ? true : undefined },
     data: { failure: null, retryable: false },
     select,
   });

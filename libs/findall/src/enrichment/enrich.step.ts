@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { WorkContext } from '#contract';
 import type { Field } from '#judges';
 import { effortOfProcessor, isRefusal, LOOKUP_FAILED, notLookedUp } from '#research';
-import type { Step, StepFailure } from '#runs';
+import type { Step } from '#runs';
 import { CandidateResearch } from '../judging/candidate-research.service.js';
 import { recordEnrichment } from '../judging/candidates.js';
 import type { Run, Settle, StepHandler } from '../run/run.js';
@@ -26,13 +26,13 @@ export class EnrichStep implements StepHandler<'enrich'> {
       };
     } catch (error) {
       // Thrown on, a row of refusals would fail a run whose matches are sound.
-      if (isRefusal(error)) return this.giveUp(step, { cause: error.message });
+      if (isRefusal(error)) return this.giveUp(step, error.message);
       throw error;
     }
   }
 
   /** Clients wait until every match has every field, so the fields are written even now. */
-  giveUp(step: Step<'enrich'>, { cause }: Pick<StepFailure, 'cause'>): Settle {
+  giveUp(step: Step<'enrich'>, cause: string): Settle {
     return (change) => {
       change.warn(LOOKUP_FAILED);
       const findings = enrichmentOf(step, change.run).fields.map((field) => notLookedUp(field, cause));

@@ -1,7 +1,7 @@
 import type { CandidateEventType, Warning } from '#contract';
 import { asRecords, type CandidateRow } from '#platform';
 import type { Finding } from '#research';
-import type { NewStep, StepFailure } from '#runs';
+import type { NewStep } from '#runs';
 import { NO_VERDICTS } from '../conditions/conditions.js';
 import { enrichSteps } from '../enrichment/enrichments.js';
 import { updateCoverage } from '../results/coverage.js';
@@ -9,7 +9,7 @@ import { presentCandidate, type ShownCandidate } from '../results/wire.js';
 import { recount } from '../run/recount.js';
 import type { RunChange } from '../run/run.js';
 import { counted } from '../scheduling/odds.js';
-import { roomForMatches } from '../scheduling/stop-rules.js';
+import { roomForMatches, stillNeeded } from '../scheduling/stop-rules.js';
 import { addFindings, type Origin, withFindings } from './findings.js';
 
 // Every change in a candidate's life, each with its counters and its event.
@@ -100,7 +100,11 @@ export async function discard(change: RunChange, id: string, discardReason: stri
   announce(change, 'findall.candidate.discarded', { ...row, findings: [] });
 }
 
-export function discardUnjudged(change: RunChange, id: string, { cause, retryable }: StepFailure): Promise<void> {
+export function discardUnjudged(
+  change: RunChange,
+  id: string,
+  { cause, retryable }: { cause: string; retryable: boolean },
+): Promise<void> {
   change.warn(DISCARDED);
   return discard(change, id, `${UNJUDGED} ${cause}`, retryable);
 }
@@ -109,7 +113,7 @@ export function discardUnjudged(change: RunChange, id: string, { cause, retryabl
 export async function retryDiscarded(change: RunChange): Promise<number> {
   const { tx, run } = change;
   const rows = await tx.candidate.updateManyAndReturn({
-    where: { runId: run.id, retryable: true },
+    where: { runId: run.id, retryable: true, isRecheck: stillNeeded(run) > 0 ? undefined : true },
     data: { status: 'generated', discardReason: null, retryable: false },
     select: { id: true, position: true },
   });

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { ProviderError, type WorkContext } from '#contract';
 import { TIERS } from '#research';
-import type { Step, StepFailure } from '#runs';
+import type { Step } from '#runs';
 import { presentCondition } from '../conditions/conditions.js';
 import { relocate } from '../discovery/admission.js';
 import { KnownEntities } from '../discovery/known-entities.service.js';
@@ -46,7 +46,8 @@ export class EvaluateStep implements StepHandler<'evaluate'> {
     };
   }
 
-  giveUp({ input }: Step<'evaluate'>, failure: StepFailure): Settle {
-    return (change) => discardUnjudged(change, input.candidateId, failure);
+  /** Even a refusal may not come again, from another model or with other settings. */
+  giveUp({ input }: Step<'evaluate'>, cause: string): Settle {
+    return (change) => discardUnjudged(change, input.candidateId, { cause, retryable: true });
   }
 }

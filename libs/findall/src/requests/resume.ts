@@ -12,8 +12,8 @@ import { stillNeeded } from '../scheduling/stop-rules.js';
 export async function resume(change: RunChange): Promise<FindAllRun> {
   const { tx, run } = change;
   checkResumable(run);
-  let retried = await retryLookups(change);
-  if (stillNeeded(run) > 0) retried += (await retryDiscarded(change)) + (await retryWeb(change));
+  const retried =
+    (await retryLookups(change)) + (await retryDiscarded(change)) + (stillNeeded(run) > 0 ? await retryWeb(change) : 0);
   const reason = run.terminationReason;
   if (retried === 0 && (reason === 'match_limit_met' || reason === 'candidates_exhausted')) {
     const hint = reason === 'match_limit_met' && run.generator !== 'preview' ? ' Extend it for more matches.' : '';

@@ -65,7 +65,8 @@ async function make(choice: ToolChoice, consultation: Consultation, consulted: C
   try {
     if (!toolbox) throw new McpFailure('There is no server of this name.');
     if (!isObject(input)) throw new McpFailure('The arguments are not a JSON object.');
-    const texts = await toolbox.call(choice.tool_name, input, context.signal);
+    const ask = () => toolbox.call(choice.tool_name, input, context.signal);
+    const texts = await (context.once?.(choice, ask) ?? ask());
     consulted.calls.push({ ...call, content: texts.join('\n\n'), error: null });
     if (texts.length === 0) return;
     const source = await consultation.store(toolSource(choice, texts));

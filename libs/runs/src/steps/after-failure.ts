@@ -1,5 +1,4 @@
 import { ProviderError } from '#contract';
-import type { StepFailure } from './step.js';
 
 /** Only a step's own failures count. A lost worker, a lost database or an outage says nothing about it. */
 export const MAX_ATTEMPTS = 6;
@@ -9,6 +8,8 @@ const LONGEST_WAIT_MS = 3_600_000;
 const OUTAGE_WAIT_MS = { least: 2_000, most: 60_000 };
 /** A refused key or an empty balance may be a blip, as while a key is replaced. If it lasts, it needs the operator. */
 const REFUSAL_WAIT_MS = 20_000;
+/** About as long as a step's attempts take. */
+const LONG_FAILURE_MS = 30_000;
 
 export interface Retry {
   /** How many count against the step. */
@@ -16,13 +17,14 @@ export interface Retry {
   waitMs: number;
 }
 
-export type AfterFailure =
-  ({ kind: 'retry' } & Retry) | ({ kind: 'give_up' } & StepFailure) | { kind: 'fail_run'; cause: string };
+export type AfterFailure = ({ kind: 'retry' } & Retry) | { kind: 'give_up' | 'fail_run'; cause: string };
 
 /** How a run stands with the provider whose call failed. */
 export interface ProviderState {
   hasAnswered: boolean;
   failingForMs: number;
+  /** How long it has done nothing but refuse. */
+  refusingForMs: number;
   /** How long the run may wait for it. */
   outageWaitMs: number;
 }
@@ -41,8 +43,7 @@ export function afterFailure(
   most = MAX_ATTEMPTS,
 ): AfterFailure {
   if (reach === 'service') return { kind: 'fail_run', cause: message };
-  if (reach === 'request' || attempts >= most)
-    return { kind: 'give_up', cause: message, retryable: reach === 'transient' };
+  if (reach === 'request' || attempts >= most) return { kind: 'give_up', cause: message };
   const doublings = attempts < MAX_ATTEMPTS ? attempts - 1 : 0;
   return retry(attempts, retryAfterMs ?? FIRST_WAIT_MS * 2 ** doublings);
 }
@@ -54,18 +55,25 @@ export function afterFailure(
 export async function afterProviderFailure(
   error: ProviderError,
   attempts: number,
-  { hasAnswered, failingForMs, outageWaitMs }: ProviderState,
+  { hasAnswered, failingForMs, refusingForMs, outageWaitMs }: ProviderState,
   isUp: () => Promise<boolean>,
 ): Promise<AfterFailure> {
-  const limitMs = Math.min(outageWaitMs, error.reach === 'service' ? REFUSAL_WAIT_MS : Infinity);
-  const isOverdue = failingForMs >= limitMs;
-  const isDown = error.reach === 'service' || ((attempts >= MAX_ATTEMPTS || isOverdue) && !(await isUp()));
+  const isRefusal = error.reach === 'service';
+  const leftMs = Math.min(outageWaitMs - failingForMs, isRefusal ? REFUSAL_WAIT_MS - refusingForMs : Infinity);
+  const isInDoubt = attempts >= MAX_ATTEMPTS || failingForMs >= LONG_FAILURE_MS || leftMs <= 0;
+  const isDown = isRefusal || (isInDoubt && !(await isUp()));
   // It may have come back just after it failed the step, which therefore gets one more attempt.
   if (!isDown) return afterFailure(error, attempts, MAX_ATTEMPTS + 1);
-  if (!hasAnswered || isOverdue) return { kind: 'fail_run', cause: error.message };
+  if (!hasAnswered || leftMs <= 0) return { kind: 'fail_run', cause: error.message };
   const { least, most } = OUTAGE_WAIT_MS;
   const waitMs = Math.max(error.retryAfterMs ?? 0, least, Math.min(failingForMs / 4, most));
-  return retry(Math.min(attempts, MAX_ATTEMPTS) - 1, Math.min(waitMs, limitMs - failingForMs));
+  // A provider often comes back shakily, so the step needs all of its attempts afterwards.
+  return retry(0, Math.min(waitMs, leftMs));
+}
+
+/** The step gets this far only if its provider answers other requests. */
+export function isLastAttempt({ attempts }: { attempts: number }): boolean {
+  return attempts > MAX_ATTEMPTS;
 }
 
 function retry(attempts: number, waitMs: number): AfterFailure {

@@ -55,7 +55,7 @@ export class Attempt<Run extends BaseRun, Kind extends StepKind> {
     const { handler, step, run, context } = this;
     if (!handler || context.signal.aborted) return this.interrupted();
     if (hasLostTooManyWorkers(step))
-      return this.follow({ kind: 'give_up', cause: 'Every worker that took it on stopped.', retryable: true });
+      return this.follow({ kind: 'give_up', cause: 'Every worker that took it on stopped.' });
     return { kind: 'done', settle: await handler.perform(step, run, context) };
   }
 
@@ -84,9 +84,11 @@ export class Attempt<Run extends BaseRun, Kind extends StepKind> {
     const { workflow, tools } = this.using;
     await this.context.reported();
     const { answeredBy, outage } = await outlastOutage(() => workflow.store.find(this.run));
+    const now = Date.now();
     return {
       hasAnswered: answeredBy.includes(kind) || this.context.answeredBy.has(kind),
-      failingForMs: outage ? Date.now() - outage.since : 0,
+      failingForMs: now - (outage?.since ?? now),
+      refusingForMs: now - (outage?.refusingSince ?? now),
       outageWaitMs: tools.settings.outageWaitMs,
     };
   }
@@ -104,8 +106,10 @@ export class Attempt<Run extends BaseRun, Kind extends StepKind> {
   private async follow(next: AfterFailure): Promise<Outcome<Run>> {
     if (next.kind === 'retry') return { ...next, kind: 'again' };
     const { handler, step, run } = this;
-    const giveUp = next.kind === 'give_up' && (await outlastOutage(async () => handler?.giveUp?.(step, next, run)));
-    if (!giveUp) return halting('error_occurred', next.cause);
+    const giveUp =
+      next.kind === 'give_up' && (await outlastOutage(async () => handler?.giveUp?.(step, next.cause, run)));
+    // The answers may be the very reason why it cannot be done, so a resumed run must not be given them again.
+    if (!giveUp) return { ...halting('error_occurred', next.cause), forgets: next.kind === 'give_up' };
     const settle: Settle<Run> = async (change) => {
       await giveUp(change);
       this.using.workflow.afterGivingUp?.(change, next.cause);
@@ -123,6 +127,6 @@ export class Attempt<Run extends BaseRun, Kind extends StepKind> {
 }
 
 /** The step is kept, so that it is done if the run is resumed once the cause is fixed. */
-function halting<Run extends BaseRun>(reason: TerminationReason, error: string): Outcome<Run> {
+function halting<Run extends BaseRun>(reason: TerminationReason, error: string): Outcome<Run> & { kind: 'again' } {
   return { kind: 'again', attempts: 0, waitMs: 0, settle: (change) => change.apply({ kind: 'halt', reason, error }) };
 }

@@ -133,14 +133,10 @@ export async function completeSteps(tx: Transaction, steps: Step[]): Promise<Ste
 export function returnStep(tx: Transaction, { id, turn }: Step, { attempts, waitMs }: Retry): Promise<DueRow[]> {
   return tx.$queryRaw<DueRow[]>`
     UPDATE steps
-    SET state = 'ready', turn = turn + 1, attempts = ${attempts}, due_at = now() + ${waitMs}::int * interval '1 millisecond'
+    SET state = 'ready', turn = turn + 1, attempts = ${attempts}, losses = 0,
+        due_at = now() + ${waitMs}::int * interval '1 millisecond'
     WHERE id = ${id}::bigint AND turn = ${turn}
     RETURNING id::text, turn`;
-}
-
-export async function keepAnswers(tx: Transaction, { id }: Step, answers: Record<string, string>): Promise<void> {
-  const data = Object.entries(answers).map(([key, json]) => ({ stepId: BigInt(id), key, json }));
-  if (data.length > 0) await tx.stepAnswer.createMany({ data, skipDuplicates: true });
 }
 
 function turnsOf(steps: Step[]): Prisma.Sql {

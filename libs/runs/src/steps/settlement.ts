@@ -5,12 +5,13 @@ import type { RunStore } from '../run-store.js';
 import type { BaseRun } from '../run.js';
 import { countUnread, type UnreadPage } from '../unread-pages.js';
 import type { Retry } from './after-failure.js';
-import { completeSteps, keepAnswers, returnStep } from './claims.service.js';
+import { completeSteps, returnStep } from './claims.service.js';
+import { forgetAnswers, keepAnswers } from './step-answers.js';
 import { StepContext } from './step-context.js';
 import type { Settle, Step } from './step.js';
 
 export type Outcome<Run extends BaseRun> =
-  { kind: 'done'; settle: Settle<Run> } | ({ kind: 'again'; settle?: Settle<Run> } & Retry);
+  { kind: 'done'; settle: Settle<Run> } | ({ kind: 'again'; forgets?: boolean; settle?: Settle<Run> } & Retry);
 
 /** A step that has been performed, and what that cost. */
 export interface Settlement<Run extends BaseRun> {
@@ -46,7 +47,8 @@ export function settle<Run extends BaseRun>(settlements: [Settlement<Run>, ...Se
 
       // The calls were paid for even if the claim has been lost.
       bills.push(bill);
-      if (returned.length > 0) await keepAnswers(change.tx, step, context.newAnswers());
+      if (returned.length > 0 && outcome.kind === 'again')
+        await (outcome.forgets ? forgetAnswers(change.tx, step) : keepAnswers(change.tx, step, context.newAnswers()));
       for (const kind of context.answeredBy)
         if (!change.run.answeredBy.includes(kind)) change.run.answeredBy = [...change.run.answeredBy, kind];
       for (const warning of warnings) change.warn(warning);

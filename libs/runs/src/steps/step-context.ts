@@ -33,22 +33,25 @@ export class StepContext implements WorkContext {
   readonly warn: Meter['warn'] = (warning) => this.meter.warn(warning);
   readonly visited: Meter['visited'] = (url, cause) => this.meter.visited(url, cause);
 
-  async call<Answer>(
-    provider: Provider,
-    request: object,
-    make: (onRetry: OnRetry) => Promise<Answer>,
-  ): Promise<Answer> {
+  call<Answer>(provider: Provider, request: object, make: (onRetry: OnRetry) => Promise<Answer>): Promise<Answer> {
+    return this.once(request, async () => {
+      try {
+        const answer = await make((error, waitMs) => this.noteFailure(provider, error, waitMs));
+        this.noteAnswer(provider);
+        return answer;
+      } catch (error) {
+        if (error instanceof ProviderError && error.reach !== 'request') this.providers.set(error, provider);
+        throw error;
+      }
+    });
+  }
+
+  async once<Answer>(request: object, make: () => Promise<Answer>): Promise<Answer> {
     const kept = this.step.answers?.[keyOf(request)];
     if (kept) return JSON.parse(kept) as Answer;
-    try {
-      const answer = await make((error, waitMs) => this.noteFailure(provider, error, waitMs));
-      this.answers.push([request, JSON.stringify(answer)]);
-      this.noteAnswer(provider);
-      return answer;
-    } catch (error) {
-      if (error instanceof ProviderError && error.reach !== 'request') this.providers.set(error, provider);
-      throw error;
-    }
+    const answer = await make();
+    this.answers.push([request, JSON.stringify(answer)]);
+    return answer;
   }
 
   /** Whose failure the error is, unless it concerns one request alone. */
@@ -56,11 +59,18 @@ export class StepContext implements WorkContext {
     return this.providers.get(error);
   }
 
-  noteFailure({ kind }: Provider, { message }: ProviderError, waitMs: number): void {
+  noteFailure({ kind }: Provider, { message, reach }: ProviderError, waitMs: number): void {
     const at = Date.now();
     this.failing.add(kind);
     this.reports.push(
-      this.report({ kind: 'provider_failed', provider: kind, reason: message, at, nextTry: at + waitMs }),
+      this.report({
+        kind: 'provider_failed',
+        provider: kind,
+        reason: message,
+        isRefusal: reach === 'service',
+        at,
+        nextTry: at + waitMs,
+      }),
     );
   }
 

@@ -24,17 +24,11 @@ export interface Step<Kind extends StepKind = StepKind> extends DueRow {
 /** Stores a step's result. It runs under the run's lock, and at most once for a step. */
 export type Settle<Run extends BaseRun> = (change: RunChange<Run>) => Promise<void> | void;
 
-/** Why a step cannot be done. It is `retryable` unless the same request would be refused again. */
-export interface StepFailure {
-  cause: string;
-  retryable: boolean;
-}
-
 export interface StepHandler<Run extends BaseRun, Kind extends StepKind = StepKind> {
   /** The slow part. It holds no lock and writes nothing to the run, so it is safe to repeat. */
   perform(step: Step<Kind>, run: Run, context: WorkContext): Promise<Settle<Run>>;
   /** Settles a step that cannot be done. Where there is no such method, the run cannot go on without the step and fails. */
-  giveUp?(step: Step<Kind>, failure: StepFailure, run: Run): Settle<Run> | Promise<Settle<Run>>;
+  giveUp?(step: Step<Kind>, cause: string, run: Run): Settle<Run> | Promise<Settle<Run>>;
 }
 
 export type StepHandlers<Run extends BaseRun> = { [Kind in StepKind]?: StepHandler<Run, Kind> };

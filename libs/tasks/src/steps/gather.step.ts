@@ -11,8 +11,8 @@ import { progressEvent } from './progress.js';
 export class GatherStep implements StepHandler<Task, 'gather'> {
   constructor(private readonly search: TaskSearch) {}
 
-  async perform(_step: Step, task: Task, context: WorkContext): Promise<Settle<Task>> {
-    const { queries, evidence, unread } = await this.search.search(task, framingOf(task).frame, context);
+  async perform(step: Step, task: Task, context: WorkContext): Promise<Settle<Task>> {
+    const { queries, evidence, unread } = await this.search.search(step, task, framingOf(task).frame, context);
 
     return async (change) => {
       for (const query of queries) change.emit({ type: 'task_run.progress_msg.search', message: query });

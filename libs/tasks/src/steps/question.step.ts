@@ -4,7 +4,7 @@ import type { WorkContext } from '#contract';
 import type { Frame } from '#judges';
 import { Database } from '#platform';
 import { effortOfProcessor, type Finding, notLookedUp, Researcher } from '#research';
-import type { Settle, Step, StepFailure, StepHandler } from '#runs';
+import type { Settle, Step, StepHandler } from '#runs';
 import { fieldsOf, planOf, type Shape, subjectOf } from '../question.js';
 import { TaskSearch } from '../task-search.service.js';
 import { framingOf, type Task } from '../task.js';
@@ -35,7 +35,7 @@ export class QuestionStep implements StepHandler<Task, 'question'> {
     // The site that the request gave is still the subject's.
     const frame = asked.frame.name === whole.name ? { ...asked.frame, url: whole.url } : asked.frame;
     const effort = effortOfProcessor(task.assignment.processor);
-    const { queries, evidence } = await this.search.search(task, frame, context);
+    const { queries, evidence } = await this.search.search(step, task, frame, context);
     const earlier = await this.sources.read(task.evidence.map(({ id }) => id));
     const shape = shapeOf(asked);
     const { findings } = await this.researcher.answer(
@@ -53,7 +53,7 @@ export class QuestionStep implements StepHandler<Task, 'question'> {
   }
 
   /** One question that fails leaves the others their answers. */
-  async giveUp(step: Step<'question'>, { cause }: StepFailure): Promise<Settle<Task>> {
+  async giveUp(step: Step<'question'>, cause: string): Promise<Settle<Task>> {
     const asked = await this.questionOf(step);
     const findings = fieldsOf(shapeOf(asked)).map((field) => notLookedUp(field, cause));
     return async (change) => {

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { WorkContext } from '#contract';
 import { Database } from '#platform';
 import { effortOfProcessor, Judges } from '#research';
-import type { Settle, Step, StepFailure, StepHandler } from '#runs';
+import type { Settle, Step, StepHandler } from '#runs';
 import { depthOf, investigationOf, notesOf } from '../investigation.js';
 import { briefOf } from '../question.js';
 import { framingOf, type Task } from '../task.js';
@@ -37,7 +37,7 @@ export class SplitStep implements StepHandler<Task, 'split'> {
   }
 
   /** What has been found is worth an answer. */
-  giveUp(_step: Step, { cause }: StepFailure): Settle<Task> {
+  giveUp(_step: Step, cause: string): Settle<Task> {
     return (change) => {
       change.warn({ type: 'unanswered', message: `The research ended early. ${cause}` });
       return change.enqueue([{ kind: 'answer' }]);
