@@ -1,3 +1,4 @@
+import { discards, needlessFailures, unseenWaits } from './checks/outages.js';
 import { needlessPayments, wrongBills } from './checks/payments.js';
 import { orphanRuns, unendedRuns, wrongCounters, wrongResults } from './checks/runs.js';
 import { wrongStreams } from './checks/streams.js';
@@ -14,6 +15,9 @@ export const CHECKS = {
   'A dead receiver delays no other': delayedWebhooks,
   'Only work in flight at a fault is paid for twice': needlessPayments,
   'Usage counts each stored call, and none that was not made': wrongBills,
+  'An outage discards no candidate': discards,
+  'In each long outage, a run shows that it is waiting': unseenWaits,
+  'A run fails only on a provider that has never answered it': needlessFailures,
   'No request gets a 500, no error is logged and no process ends by itself': ({ mishaps }: TrialRecord) => mishaps,
 };
 

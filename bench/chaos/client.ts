@@ -31,7 +31,7 @@ export class Client {
   }
 
   /** Reads a stream to its end, into `seen`. Now and then it hangs up of its own accord. */
-  async subscribe(path: string, seen: Frame[]): Promise<void> {
+  async subscribe(path: string, seen: Frame[], onHeartbeat: (json: string) => void): Promise<void> {
     while (!this.signal.aborted) {
       const cursor = seen.at(-1)?.id;
       const byHeader = cursor && this.random.chance(0.5);
@@ -42,7 +42,7 @@ export class Client {
           if (cursor) this.resumes++;
           if (!body) return true;
           this.streams[api]++;
-          return read(body, seen, this.random.between(5, 120)).finally(() => this.streams[api]--);
+          return read(body, seen, this.random.between(5, 120), onHeartbeat).finally(() => this.streams[api]--);
         },
       );
       if (ended) return;
@@ -67,14 +67,20 @@ export class Client {
 }
 
 /** True if the server ended the stream, and false if the reader left after `most` events. */
-async function read(body: ReadableStream<Uint8Array>, seen: Frame[], most: number): Promise<boolean> {
+async function read(
+  body: ReadableStream<Uint8Array>,
+  seen: Frame[],
+  most: number,
+  onHeartbeat: (json: string) => void,
+): Promise<boolean> {
   const leaveAt = seen.length + most;
   const parser = createParser({
     onEvent({ id = '', event = '', data: json }) {
       const last = seen.at(-1);
       // A heartbeat repeats the last id with a new time. The very same frame again is a repeat, and is kept as one.
       const isHeartbeat = /^findall\.status$|^task_run\.state$/.test(event) && id === last?.id && json !== last.json;
-      if (!isHeartbeat && seen.length < leaveAt) seen.push({ id, json });
+      if (isHeartbeat) onHeartbeat(json);
+      else if (seen.length < leaveAt) seen.push({ id, json });
     },
   });
   for await (const text of body.pipeThrough(new TextDecoderStream())) {

@@ -8,6 +8,8 @@ import { startMoodyReceiver } from './receiver.js';
 import { type Arrival, DEAD_RECEIVER, STEADY_RECEIVER } from './record.js';
 import { APIS, FLAKY_RECEIVERS, WORKERS } from './schedule.js';
 import { Service } from './service.js';
+import { PRICES } from './shapes.js';
+import { startWeb } from './web.js';
 
 export type Cluster = Awaited<ReturnType<typeof startCluster>>;
 
@@ -26,6 +28,7 @@ export async function startCluster({ seed, queue }: Options, closing: Closing) {
   const postgres = await own(startEmbeddedPostgres(folder.path), (it) => it.revive().finally(it.stop));
   const redis = queue === 'redis' ? await own(startRedis(), close) : null;
   const model = await own(startModel(seed), close);
+  const web = await own(startWeb(seed), close);
 
   const arrivals: Arrival[] = [];
   const receivers: Record<string, Awaited<ReturnType<typeof startMoodyReceiver>>> = {};
@@ -46,6 +49,8 @@ export async function startCluster({ seed, queue }: Options, closing: Closing) {
       OPENAI_BASE_URL: model.url,
       OPENAI_API_KEY: keyOf(name),
       MUSTER_MODEL: 'stand-in',
+      ...web.env,
+      MUSTER_PRICES: JSON.stringify(PRICES),
       MUSTER_MODEL_TIMEOUT_SECONDS: '10',
       MUSTER_WORKER_CONCURRENCY: '12',
       MUSTER_HEARTBEAT_SECONDS: '2',
@@ -57,5 +62,5 @@ export async function startCluster({ seed, queue }: Options, closing: Closing) {
   closing.add(stopServices);
   await Promise.all(Object.values(services).map((service) => service.start(1)));
 
-  return { dataDir: folder.path, postgres, redis, model, receivers, arrivals, services, stopServices, mishaps };
+  return { dataDir: folder.path, postgres, redis, model, web, receivers, arrivals, services, stopServices, mishaps };
 }

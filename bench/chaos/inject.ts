@@ -3,11 +3,23 @@ import { endPostgres } from '../../test/support/postgres.js';
 import type { Client } from './client.js';
 import type { Cluster } from './cluster.js';
 import type { Storm } from './model.js';
-import type { Fault, FaultKind } from './record.js';
+import { type Fault, type FaultKind, isLongOutage, type Provider, STEADY_RECEIVER } from './record.js';
 import type { PlannedFault } from './schedule.js';
+import { WEB_SHAPE } from './shapes.js';
+import type { Users } from './users.js';
 
 /** How long a fault waits for its target to have work in hand, so that few are wasted on an idle one. */
 const AIM_MS = 6_000;
+/** A long outage is checked by what it does to a run, so it waits longer for one, and lasts until one shows it. */
+const LONG_AIM_MS = 60_000;
+const SHOWING_MS = 30_000;
+
+interface Parts {
+  cluster: Cluster;
+  client: Client;
+  users: Users;
+  signal: AbortSignal;
+}
 
 interface Injection {
   /** The work that the fault would meet now. */
@@ -17,18 +29,17 @@ interface Injection {
 }
 
 /** Carries out a schedule. A target has one fault at a time, and the schedule waits for it. */
-export async function injectFaults(
-  plan: PlannedFault[],
-  parts: { cluster: Cluster; client: Client; signal: AbortSignal },
-  tell: (line: string) => void,
-): Promise<Fault[]> {
+export async function injectFaults(plan: PlannedFault[], parts: Parts, tell: (line: string) => void): Promise<Fault[]> {
   const faults: Fault[] = [];
   const busy = new Map<string, Promise<void>>();
   for (const [index, { kind, target, afterMs, forMs }] of plan.entries()) {
-    await Promise.all([delay(afterMs), busy.get(target)]);
+    // With the model down no run gets as far as a search, so one long outage would hide the other.
+    const lanes = isLongOutage({ kind }) ? [target, 'long outage'] : [target];
+    await Promise.all([delay(afterMs), ...lanes.map((lane) => busy.get(lane))]);
     if (parts.signal.aborted) break;
-    const { load, strike } = injectionsOn(target, parts.cluster, parts.client)[kind];
-    for (const until = Date.now() + AIM_MS; load() === 0 && Date.now() < until;) await delay(20);
+    const { load, strike } = injectionsOn(target, parts)[kind];
+    if (kind === 'long search outage') void parts.users.run(WEB_SHAPE, STEADY_RECEIVER);
+    await waitFor(() => load() > 0, isLongOutage({ kind }) ? LONG_AIM_MS : AIM_MS);
 
     const fault = { kind, target, start: Date.now(), end: Infinity, inFlight: load() };
     faults.push(fault);
@@ -37,14 +48,18 @@ export async function injectFaults(
       (met) => void Object.assign(fault, { end: Date.now(), inFlight: met ?? fault.inFlight }),
       (error) => void parts.cluster.mishaps.push(`${target} did not come back from "${kind}": ${error}`),
     );
-    busy.set(target, over);
+    for (const lane of lanes) busy.set(lane, over);
   }
   await Promise.all(busy.values());
   return faults;
 }
 
-function injectionsOn(target: string, cluster: Cluster, client: Client): Record<FaultKind, Injection> {
-  const { model, postgres, redis } = cluster;
+async function waitFor(condition: () => boolean, mostMs: number): Promise<void> {
+  for (const until = Date.now() + mostMs; !condition() && Date.now() < until;) await delay(20);
+}
+
+function injectionsOn(target: string, { cluster, client, users }: Parts): Record<FaultKind, Injection> {
+  const { model, web, postgres, redis } = cluster;
   const [service, receiver] = [cluster.services[target], cluster.receivers[target]];
   const anyCalls = () => model.openCalls();
   const ownCalls = () => model.openCalls(target);
@@ -82,6 +97,22 @@ function injectionsOn(target: string, cluster: Cluster, client: Client): Record<
       return receiver.recover();
     },
   });
+  const searchOutage: Injection = {
+    load: model.openHarvests,
+    async strike(pause) {
+      Object.assign(web, { isDown: true, refused: 0 });
+      await pause();
+      web.isDown = false;
+      return web.refused;
+    },
+  };
+  const untilShown = (provider: Provider, { load, strike }: Injection): Injection => ({
+    load,
+    strike(pause) {
+      const start = Date.now();
+      return strike(() => pause().then(() => waitFor(() => users.sawWaiting(provider, start), SHOWING_MS)));
+    },
+  });
 
   return {
     'worker frozen': outage(
@@ -104,5 +135,7 @@ function injectionsOn(target: string, cluster: Cluster, client: Client): Record<
     'model hangs': storm('hang'),
     'receiver fails': trouble('fail'),
     'receiver stalls': trouble('stall'),
+    'long search outage': untilShown('search', searchOutage),
+    'long model outage': untilShown('model', storm(500)),
   };
 }

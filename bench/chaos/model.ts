@@ -2,26 +2,31 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Random } from '../../test/stand-ins/loopback-web/random.js';
-import { errorReply, type ModelCall, startModelServer } from '../../test/stand-ins/model-server.js';
-import { readingModel } from '../../test/stand-ins/reading-model.js';
-import type { Call } from './record.js';
-import { TAG } from './shapes.js';
+import { completionReply, errorReply, type ModelCall, startModelServer } from '../../test/stand-ins/model-server.js';
+import { lineOf, readingModel } from '../../test/stand-ins/reading-model.js';
+import { type Call, PROBE } from './record.js';
+import { CALL_USAGE, TAG, tagIn } from './shapes.js';
+import { QUERIES } from './web.js';
 
 export type Storm = 429 | 500 | 'hang';
+
+const PROBE_SUBJECT = 'Example Company';
 
 /** Each process has its name for a key, which tells the model whose call it is. */
 export const keyOf = (name: string) => name.replace(' ', '-');
 
 /** The stand-in model, with a till: it notes every call that it answers. */
 export async function startModel(seed: number) {
-  const open = new Set<{ worker: string }>();
+  const open = new Map<{ worker: string }, ModelCall>();
   const model = {
     calls: [] as Call[],
     /** Thinking time, which keeps calls in flight without keeping the processors busy. */
     latencyMs: [0, 0] as [number, number],
     storm: null as Storm | null,
     stormed: 0,
-    openCalls: (worker?: string) => [...open].filter((call) => !worker || call.worker === worker).length,
+    openCalls: (worker?: string) => [...open.keys()].filter((call) => !worker || call.worker === worker).length,
+    /** A run that reads a list from the web has had a good search, and has more to make. */
+    openHarvests: () => [...open.values()].filter(({ name }) => name === 'harvest').length,
   };
 
   async function weather(storm: Storm, { signal }: ModelCall) {
@@ -38,19 +43,27 @@ export async function startModel(seed: number) {
     // The date would make a repeat after midnight look like new work.
     const input = call.input.replace(/^Today: .*/, '');
     const entry = {
-      tag: TAG.exec(input)?.[0].trim() ?? '',
+      tag: lineOf(call, 'Entity') === PROBE_SUBJECT ? PROBE : tagIn(input),
       work: createHash('sha256').update(input).digest('hex').slice(0, 16),
       worker: String(call.headers.authorization).replace('Bearer ', '').replace('-', ' '),
       start: Date.now(),
     };
-    open.add(entry);
+    open.set(entry, call);
     await delay(new Random(seed, entry.work).between(...model.latencyMs));
     open.delete(entry);
     // A provider bills a call that it has taken on, even if the caller is gone by the end.
     model.calls.push({ ...entry, end: Date.now() });
-    return readingModel({ ...call, input: input.replace(new RegExp(TAG, 'g'), '') });
+    const untagged = { ...call, input: input.replace(new RegExp(TAG, 'g'), '') };
+    const reply = call.name === 'explore' ? nextQuery(input, entry.tag) : await readingModel(untagged);
+    return completionReply({ content: JSON.stringify(reply) }, { usage: CALL_USAGE });
   }
 
   const server = await startModelServer({ answer });
   return Object.assign(model, { url: server.url, close: server.close });
+}
+
+/** The query carries the run's tag, so that the search provider knows whom it has answered. */
+function nextQuery(input: string, tag: string) {
+  const left = QUERIES.map((query) => `${query} ${tag}`).filter((query) => !input.includes(query));
+  return { queries: left.slice(0, 1).map((query) => ({ slice: '', query })) };
 }

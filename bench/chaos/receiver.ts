@@ -5,8 +5,8 @@ import { deferred } from '../../test/support/world.js';
 import type { Arrival } from './record.js';
 
 /** Names what a delivery is about, in a way that an event in the log can be named too. */
-export function announcementKey(runId: string, type: string, candidateId = ''): string {
-  return `${runId} ${type} ${candidateId}`.trimEnd();
+export function announcementKey(runId: string, timestamp: string, type: string, candidateId = ''): string {
+  return `${runId} ${timestamp} ${type} ${candidateId}`.trimEnd();
 }
 
 /** A receiver that can be made to fail or stall. Only a delivery that it accepts counts as having arrived. */
@@ -18,11 +18,12 @@ export async function startMoodyReceiver(name: string, arrivals: Arrival[]) {
       if (trouble.kind === 'stall') await trouble.over.promise;
       return [503];
     }
-    const { type, data } = new Webhook(WEBHOOK_SECRET).verify(body, headers) as {
+    const { type, timestamp, data } = new Webhook(WEBHOOK_SECRET).verify(body, headers) as {
       type: string;
+      timestamp: string;
       data: Record<string, string>;
     };
-    const key = announcementKey(data.findall_id ?? data.run_id, type, data.candidate_id);
+    const key = announcementKey(data.findall_id ?? data.run_id, timestamp, type, data.candidate_id);
     arrivals.push({ receiver: name, key, at: Date.now() });
     return [200];
   });

@@ -1,6 +1,6 @@
 // What a trial saw, which is all that the checks know. Times are milliseconds since 1970.
 
-export const FAULT_KINDS = [
+export const BRIEF_FAULTS = [
   'worker frozen',
   'worker killed',
   'API killed',
@@ -14,6 +14,8 @@ export const FAULT_KINDS = [
   'receiver fails',
   'receiver stalls',
 ] as const;
+export const LONG_OUTAGES = ['long search outage', 'long model outage'] as const;
+export const FAULT_KINDS = [...BRIEF_FAULTS, ...LONG_OUTAGES];
 export type FaultKind = (typeof FAULT_KINDS)[number];
 
 export interface Span {
@@ -31,11 +33,36 @@ export interface Fault extends Span {
 
 /** A model call that was answered, and so paid for. */
 export interface Call extends Span {
-  /** The tag of the run that it was made for. */
+  /** The tag of the run that it was made for, or `PROBE`. */
   tag: string;
   /** A digest of the request. Two calls with the same one did the same work. */
   work: string;
   worker: string;
+}
+
+/** Muster asks a fixed question to learn whether the model is up. It is billed to a run, but does not name it. */
+export const PROBE = 'probe';
+
+/** A search that was answered. Only those for lists have a tag, and a run's first search is always one of them. */
+export interface Search extends Span {
+  tag: string;
+}
+
+export type Provider = 'model' | 'search';
+
+/** An end that the run's user did not leave it at. */
+export interface Stop {
+  end: string;
+  at: number;
+  error: string | null;
+  /** The one that the error names. */
+  provider: Provider | null;
+}
+
+/** A heartbeat that showed `waiting`. */
+export interface Wait {
+  at: number;
+  provider: Provider | null;
 }
 
 export interface Frame {
@@ -51,6 +78,8 @@ export interface RunRecord {
   shape: string;
   /** Null if it had not ended when time ran out. */
   outcome: Outcome | null;
+  stops: Stop[];
+  waits: Wait[];
   /** As the run states them, and as counted from the rows. */
   counters: Counts;
   rows: Counts;
@@ -59,11 +88,12 @@ export interface RunRecord {
   /** What each subscriber saw, heartbeats aside. */
   subscribers: Frame[][];
   receiver: string;
-  /** The events in the log that the run's webhook asked for. */
-  announcements: { key: string; at: number }[];
+  /** The events in the log that the run's webhook asked for. No two may tell the same `news`. */
+  announcements: { key: string; news: string; at: number }[];
 }
 
 export interface Outcome {
+  /** How it ended, after any ends for lack of funds. */
   end: string;
   /** Each match with its values, or a task's answer. */
   matches: string[];
@@ -84,6 +114,7 @@ export interface TrialRecord {
   orphans: string[];
   faults: Fault[];
   calls: Call[];
+  searches: Search[];
   arrivals: Arrival[];
   /** What should not happen whatever the fault: a 500, a logged error, or a process that ends by itself. */
   mishaps: string[];
@@ -92,6 +123,10 @@ export interface TrialRecord {
 
 export const STEADY_RECEIVER = 'steady receiver';
 export const DEAD_RECEIVER = 'dead receiver';
+
+export function isLongOutage({ kind }: { kind: FaultKind }): boolean {
+  return LONG_OUTAGES.some((long) => long === kind);
+}
 
 export function overlap(one: Span, other: Span): boolean {
   return one.start <= other.end && other.start <= one.end;

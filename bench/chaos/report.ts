@@ -2,7 +2,8 @@ import { table } from '../table.js';
 import { check } from './check.js';
 import { repeatsOf } from './checks/payments.js';
 import { clearJourneys, journeysOf } from './checks/webhooks.js';
-import { FAULT_KINDS, type TrialRecord } from './record.js';
+import { FAULT_KINDS, PROBE, type TrialRecord } from './record.js';
+import { SHAPES, WEB_SHAPE } from './shapes.js';
 
 const BREACHES_SHOWN = 5;
 
@@ -14,6 +15,8 @@ export function reportOn(record: TrialRecord, seconds: number) {
   const delays = clearJourneys(record)
     .map(({ start, end }) => end - start)
     .sort((a, b) => a - b);
+  const stoppedAs = (status: string) =>
+    runs.filter(({ stops }) => stops.some(({ end }) => end.startsWith(status))).length;
   const breaches = check(record);
   return {
     passed: Object.values(breaches).flat().length === 0,
@@ -29,6 +32,11 @@ export function reportOn(record: TrialRecord, seconds: number) {
       Faults: faults.length,
       'Faults that met work in flight': faults.filter(({ inFlight }) => inFlight > 0).length,
       'Runs and tasks': runs.length,
+      'Runs on the web': runs.filter(({ shape }) => shape === WEB_SHAPE).length,
+      'Runs with a cap': runs.filter(({ shape }) => SHAPES[shape].capped).length,
+      'Given a new budget': stoppedAs('completed'),
+      'Seen waiting for a provider': runs.filter(({ waits }) => waits.length > 0).length,
+      'Failed and resumed': stoppedAs('failed'),
       Events: runs.reduce((sum, { log }) => sum + log.length, 0),
       'Streams resumed': record.resumes,
       'Webhooks owed': journeysOf(record).length,
@@ -36,7 +44,9 @@ export function reportOn(record: TrialRecord, seconds: number) {
       'Webhooks timed beside the dead receiver': delays.length,
       'Their median delay, ms': delays[Math.floor(delays.length / 2)],
       'Their longest delay, ms': delays.at(-1),
+      'Searches answered': record.searches.length,
       'Model calls answered': calls.length,
+      'Probes among them': calls.filter(({ tag }) => tag === PROBE).length,
       'Model calls paid for twice': repeats.length,
     },
   };

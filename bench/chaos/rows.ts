@@ -34,19 +34,31 @@ export async function withRows(url: string, seen: Seen[]): Promise<Pick<TrialRec
       counters: { ...counters, ...metrics },
       rows: { ...rows, generated_candidates_count: rows.generated, matched_candidates_count: rows.matched },
       log,
-      announcements: announcementsIn(run.id, log),
+      announcements: announcementsIn(run.id, log, run.stops.length),
     };
   });
   return { runs, orphans: [...stored.keys()] };
 }
 
-/** Read from the events and not from the outbox, which is under test. Every run asks for all of these. */
-export function announcementsIn(runId: string, log: Frame[]): RunRecord['announcements'] {
+/**
+ * Read from the events and not from the outbox, which is under test. Every run asks for all of these. A status is news
+ * again after each of the `restarts` that the run's user asked for.
+ */
+export function announcementsIn(runId: string, log: Frame[], restarts: number): RunRecord['announcements'] {
+  let ends = 0;
   return log.flatMap(({ json }) => {
     const { type, timestamp, data, run } = JSON.parse(json);
-    const one = (as: string) => ({ key: announcementKey(runId, as, data?.candidate_id), at: Date.parse(timestamp) });
-    if (type === 'findall.status') return one(`findall.run.${data.status.status}`);
-    if (type === 'task_run.state' && !run.is_active) return one('task_run.status');
-    return type.startsWith('findall.candidate.') ? one(type) : [];
+    const one = (as: string, about: string) => ({
+      key: announcementKey(runId, timestamp, as, data?.candidate_id),
+      news: `${as} ${about}`,
+      at: Date.parse(timestamp),
+    });
+    if (type.startsWith('findall.candidate.')) return one(type, data.candidate_id);
+    const state = type === 'findall.status' ? data.status : type === 'task_run.state' ? run : null;
+    if (!state) return [];
+    const stretch = `after ${Math.min(ends, restarts)} restarts`;
+    if (!state.is_active) ends++;
+    if (type === 'findall.status') return one(`findall.run.${state.status}`, stretch);
+    return state.is_active ? [] : one('task_run.status', stretch);
   });
 }

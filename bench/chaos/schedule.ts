@@ -1,5 +1,6 @@
 import { Random } from '../../test/stand-ins/loopback-web/random.js';
-import { FAULT_KINDS, type FaultKind } from './record.js';
+import type { Options } from './options.js';
+import { BRIEF_FAULTS, type FaultKind } from './record.js';
 
 export const WORKERS = ['worker 1', 'worker 2', 'worker 3'];
 export const APIS = ['API 1', 'API 2'];
@@ -14,7 +15,9 @@ export interface PlannedFault {
   forMs: number;
 }
 
-const PLANS: Record<FaultKind, { targets: string[]; forMs: [number, number] }> = {
+type Plan = { targets: string[]; forMs: [number, number] };
+
+const BRIEF_PLANS: Record<(typeof BRIEF_FAULTS)[number], Plan> = {
   // A claim lasts 15 s, and another worker takes up to 4 s more to step in.
   'worker frozen': { targets: WORKERS, forMs: [20_000, 23_000] },
   'worker killed': { targets: WORKERS, forMs: [0, 1_000] },
@@ -31,24 +34,32 @@ const PLANS: Record<FaultKind, { targets: string[]; forMs: [number, number] }> =
 };
 
 /** In every fourth round, Postgres stays away until all claims have lapsed. */
-const LONG_OUTAGE_MS = 18_000;
+const LAPSE_MS = 18_000;
 
-/** Deals the kinds in rounds, so that every twelve faults hold one of each. A round opens with its freeze, the longest. */
-export function planFaults(seed: number, count: number, meanGapMs: number): PlannedFault[] {
+/**
+ * Deals the brief kinds in rounds that hold one of each. A round opens with its freeze, the longest. Only some rounds,
+ * the first among them, end with a long outage, since other faults meet little work while a provider is down.
+ */
+export function planFaults(count: number, { seed, gapMs, outageMs }: Pick<Options, 'seed' | 'gapMs' | 'outageMs'>) {
   const random = new Random('faults', seed);
-  const [freeze, ...others] = FAULT_KINDS;
+  const long = (target: string): Plan => ({ targets: [target], forMs: [outageMs, Math.round((outageMs * 4) / 3)] });
+  const plans = { ...BRIEF_PLANS, 'long search outage': long('search'), 'long model outage': long('model') };
+  const [freeze, ...others] = BRIEF_FAULTS;
   const planned: PlannedFault[] = [];
   let frozen: string | undefined;
   for (let round = 0; planned.length < count; round++) {
-    for (const kind of [freeze, ...random.sample(others, others.length)]) {
-      const { targets, forMs } = PLANS[kind];
+    const kinds: FaultKind[] = [freeze, ...random.sample(others, others.length)];
+    if (round % 3 === 0) kinds.push('long search outage');
+    if (round % 4 === 0) kinds.push('long model outage');
+    for (const kind of kinds) {
+      const { targets, forMs } = plans[kind];
       const target = random.pick(targets.filter((one) => one !== frozen));
       if (kind === freeze) frozen = target;
-      const extraMs = kind === 'Postgres restarted' && round % 4 === 1 ? LONG_OUTAGE_MS : 0;
+      const extraMs = kind === 'Postgres restarted' && round % 4 === 1 ? LAPSE_MS : 0;
       planned.push({
         kind,
         target,
-        afterMs: random.between(0, 2 * meanGapMs),
+        afterMs: random.between(0, 2 * gapMs),
         forMs: random.between(...forMs) + extraMs,
       });
     }

@@ -8,11 +8,11 @@ import { Client } from './client.js';
 import { type Cluster, startCluster } from './cluster.js';
 import { injectFaults } from './inject.js';
 import type { Options } from './options.js';
-import { DEAD_RECEIVER, STEADY_RECEIVER, type TrialRecord } from './record.js';
+import { DEAD_RECEIVER, isLongOutage, type Outcome, STEADY_RECEIVER, type TrialRecord } from './record.js';
 import { withRows } from './rows.js';
 import { FLAKY_RECEIVERS, planFaults } from './schedule.js';
 import { SHAPES } from './shapes.js';
-import { Users } from './users.js';
+import { afterNewBudget, Users } from './users.js';
 
 const RUNS_AT_ONCE = 8;
 const THINKING_MS: [number, number] = [300, 1_500];
@@ -23,8 +23,11 @@ const PATIENCE_MS = 180_000;
 const SLACK_MS = 15_000;
 
 /** The longest that a trial can take, starting and stopping aside. */
-export function timeLimitMs({ faults, gapMs }: Options): number {
-  return 2 * PATIENCE_MS + faults * (2 * gapMs + SLACK_MS);
+export function timeLimitMs(options: Options): number {
+  const outagesMs = planOf(options)
+    .filter(isLongOutage)
+    .reduce((sum, { forMs }) => sum + forMs, 0);
+  return 2 * PATIENCE_MS + options.faults * (2 * options.gapMs + SLACK_MS) + outagesMs;
 }
 
 export function runTrial(options: Options, tell: (line: string) => void): Promise<TrialRecord> {
@@ -55,7 +58,7 @@ export function runTrial(options: Options, tell: (line: string) => void): Promis
     cluster.model.latencyMs = THINKING_MS;
     const schedule = new AbortController();
     const load = keepBusy(users, options.seed, AbortSignal.any([schedule.signal, time.signal]));
-    const faults = await injectFaults(planOf(options), { cluster, client, signal: time.signal }, tell);
+    const faults = await injectFaults(planOf(options), { cluster, client, users, signal: time.signal }, tell);
     if (time.signal.aborted) cluster.mishaps.push('Time ran out before the last fault.');
     schedule.abort();
 
@@ -64,19 +67,25 @@ export function runTrial(options: Options, tell: (line: string) => void): Promis
     cluster.model.latencyMs = [0, 0];
     cluster.receivers[DEAD_RECEIVER].recover();
     await load;
+    await users.idle();
     const { url } = cluster.postgres;
     const owed = () => query(url, `SELECT FROM deliveries WHERE status = 'pending' LIMIT 1`);
     while (!time.signal.aborted && (await read(owed)).length > 0) await delay(250);
     await cluster.stopServices();
 
-    const { model, arrivals, mishaps } = cluster;
+    const {
+      model: { calls },
+      web: { searches },
+      arrivals,
+      mishaps,
+    } = cluster;
     const stored = await read(() => withRows(url, users.seen));
-    return { ...stored, undisturbed, faults, calls: model.calls, arrivals, mishaps, resumes: client.resumes };
+    return { ...stored, undisturbed, faults, calls, searches, arrivals, mishaps, resumes: client.resumes };
   });
 }
 
-function planOf({ seed, faults, gapMs, queue }: Options) {
-  const plan = planFaults(seed, 2 * faults, gapMs);
+function planOf({ faults, queue, ...options }: Options) {
+  const plan = planFaults(2 * faults, options);
   return plan.filter(({ target }) => queue === 'redis' || target !== 'Redis').slice(0, faults);
 }
 
@@ -87,32 +96,33 @@ function planOf({ seed, faults, gapMs, queue }: Options) {
 async function runUndisturbed(cluster: Cluster, users: Users): Promise<TrialRecord['undisturbed']> {
   cluster.receivers[DEAD_RECEIVER].begin('stall');
   const shapes = Object.keys(SHAPES);
-  const runs = await Promise.all([...shapes, ...shapes].map((shape) => users.run(shape, DEAD_RECEIVER)));
+  const runs = await Promise.all(shapes.map((shape) => users.run(shape, DEAD_RECEIVER)));
   await users.run(shapes[0], STEADY_RECEIVER);
   // Long enough for the check of delays to have an answer before a fault could excuse one.
   const isHeard = () => cluster.arrivals.some(({ key }) => key.endsWith('findall.run.completed'));
   for (const until = Date.now() + 20_000; !isHeard() && Date.now() < until;) await delay(50);
 
-  return Object.fromEntries(
-    shapes.map((shape, index) => {
-      const outcome = runs[index]?.outcome;
-      if (outcome?.end.startsWith('completed') && outcome.matches.length > 0) return [shape, outcome];
+  const outcomes: Record<string, Outcome> = {};
+  for (const [index, shape] of shapes.entries()) {
+    const outcome = runs[index]?.outcome;
+    if (!outcome?.end.startsWith('completed') || outcome.matches.length === 0)
       throw new Error(`With no fault at all, "${shape}" gave ${JSON.stringify(outcome)}. ${cluster.mishaps[0] ?? ''}`);
-    }),
-  );
+    // A cap must not change the result, so a capped run is held to that of the run without one.
+    const { capped } = SHAPES[shape];
+    const { end, matches } = capped ? outcomes[capped.like] : outcome;
+    outcomes[shape] = { end: capped?.runsOut ? afterNewBudget(end) : end, matches };
+  }
+  return outcomes;
 }
 
 /** Starts a run whenever one ends, and besides every few seconds, since runs that wait for a lost claim keep no one busy. */
 async function keepBusy(users: Users, seed: number, until: AbortSignal): Promise<void> {
   const random = new Random('runs', seed);
   const receivers = [STEADY_RECEIVER, ...FLAKY_RECEIVERS];
-  const active = new Set<Promise<unknown>>();
   for (let lastAt = 0; !until.aborted; await delay(100)) {
-    const isLull = Date.now() - lastAt > 1_500 && active.size < 3 * RUNS_AT_ONCE;
-    if (active.size >= RUNS_AT_ONCE && !isLull) continue;
+    const isLull = Date.now() - lastAt > 1_500 && users.active < 3 * RUNS_AT_ONCE;
+    if (users.active >= RUNS_AT_ONCE && !isLull) continue;
     lastAt = Date.now();
-    const run = users.run(random.pick(Object.keys(SHAPES)), random.pick(receivers)).finally(() => active.delete(run));
-    active.add(run);
+    void users.run(random.pick(Object.keys(SHAPES)), random.pick(receivers));
   }
-  await Promise.all(active);
 }

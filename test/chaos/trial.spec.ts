@@ -1,6 +1,6 @@
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { FAULT_KINDS } from '../../bench/chaos/record.js';
+import { BRIEF_FAULTS, FAULT_KINDS } from '../../bench/chaos/record.js';
 import { planFaults } from '../../bench/chaos/schedule.js';
 import { hasRedis } from '../support/redis.js';
 
@@ -14,20 +14,29 @@ function chaos(...args: string[]): Promise<{ code: unknown; stdout: string; stde
   );
 }
 
-test('a seed fixes the schedule, and every twelve faults hold one of each kind', () => {
-  const plan = planFaults(7, 24, 1_000);
-  expect(plan).toEqual(planFaults(7, 24, 1_000));
-  expect(plan).not.toEqual(planFaults(8, 24, 1_000));
-  for (const round of [plan.slice(0, 12), plan.slice(12)])
-    expect(round.map(({ kind }) => kind).sort()).toEqual([...FAULT_KINDS].sort());
+test('a seed fixes the schedule, whose first round has every kind, and whose second has the brief ones', () => {
+  const planOf = (seed: number) => planFaults(26, { seed, gapMs: 1_000, outageMs: 45_000 });
+  expect(planOf(7)).toEqual(planOf(7));
+  expect(planOf(7)).not.toEqual(planOf(8));
+  const kinds = planOf(7).map(({ kind }) => kind);
+  expect(kinds.slice(0, 14).sort()).toEqual(FAULT_KINDS.toSorted());
+  expect(kinds.slice(14).sort()).toEqual(BRIEF_FAULTS.toSorted());
 });
 
 test('one fault of each kind breaks no promise', async () => {
-  const queue = hasRedis ? 'redis' : 'postgres';
-  const { code, stdout, stderr } = await chaos('--faults', '12', '--gap', '500', '--queue', queue, '--json');
+  const [queue, faults] = hasRedis ? ['redis', 14] : ['postgres', 12];
+  const { code, stdout, stderr } = await chaos(
+    ...`--faults ${faults} --gap 500 --outage 4000 --queue ${queue} --json`.split(' '),
+  );
   if (!stdout) throw new Error(stderr);
   const { breaches, figures } = JSON.parse(stdout);
   expect(Object.values(breaches).flat()).toEqual([]);
-  expect([code, figures.Faults]).toEqual([0, 12]);
-  expect(figures['Faults that met work in flight']).toBeGreaterThan(0);
+  expect([code, figures.Faults]).toEqual([0, faults]);
+  for (const figure of [
+    'Faults that met work in flight',
+    'Runs on the web',
+    'Given a new budget',
+    'Seen waiting for a provider',
+  ])
+    expect(figures[figure]).toBeGreaterThan(0);
 }, 660_000);

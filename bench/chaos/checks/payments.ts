@@ -1,4 +1,4 @@
-import { type Call, type Fault, groupBy, overlap, type TrialRecord } from '../record.js';
+import { type Call, type Fault, groupBy, overlap, PROBE, type Span, type TrialRecord } from '../record.js';
 
 /**
  * How long after the model's answer its step still counts as in flight, since the result has yet to be stored. That
@@ -9,7 +9,7 @@ const STORING_MS = 10_000;
 const isOnDatabase = ({ target }: Fault) => target === 'Postgres';
 
 /** When the call's result should have been stored. A lost database puts that off, as can a frozen worker's row lock. */
-function storedBy(call: Call, faults: Fault[]): number {
+function storedBy(call: Span, faults: Fault[]): number {
   return faults
     .filter((fault) => isOnDatabase(fault) || fault.kind === 'worker frozen')
     .reduce(
@@ -22,7 +22,7 @@ function storedBy(call: Call, faults: Fault[]): number {
  * The fault that may have cost this call its result. Only a fault of the very worker that made the call can, or one of
  * the database. No fault of an API, of Redis, of the model or of a receiver is ever an excuse.
  */
-function faultOver(call: Call, faults: Fault[]): Fault | undefined {
+export function faultOver(call: Span & { worker: string }, faults: Fault[]): Fault | undefined {
   const own = faults.filter(({ target }) => target === call.worker);
   const inFlight = { start: call.start, end: storedBy(call, faults) };
   return (
@@ -41,7 +41,7 @@ function faultOver(call: Call, faults: Fault[]): Fault | undefined {
 /** Every payment beyond the first for one piece of work, each with a call of its own that a fault overlapped, if any. */
 export function repeatsOf({ calls, faults }: TrialRecord): { call: Call; fault: Fault | undefined }[] {
   return [...groupBy(calls, ({ work }) => work).values()]
-    .filter((same) => same.length > 1)
+    .filter((same) => same.length > 1 && same[0].tag !== PROBE)
     .flatMap((same) => {
       const tied = same.toSorted((a, b) => a.start - b.start).map((call) => ({ call, fault: faultOver(call, faults) }));
       // One call was needed: the last that no fault touched, or else the last.
@@ -59,13 +59,20 @@ export function needlessPayments(record: TrialRecord): string[] {
     });
 }
 
-/** A killed worker takes the count of its last calls with it, so a bill may lack repeats, but nothing else. */
+/**
+ * A killed worker takes the count of its last calls with it, so a bill may lack repeats, but nothing else. A probe
+ * does not name its run, so each may be on any one bill.
+ */
 export function wrongBills({ runs, calls }: TrialRecord): string[] {
   const byTag = groupBy(calls, ({ tag }) => tag);
+  let probes = byTag.get(PROBE)?.length ?? 0;
   return runs.flatMap(({ id, tag, outcome, billedCalls }) => {
     const answered = byTag.get(tag) ?? [];
     const distinct = new Set(answered.map(({ work }) => work)).size;
-    if (!outcome || (billedCalls >= distinct && billedCalls <= answered.length)) return [];
+    const extra = Math.max(0, billedCalls - answered.length);
+    const isRight = billedCalls >= distinct && extra <= probes;
+    probes -= Math.min(extra, probes);
+    if (!outcome || isRight) return [];
     return `${id} is billed for ${billedCalls} calls, but ${answered.length} were answered, ${distinct} of them distinct.`;
   });
 }
