@@ -5,22 +5,28 @@ import type { Seen } from './users.js';
 
 const candidates = (condition: string) => `(SELECT count(*) FROM candidates WHERE run_id = runs.id AND ${condition})`;
 
+/** For each of a run's conditions and each verdict, a count under a name such as "anvils met". */
+const byVerdict = (count: string) => `(
+  SELECT coalesce(jsonb_object_agg(conditions.name || ' ' || given, ${count}), '{}')
+  FROM conditions, unnest(enum_range(NULL::verdict)) AS given WHERE conditions.run_id = runs.id
+)`;
+
+// A task has no row in findall_runs, and no candidates.
 const RUNS = `
   SELECT id,
-    json_build_object(
-      'generated', generated, 'matched', matched, 'unmatched', unmatched, 'discarded', discarded, 'held', held,
-      'unenriched', unenriched, 'events', last_event, 'open steps', 0
-    ) AS counters,
-    json_build_object(
+    jsonb_build_object(
+      'generated', coalesce(generated, 0), 'matched', coalesce(matched, 0), 'unmatched', coalesce(unmatched, 0),
+      'discarded', coalesce(discarded, 0), 'held', coalesce(held, 0), 'events', last_event, 'open steps', 0
+    ) || ${byVerdict('coalesce((verdicts -> conditions.id ->> given::text)::int, 0)')} AS counters,
+    jsonb_build_object(
       'generated', ${candidates('true')}, 'matched', ${candidates(`status = 'matched'`)},
       'unmatched', ${candidates(`status = 'unmatched'`)}, 'discarded', ${candidates(`status = 'discarded'`)},
       'held', ${candidates('held')},
-      'unenriched', (SELECT count(*) FROM steps WHERE run_id = runs.id AND kind = 'enrich'),
       'events', (SELECT count(*) FROM events WHERE run_id = runs.id),
-      'open steps', (SELECT count(*) FROM steps WHERE run_id = runs.id AND state <> 'waiting')
-    ) AS rows,
+      'open steps', (SELECT count(*) FROM steps WHERE run_id = runs.id AND (state <> 'waiting' OR kind = 'enrich'))
+    ) || ${byVerdict('(SELECT count(*) FROM findings WHERE condition_id = conditions.id AND verdict = given)')} AS rows,
     ARRAY(SELECT json FROM events WHERE run_id = runs.id ORDER BY number) AS log
-  FROM runs`;
+  FROM runs LEFT JOIN findall_runs ON run_id = id`;
 
 /** Sets what the database holds beside what the users saw. */
 export async function withRows(url: string, seen: Seen[]): Promise<Pick<TrialRecord, 'runs' | 'orphans'>> {

@@ -9,6 +9,7 @@ import { startSearchServer } from '../stand-ins/search-server.js';
 import { startSites } from '../stand-ins/sites.js';
 import { startReceiver } from '../stand-ins/webhook-receiver.js';
 import { Api, matchesOf, MONITORS, namesOf, RUNS } from '../support/api.js';
+import { EMPLOYEES } from '../support/makers.js';
 import { KEY, scratchFolder, serve, WEBHOOK_SECRET } from '../support/muster.js';
 import { TASKS } from '../support/tasks.js';
 import { until } from '../support/until.js';
@@ -212,6 +213,22 @@ describe('with a worker', () => {
   test('a new budget finishes the enrichment of a cancelled run, and not its search', async () => {
     const result = await carryOn('cancelledThenCapped', 'budget', { max_cost_usd: null });
     expect(result.run.status.termination_reason).toBe('user_cancelled');
+    expect([staffOf(result), askedAbout()]).toEqual([staff(SMITHS.slice(0, 2)), [SMITHS[1]]]);
+  });
+
+  test('a cancelled run can be resumed, and judges no one again', async () => {
+    expect(namesOf((await carryOn('cancelled', 'resume')).matched_candidates)).toEqual(SMITHS);
+    expect(askedAbout()).toEqual([...SMITHS.slice(2), ...OTHERS]);
+  });
+
+  test('a failed run can be resumed, and judges those whom an outage had discarded', async () => {
+    const { run, matched_candidates } = await carryOn('failed', 'resume');
+    expect(run).toMatchObject({ status: { termination_reason: 'candidates_exhausted' }, error: null });
+    expect([namesOf(matched_candidates), askedAbout()]).toEqual([SMITHS, [...SMITHS.slice(1), ...OTHERS]]);
+  });
+
+  test('repeating an enrichment fills just the cell that an outage had left empty', async () => {
+    const result = await carryOn('notLookedUp', 'enrich', { output_schema: EMPLOYEES });
     expect([staffOf(result), askedAbout()]).toEqual([staff(SMITHS.slice(0, 2)), [SMITHS[1]]]);
   });
 
