@@ -10,8 +10,9 @@ import type { Users } from './users.js';
 
 /** How long a fault waits for its target to have work in hand, so that few are wasted on an idle one. */
 const AIM_MS = 6_000;
-/** A long outage is checked by what it does to a run, so it waits longer for one, and lasts until one shows it. */
-const LONG_AIM_MS = 60_000;
+/** How long a web run may take to reach its second search, with other faults still in force. */
+const WEB_RUN_MS = 120_000;
+/** How much longer a long outage goes on if no run has yet shown that it is waiting. */
 const SHOWING_MS = 30_000;
 
 interface Parts {
@@ -22,6 +23,8 @@ interface Parts {
 }
 
 interface Injection {
+  /** Brings work to the target, where waiting for some would not do. */
+  aim?(): Promise<void>;
   /** The work that the fault would meet now. */
   load(): number;
   /** Breaks the target, waits for `pause`, and mends it. If only new requests are hit, it says how many were. */
@@ -37,9 +40,8 @@ export async function injectFaults(plan: PlannedFault[], parts: Parts, tell: (li
     const lanes = isLongOutage({ kind }) ? [target, 'long outage'] : [target];
     await Promise.all([delay(afterMs), ...lanes.map((lane) => busy.get(lane))]);
     if (parts.signal.aborted) break;
-    const { load, strike } = injectionsOn(target, parts)[kind];
-    if (kind === 'long search outage') void parts.users.run(WEB_SHAPE, STEADY_RECEIVER);
-    await waitFor(() => load() > 0, isLongOutage({ kind }) ? LONG_AIM_MS : AIM_MS);
+    const { aim, load, strike } = injectionsOn(target, parts)[kind];
+    await (aim ? aim() : waitFor(() => load() > 0, AIM_MS));
 
     const fault = { kind, target, start: Date.now(), end: Infinity, inFlight: load() };
     faults.push(fault);
@@ -98,16 +100,24 @@ function injectionsOn(target: string, { cluster, client, users }: Parts): Record
     },
   });
   const searchOutage: Injection = {
-    load: model.openHarvests,
+    // Each of a web run's steps waits behind the other runs' in the queue, so among them it takes minutes to get here.
+    async aim() {
+      Object.assign(web, { state: 'failing', refused: 0 });
+      users.isPaused = true;
+      void users.run(WEB_SHAPE, STEADY_RECEIVER);
+      await waitFor(() => web.state === 'down', WEB_RUN_MS);
+      users.isPaused = false;
+    },
+    load: () => web.refused,
     async strike(pause) {
-      Object.assign(web, { isDown: true, refused: 0 });
+      web.state = 'down';
       await pause();
-      web.isDown = false;
+      web.state = 'up';
       return web.refused;
     },
   };
-  const untilShown = (provider: Provider, { load, strike }: Injection): Injection => ({
-    load,
+  const untilShown = (provider: Provider, { strike, ...rest }: Injection): Injection => ({
+    ...rest,
     strike(pause) {
       const start = Date.now();
       return strike(() => pause().then(() => waitFor(() => users.sawWaiting(provider, start), SHOWING_MS)));

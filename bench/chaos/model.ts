@@ -17,16 +17,14 @@ export const keyOf = (name: string) => name.replace(' ', '-');
 
 /** The stand-in model, with a till: it notes every call that it answers. */
 export async function startModel(seed: number) {
-  const open = new Map<{ worker: string }, ModelCall>();
+  const open = new Set<{ worker: string }>();
   const model = {
     calls: [] as Call[],
     /** Thinking time, which keeps calls in flight without keeping the processors busy. */
     latencyMs: [0, 0] as [number, number],
     storm: null as Storm | null,
     stormed: 0,
-    openCalls: (worker?: string) => [...open.keys()].filter((call) => !worker || call.worker === worker).length,
-    /** A run that reads a list from the web has had a good search, and has more to make. */
-    openHarvests: () => [...open.values()].filter(({ name }) => name === 'harvest').length,
+    openCalls: (worker?: string) => [...open].filter((call) => !worker || call.worker === worker).length,
   };
 
   async function weather(storm: Storm, { signal }: ModelCall) {
@@ -48,7 +46,7 @@ export async function startModel(seed: number) {
       worker: String(call.headers.authorization).replace('Bearer ', '').replace('-', ' '),
       start: Date.now(),
     };
-    open.set(entry, call);
+    open.add(entry);
     await delay(new Random(seed, entry.work).between(...model.latencyMs));
     open.delete(entry);
     // A provider bills a call that it has taken on, even if the caller is gone by the end.

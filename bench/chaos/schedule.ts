@@ -37,8 +37,8 @@ const BRIEF_PLANS: Record<(typeof BRIEF_FAULTS)[number], Plan> = {
 const LAPSE_MS = 18_000;
 
 /**
- * Deals the brief kinds in rounds that hold one of each. A round opens with its freeze, the longest. Only some rounds,
- * the first among them, end with a long outage, since other faults meet little work while a provider is down.
+ * Deals the brief kinds in rounds that hold one of each. The freeze, the longest, comes first. Only some rounds,
+ * the first among them, have a long outage, since other faults meet little work while a provider is down.
  */
 export function planFaults(count: number, { seed, gapMs, outageMs }: Pick<Options, 'seed' | 'gapMs' | 'outageMs'>) {
   const random = new Random('faults', seed);
@@ -49,7 +49,7 @@ export function planFaults(count: number, { seed, gapMs, outageMs }: Pick<Option
   let frozen: string | undefined;
   for (let round = 0; planned.length < count; round++) {
     const kinds: FaultKind[] = [freeze, ...random.sample(others, others.length)];
-    if (round % 3 === 0) kinds.push('long search outage');
+    if (round % 3 === 0) kinds.unshift('long search outage');
     if (round % 4 === 0) kinds.push('long model outage');
     for (const kind of kinds) {
       const { targets, forMs } = plans[kind];
@@ -59,7 +59,8 @@ export function planFaults(count: number, { seed, gapMs, outageMs }: Pick<Option
       planned.push({
         kind,
         target,
-        afterMs: random.between(0, 2 * gapMs),
+        // The first is a search outage, whose web run is quickest before other runs fill the queue.
+        afterMs: planned.length === 0 ? 0 : random.between(0, 2 * gapMs),
         forMs: random.between(...forMs) + extraMs,
       });
     }

@@ -31,10 +31,10 @@ function run(changes: object): Shape {
 
 const enrichments = [{ output_schema: EMPLOYEES }];
 
-const twoEnriched = { match_limit: 50, match_conditions: [ANVILS, NORWAY], enrichments };
+const fiveEnriched = { match_limit: 5, enrichments };
 
 function capped(max_cost_usd: number, runsOut: boolean): Shape {
-  return { ...run({ ...twoEnriched, max_cost_usd }), capped: { like: 'two conditions, enriched', runsOut } };
+  return { ...run({ ...fiveEnriched, max_cost_usd }), capped: { like: 'first five, enriched', runsOut } };
 }
 
 export const WEB_SHAPE = 'on the web';
@@ -42,9 +42,9 @@ export const WEB_SHAPE = 'on the web';
 /** The kinds of work in a trial. Each has one right result, whatever order its steps finish in. */
 export const SHAPES: Record<string, Shape> = {
   'first five': run({ match_limit: 5 }),
-  'first five, enriched': run({ match_limit: 5, enrichments }),
+  'first five, enriched': run(fiveEnriched),
   'every match': run({ match_limit: 50 }),
-  'two conditions, enriched': run(twoEnriched),
+  'two conditions, enriched': run({ match_limit: 50, match_conditions: [ANVILS, NORWAY], enrichments }),
   'within its cap': capped(100, false),
   // The plan and one judgement reach the cap, so however many calls are in flight by then, no enrichment can start.
   'out of funds': capped(0.015, true),

@@ -121,7 +121,7 @@ async function keepBusy(users: Users, seed: number, until: AbortSignal): Promise
   const receivers = [STEADY_RECEIVER, ...FLAKY_RECEIVERS];
   for (let lastAt = 0; !until.aborted; await delay(100)) {
     const isLull = Date.now() - lastAt > 1_500 && users.active < 3 * RUNS_AT_ONCE;
-    if (users.active >= RUNS_AT_ONCE && !isLull) continue;
+    if (users.isPaused || (users.active >= RUNS_AT_ONCE && !isLull)) continue;
     lastAt = Date.now();
     void users.run(random.pick(Object.keys(SHAPES)), random.pick(receivers));
   }

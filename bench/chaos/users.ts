@@ -21,6 +21,8 @@ export const afterNewBudget = (end: string) => `${OUT_OF_FUNDS}, then ${end}`;
 /** Starts runs and follows them to their end. One that fails is resumed, and one that runs out gets a new budget. */
 export class Users {
   readonly seen: Seen[] = [];
+  /** Asks whoever keeps the trial busy to start no more runs for now. */
+  isPaused = false;
   private readonly running = new Set<Promise<unknown>>();
   private tags = 0;
 

@@ -20,14 +20,21 @@ export async function startWeb(seed: number) {
   const sites = await startSites();
   const pageFor = publish(sites);
   const random = new Random('searches', seed);
-  const web = { searches: [] as Search[], isDown: false, refused: 0 };
+  const web = {
+    searches: [] as Search[],
+    /** When `failing`, it goes down at the first search of a run that it has answered before. */
+    state: 'up' as 'up' | 'failing' | 'down',
+    refused: 0,
+  };
 
   const server = await startSearchServer({
     provider: 'searxng',
-    fail() {
+    fail({ query }) {
       server.requests.length = sites.requests.length = 0;
-      if (web.isDown) web.refused++;
-      return web.isDown ? 'outage' : undefined;
+      if (web.state === 'failing' && !query.startsWith(QUERIES[0])) web.state = 'down';
+      if (web.state !== 'down') return undefined;
+      web.refused++;
+      return 'outage';
     },
     async find(query) {
       const start = Date.now();
