@@ -15,6 +15,8 @@ const WEB_RUN_MS = 120_000;
 /** How much longer a long outage goes on if no run has yet shown that it is waiting. */
 const SHOWING_MS = 30_000;
 
+const NEWCOMERS: Record<Provider, string[]> = { model: ['first five', 'task'], search: [WEB_SHAPE] };
+
 interface Parts {
   cluster: Cluster;
   client: Client;
@@ -116,11 +118,16 @@ function injectionsOn(target: string, { cluster, client, users }: Parts): Record
       return web.refused;
     },
   };
-  const untilShown = (provider: Provider, { strike, ...rest }: Injection): Injection => ({
+  const longOutage = (provider: Provider, { strike, ...rest }: Injection): Injection => ({
     ...rest,
     strike(pause) {
       const start = Date.now();
-      return strike(() => pause().then(() => waitFor(() => users.sawWaiting(provider, start), SHOWING_MS)));
+      return strike(async () => {
+        // The provider has never answered these, so they fail if the outage outlasts their retries.
+        for (const shape of NEWCOMERS[provider]) void users.run(shape, STEADY_RECEIVER);
+        await pause();
+        await waitFor(() => users.sawWaiting(provider, start), SHOWING_MS);
+      });
     },
   });
 
@@ -145,7 +152,7 @@ function injectionsOn(target: string, { cluster, client, users }: Parts): Record
     'model hangs': storm('hang'),
     'receiver fails': trouble('fail'),
     'receiver stalls': trouble('stall'),
-    'long search outage': untilShown('search', searchOutage),
-    'long model outage': untilShown('model', storm(500)),
+    'long search outage': longOutage('search', searchOutage),
+    'long model outage': longOutage('model', storm(500)),
   };
 }
