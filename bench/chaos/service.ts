@@ -28,10 +28,11 @@ export class Service {
       await delay(1_000);
       return this.start(tries - 1);
     }
-    void started.ended.then(({ stderr }) => {
+    void started.ended.then(({ stderr, code }) => {
       for (const line of stderr.split('\n'))
         if (line.startsWith(`{"level":${PINO_ERROR},`)) this.mishaps.push(`${this.name} logged ${line}`);
-      if (this.process === started) this.mishaps.push(`${this.name} ended by itself: ${stderr.slice(-1_500)}`);
+      if (this.process === started)
+        this.mishaps.push(`${this.name} ended by itself, with code ${code}: ${stderr.slice(-1_500)}`);
     });
   }
 
