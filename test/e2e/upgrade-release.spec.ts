@@ -9,7 +9,6 @@ import { startSearchServer } from '../stand-ins/search-server.js';
 import { startSites } from '../stand-ins/sites.js';
 import { startReceiver } from '../stand-ins/webhook-receiver.js';
 import { Api, matchesOf, MONITORS, namesOf, RUNS } from '../support/api.js';
-import { EMPLOYEES } from '../support/makers.js';
 import { KEY, scratchFolder, serve, WEBHOOK_SECRET } from '../support/muster.js';
 import { TASKS } from '../support/tasks.js';
 import { until } from '../support/until.js';
@@ -227,8 +226,8 @@ describe('with a worker', () => {
     expect([namesOf(matched_candidates), askedAbout()]).toEqual([SMITHS, [...SMITHS.slice(1), ...OTHERS]]);
   });
 
-  test('repeating an enrichment fills just the cell that an outage had left empty', async () => {
-    const result = await carryOn('notLookedUp', 'enrich', { output_schema: EMPLOYEES });
+  test('resuming fills just the cell that an outage had left empty', async () => {
+    const result = await carryOn('notLookedUp', 'resume');
     expect([staffOf(result), askedAbout()]).toEqual([staff(SMITHS.slice(0, 2)), [SMITHS[1]]]);
   });
 
