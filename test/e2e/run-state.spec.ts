@@ -140,6 +140,20 @@ describe('a result that cannot be stored', () => {
   });
 });
 
+test('a change that waited for the lock sees what was committed meanwhile', async () => {
+  const { findall_id: id } = await world.api.run(anvilRun());
+  await withPrisma(async (db) => {
+    const { reply } = await db.$transaction(async (tx) => {
+      await tx.run.update({ where: { id }, data: { modifiedAt: new Date() } });
+      await tx.condition.updateMany({ where: { runId: id }, data: { name: 'renamed' } });
+      const reply = world.api.post(`${RUNS}/${id}/budget`, {});
+      await until(async () => (await db.$queryRaw`SELECT 1 FROM pg_locks WHERE NOT granted`).length);
+      return { reply };
+    });
+    expect((await reply).condition_stats).toMatchObject([{ name: 'renamed', met: 5 }]);
+  });
+});
+
 test('warnings of one type leave room for another', async () => {
   const unknown = Object.fromEntries(Array.from({ length: 20 }, (_, n) => [`field_${n}`, n]));
   const exclude_list = MAKERS.slice(0, 40).map(({ name, url }) => ({ name, url }));

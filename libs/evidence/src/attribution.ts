@@ -29,6 +29,16 @@ function isOfOthers(forms: NameForms, headings: string[]): boolean {
   );
 }
 
+/** The commonest case, which needs no reading of the rest: sentences of the entity's own source that each name it. */
+export function isPlainlyAbout(name: string, passage: SourcePassage, span: QuoteSpan): boolean {
+  if (!passage.source.own) return false;
+  const forms = new NameForms([name]);
+  if (isOfOthers(forms, passage.headings) || hasColumn(new Name(name), passage)) return false;
+  return sentencesOf(passage.text).every(
+    ({ start, end }) => start >= span.end || end <= span.start || forms.in(passage.text.slice(start, end)) === 'full',
+  );
+}
+
 /** Tells whom the sentences of one source are about, from the passages of it that the judge was shown. */
 export class Attribution {
   private readonly forms: NameForms;

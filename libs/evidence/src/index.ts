@@ -1,4 +1,4 @@
-export { type About, Attribution, heads } from './attribution.js';
+export { type About, Attribution, heads, isPlainlyAbout } from './attribution.js';
 export { hasColumn } from './columns.js';
 export { findQuote } from './find-quote.js';
 export { isLabel } from './headings.js';

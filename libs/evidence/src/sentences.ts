@@ -1,3 +1,5 @@
+import { remembering } from '#identity';
+
 const segmenter = new Intl.Segmenter('en', { granularity: 'sentence' });
 
 /** Company suffixes, titles and initials, after which a capital letter seldom starts a sentence. */
@@ -18,7 +20,7 @@ export interface QuoteSpan extends Span {
 }
 
 /** The sentences of one passage, without the white space between them. */
-export function sentencesOf(text: string): Span[] {
+export const sentencesOf = remembering((text): readonly Span[] => {
   if (UNBROKEN.test(text)) return [{ start: 0, end: text.trimEnd().length }];
   const sentences: Span[] = [];
   let start = 0;
@@ -30,4 +32,4 @@ export function sentencesOf(text: string): Span[] {
     start = next;
   }
   return sentences;
-}
+});

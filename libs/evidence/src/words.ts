@@ -5,8 +5,11 @@ const FILLER = new Set(
   which with`.split(/\s+/),
 );
 
+const NOT_ASCII = /[\u0080-\uffff]/;
+
 /** Lower case without accents. Done here and not in Postgres, so that search works the same under any locale. */
 export function fold(text: string): string {
+  if (!NOT_ASCII.test(text)) return text.toLowerCase();
   return text
     .replace(/[™℠]/g, '')
     .normalize('NFKD')
@@ -16,6 +19,7 @@ export function fold(text: string): string {
 
 /** Scripts written without spaces give one word a character. */
 export function wordsOf(text: string): string[] {
+  if (!NOT_ASCII.test(text)) return text.toLowerCase().match(/[a-z\d]+/g) ?? [];
   return (
     fold(text)
       .replace(UNSPACED, ' $& ')

@@ -1,5 +1,6 @@
 import { splitLegalForm } from './legal-form.js';
 import { wordsOf } from './name-words.js';
+import { remembering } from './remembering.js';
 
 export { wordsOf };
 
@@ -22,7 +23,7 @@ export interface EntityName {
 const LINK_WORD = /(?<= )\p{Ll}{1,3}(?= )/gu;
 const ABBREVIATION = /^(?=\S*\p{Lu}\S*\p{Lu})[\p{L}\d&.-]{2,10}(?: \d+)?$/u;
 
-export function parseName(name: string): EntityName {
+export const parseName = remembering((name): EntityName => {
   const { words, legalForm } = splitLegalForm(name);
   return {
     key: words.join('') || name.trim(),
@@ -31,4 +32,4 @@ export function parseName(name: string): EntityName {
     linkWords: /\p{Lu}/u.test(name) ? (name.match(LINK_WORD) ?? []).flatMap(wordsOf) : [],
     isAbbreviation: ABBREVIATION.test(name.trim()),
   };
-}
+});

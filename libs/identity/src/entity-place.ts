@@ -1,5 +1,6 @@
 import { parse as parseHost } from 'tldts';
 import { wordsOf } from './name-words.js';
+import { remembering } from './remembering.js';
 
 /** What a URL says about where an entity lives. */
 export type Place = WebPlace | { kind: 'document'; collection: string; page: string } | { kind: 'nowhere'; page: '' };
@@ -47,7 +48,10 @@ const SITE_PAGE = /^(?:about|about-?us|contact|contact-?us|investors?|investor-r
 const LANGUAGES = new Intl.DisplayNames('en', { type: 'language', fallback: 'none' });
 
 export function parsePlace(text: string | null): Place {
-  const written = text?.trim() ?? '';
+  return readPlace(text?.trim() ?? '');
+}
+
+const readPlace = remembering((written): Place => {
   const collection = /^muster:\/\/collections\/([^/]*)/i.exec(written)?.[1];
   if (collection !== undefined) return { kind: 'document', collection, page: written };
 
@@ -57,7 +61,7 @@ export function parsePlace(text: string | null): Place {
   // Placeholders such as "N/A" parse as a host, and an email address as a host with a user.
   const isAddress = url && (hasScheme || (/\w\.\w/.test(url.hostname) && !url.username));
   return (isAddress ? webPlace(url) : null) ?? { kind: 'nowhere', page: '' };
-}
+});
 
 export function inOneCollection(a: Place, b: Place): boolean {
   return a.kind === 'document' && b.kind === 'document' && a.collection === b.collection;

@@ -23,12 +23,14 @@ export class Roster<T> {
   private readonly byLink = new Map<string, T>();
   private readonly byOwnSource = new Map<string, { name: string; value: T }>();
   private readonly byName = new Map<string, { url: string; value: T }[]>();
+  private isEmpty = true;
 
   constructor(entityType: string) {
     this.index = new EntityIndex(kindOf(entityType));
   }
 
   add(entity: Identity, value: T): void {
+    this.isEmpty = false;
     this.index.add(entity, value);
     for (const url of entity.via ?? []) this.index.add({ name: entity.name, url }, value);
     const { key } = parseName(entity.name);
@@ -41,6 +43,7 @@ export class Roster<T> {
   }
 
   find(entity: Identity): T | undefined {
+    if (this.isEmpty) return undefined;
     const { name, url, via = [], linked = [], aliases = [] } = entity;
     const { key } = parseName(name);
     return [

@@ -83,7 +83,8 @@ export class ModelClient {
 
 /** A description cut short by the caller can end in half a surrogate pair. */
 function wellFormed(request: ModelRequest): ModelRequest {
-  const schema = parseStorable(JSON.stringify(request.schema)) as JsonObject | undefined;
+  const json = JSON.stringify(request.schema);
+  const schema = json.includes('\\u') ? (parseStorable(json) as JsonObject | undefined) : undefined;
   return { ...request, schema: schema ?? request.schema };
 }
 

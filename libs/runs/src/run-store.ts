@@ -1,15 +1,16 @@
+import { LRUCache } from 'lru-cache';
 import { admitRun } from '#billing';
 import { NO_BILL, NotFoundError } from '#contract';
 import { type DueRow, isId, lookUpBy, newId, notify, Prisma, type Transaction } from '#platform';
 import { addToOutbox } from '#webhooks';
-import { appendEvents, toLoggedEvent } from './events/event-log.js';
+import { toLoggedEvent } from './events/event-log.js';
 import { type IdempotencyKey, keepReply } from './idempotency-records.service.js';
 import { abortsCalls, hasEnded, isAtWork, isHalting } from './lifecycle.js';
 import { checkCap } from './run-budget.js';
 import { RunChange } from './run-change.js';
 import { RunTools } from './run-tools.service.js';
 import type { BaseRun, RunRef, RunType } from './run.js';
-import { countAtWork, lockRun, runReader, saveRun } from './runs-table.js';
+import { countAtWork, RunReading, saveRun } from './runs-table.js';
 
 type Edit<Run extends BaseRun, T> = (change: RunChange<Run>) => T | Promise<T>;
 
@@ -21,15 +22,16 @@ export class RunStore<Run extends BaseRun> {
   private readonly lastInLine = new Map<string, Promise<unknown>>();
   private readonly rows = lookUpBy<Run>(
     ({ id }) => id,
-    (ids) => this.read(this.tools.db, ids),
+    (ids) => this.reading.read(this.tools.db, ids),
   );
-  readonly read: (db: Transaction, ids: string[]) => Promise<Run[]>;
+  private readonly committed = new LRUCache<string, Run>({ max: 100, ttl: 10_000, ttlAutopurge: true });
+  private readonly reading: RunReading<Run>;
 
   constructor(
     readonly type: RunType<Run>,
     private readonly tools: RunTools,
   ) {
-    this.read = runReader<Run>(type.table);
+    this.reading = new RunReading(type.table);
   }
 
   owns(id: string): boolean {
@@ -39,7 +41,7 @@ export class RunStore<Run extends BaseRun> {
   /** Callers that ask at once share the run, so none may edit it. */
   async load(id: string, tx?: Transaction): Promise<Run | undefined> {
     if (!this.owns(id)) return undefined;
-    return tx ? (await this.read(tx, [id]))[0] : this.rows.add(id);
+    return tx ? (await this.reading.read(tx, [id]))[0] : this.rows.add(id);
   }
 
   async find({ workspaceId, id }: RunRef, tx?: Transaction): Promise<Run> {
@@ -48,12 +50,20 @@ export class RunStore<Run extends BaseRun> {
     return run;
   }
 
+  /** The run as of `modifiedAt` or later. Most steps are released by a change that this process has just made. */
+  async findSince(ref: RunRef, modifiedAt: Date): Promise<Run> {
+    const known = this.committed.get(ref.id);
+    return known && known.modifiedAt >= modifiedAt ? known : this.find(ref);
+  }
+
   create<T>(data: NewRun, edit: Edit<Run, T>, idempotency?: IdempotencyKey): Promise<T> {
     const { kind, prefix } = this.type;
     const id = newId(prefix);
-    const insert = (tx: Transaction) =>
-      tx.run.create({ data: { ...data, id, kind, usage: NO_BILL }, select: { id: true } });
-    return this.commit(id, insert, withKey(edit, idempotency));
+    const insert = async (tx: Transaction) => {
+      await tx.run.create({ data: { ...data, id, kind, usage: NO_BILL }, select: { id: true } });
+      return this.load(id, tx);
+    };
+    return this.commit(insert, withKey(edit, idempotency));
   }
 
   async changeOwn<T>(ref: RunRef, edit: Edit<Run, T>, idempotency?: IdempotencyKey): Promise<T> {
@@ -62,8 +72,8 @@ export class RunStore<Run extends BaseRun> {
 
   /** Changes to one run wait their turn here, since waiting for the row lock would tie up a connection each. */
   change<T>(id: string, edit: Edit<Run, T>): Promise<T> {
-    const lock = (tx: Transaction) => lockRun(tx, id, 'change');
-    const result = Promise.resolve(this.lastInLine.get(id)).then(() => this.commit(id, lock, edit));
+    const lock = (tx: Transaction) => this.reading.lock(tx, id);
+    const result = Promise.resolve(this.lastInLine.get(id)).then(() => this.commit(lock, edit));
     const done = result
       .catch(() => undefined)
       .then(() => {
@@ -73,14 +83,15 @@ export class RunStore<Run extends BaseRun> {
     return result;
   }
 
-  private async commit<T>(id: string, lock: (tx: Transaction) => Promise<unknown>, edit: Edit<Run, T>): Promise<T> {
+  private async commit<T>(lock: (tx: Transaction) => Promise<Run | undefined>, edit: Edit<Run, T>): Promise<T> {
     const { db, jobs, settings, fleet } = this.tools;
-    const { result, steps, deliveries, ended } = await db.$transaction(async (tx) => {
-      await lock(tx);
-      const before = await this.load(id, tx);
+    const { result, steps, deliveries, before, run } = await db.$transaction(async (tx) => {
+      const before = await lock(tx);
       if (!before) throw this.notFound();
       const timeoutMs = Math.min(settings.runTimeoutMs, 1000 * (before.timeoutSeconds ?? Infinity));
-      const change = new RunChange(tx, { ...before, modifiedAt: new Date() }, this.type, {
+      // It rises with every change, whatever the clocks of other machines say, so it serves as the run's version.
+      const modifiedAt = new Date(Math.max(Date.now(), before.modifiedAt.getTime() + 1));
+      const change = new RunChange(tx, { ...before, modifiedAt }, this.type, {
         timeoutMs,
         slots: fleet.slots,
       });
@@ -88,12 +99,12 @@ export class RunStore<Run extends BaseRun> {
       await change.writePostponed();
       await this.admit(before, change);
       const steps = hasEnded(change.run) ? [] : await this.type.advance(change);
-      const ended = hasEnded(change.run) && !hasEnded(before) ? change.run : null;
-      return { result, steps, deliveries: await this.save(before, change), ended };
+      return { result, steps, deliveries: await this.save(before, change), before, run: change.run };
     });
+    this.committed.set(run.id, run);
     jobs.wake('steps', steps);
     jobs.wake('deliveries', deliveries);
-    if (ended) this.reportEnd(ended);
+    if (hasEnded(run) && !hasEnded(before)) this.reportEnd(run);
     return result;
   }
 
@@ -108,10 +119,8 @@ export class RunStore<Run extends BaseRun> {
   }
 
   private async save(before: Run, { tx, run, events }: RunChange<Run>): Promise<DueRow[]> {
-    await saveRun(tx, this.type.table, before, run);
     const logged = events.map(({ number, content, at }) => toLoggedEvent(run.id, number, content, at));
-    if (logged.length > 0) await appendEvents(tx, run.id, logged);
-    else if (run.outage !== before.outage) await notify(tx, 'muster_events', run.id);
+    await saveRun(tx, this.type.table, before, run, logged);
     if (abortsCalls(run) && !abortsCalls(before)) await notify(tx, 'muster_halts', run.id);
     return addToOutbox(tx, run, events);
   }

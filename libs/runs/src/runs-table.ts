@@ -1,5 +1,6 @@
-import { asRecords, Prisma, type Transaction } from '#platform';
+import { asRecords, type Channel, Prisma, type Transaction } from '#platform';
 import { dropSettledDeliveries } from '#webhooks';
+import { insertEvents, type LoggedEvent } from './events/event-log.js';
 import { AT_WORK } from './lifecycle.js';
 import type { BaseRun } from './run.js';
 
@@ -17,29 +18,49 @@ const RUNS: OwnTable = { name: 'runs', fields: Object.values(Prisma.RunScalarFie
 /** For a query on `runs`. */
 export const IS_AT_WORK = Prisma.sql`status = ANY(${AT_WORK}::run_status[])`;
 
-/** One statement, so that both rows are of one moment. Prisma would take several, or reorder the keys of users' JSON. */
-export function runReader<Run>(own: OwnTable): (db: Transaction, ids: string[]) => Promise<Run[]> {
-  const list = [RUNS, own].flatMap(({ name, fields }) =>
-    fields.map((field) => `${name}.${columnOf(field)} AS "${field}"`),
-  );
-  const columns = Prisma.join([Prisma.raw(list.join(', ')), ...(own.related ? [own.related] : [])]);
-  const table = Prisma.raw(own.name);
-  return (db, ids) =>
-    db.$queryRaw<Run[]>`SELECT ${columns} FROM runs JOIN ${table} ON run_id = id WHERE id = ANY(${ids})`;
+/** Reads with one statement, so that both rows are of one moment. Prisma would take several, or reorder the keys of users' JSON. */
+export class RunReading<Run extends BaseRun> {
+  private readonly columns: Prisma.Sql;
+  private readonly tables: Prisma.Sql;
+
+  constructor(own: OwnTable) {
+    const list = [RUNS, own].flatMap(({ name, fields }) =>
+      fields.map((field) => `${name}.${columnOf(field)} AS "${field}"`),
+    );
+    this.columns = Prisma.join([Prisma.raw(list.join(', ')), ...(own.related ? [own.related] : [])]);
+    this.tables = Prisma.raw(`runs JOIN ${own.name} ON run_id = id`);
+  }
+
+  read(db: Transaction, ids: string[]): Promise<Run[]> {
+    return db.$queryRaw<Run[]>`SELECT ${this.columns} FROM ${this.tables} WHERE id = ANY(${ids})`;
+  }
+
+  /** A statement that had to wait for the lock sees the run as it was before, so it is then read again. */
+  async lock(tx: Transaction, id: string): Promise<Run | undefined> {
+    const [row] = await tx.$queryRaw<(Run & { isCurrent?: boolean })[]>`
+      WITH locked AS (SELECT xmin AS version FROM runs WHERE id = ${id} FOR NO KEY UPDATE)
+      SELECT ${this.columns}, version = runs.xmin AS "isCurrent" FROM locked, ${this.tables} WHERE id = ${id}`;
+    if (!row?.isCurrent) return (await this.read(tx, [id]))[0];
+    delete row.isCurrent;
+    return row;
+  }
 }
 
-/** Read the run afterwards: a statement that has waited for the lock sees other tables as they were before. */
-export async function lockRun(tx: Transaction, id: string, mode: 'change' | 'read' | 'delete'): Promise<void> {
-  const lock = { change: 'NO KEY UPDATE', read: 'SHARE', delete: 'UPDATE' }[mode];
-  await tx.$executeRaw`SELECT FROM runs WHERE id = ${id} FOR ${Prisma.raw(lock)}`;
+/** Keeps the run from changing until the transaction ends. Read it afterwards. */
+export async function lockRun(tx: Transaction, id: string, purpose: 'read' | 'delete'): Promise<void> {
+  await tx.$executeRaw`SELECT FROM runs WHERE id = ${id} FOR ${Prisma.raw(purpose === 'read' ? 'SHARE' : 'UPDATE')}`;
 }
 
-/** Compares by identity, so a list or an object on the run must be replaced and not edited. */
+/**
+ * Saves what has changed, with its events, and tells the run's streams. It compares by identity, so a list or an object on
+ * the run must be replaced and not edited.
+ */
 export async function saveRun<Run extends BaseRun>(
   tx: Transaction,
   own: OwnTable,
   before: Run,
   after: Run,
+  events: LoggedEvent[],
 ): Promise<void> {
   const changed = Object.entries(after).filter(([field, value]) => value !== before[field as keyof Run]);
   const update = ({ name, fields }: OwnTable, key: string) => {
@@ -53,7 +74,10 @@ export async function saveRun<Run extends BaseRun>(
         SELECT ${columns} FROM json_populate_record(NULL::${table}, ${asRecords(Object.fromEntries(values))}::json)
       ) WHERE ${Prisma.raw(key)} = ${after.id}`;
   };
-  await tx.$executeRaw`WITH own AS (${update(own, 'run_id')}) ${update(RUNS, 'id')}`;
+  const isNews = events.length > 0 || after.outage !== before.outage;
+  await tx.$executeRaw`
+    WITH own AS (${update(own, 'run_id')}), base AS (${update(RUNS, 'id')}), logged AS (${insertEvents(after.id, events)})
+    SELECT pg_notify(${'muster_events' satisfies Channel}, ${after.id}) WHERE ${isNews}::boolean`;
 }
 
 export function countAtWork(tx: Transaction, workspaceId: string): Promise<number> {

@@ -10,7 +10,7 @@ import { recount } from '../run/recount.js';
 import type { RunChange } from '../run/run.js';
 import { counted } from '../scheduling/odds.js';
 import { roomForMatches, stillNeeded } from '../scheduling/stop-rules.js';
-import { addFindings, type Origin, withFindings } from './findings.js';
+import { insertFindings, type Origin, withFindings } from './findings.js';
 
 // Every change in a candidate's life, each with its counters and its event.
 
@@ -24,7 +24,8 @@ const DISCARDED: Warning = {
   message: 'Some candidates could not be judged. Each has a discard_reason.',
 };
 
-type Standing = Pick<CandidateRow, 'id' | 'status' | 'held'>;
+/** Where a candidate now stands, with the findings that are new. */
+type Standing = Pick<CandidateRow, 'id' | 'status' | 'held'> & { added: (Finding & Origin)[] };
 
 export async function addCandidates(change: RunChange, added: NewCandidate[]): Promise<void> {
   const { tx, run } = change;
@@ -55,26 +56,27 @@ export async function recordVerdict(
 ): Promise<void> {
   const { run } = change;
   change.cite(findings);
-  for (const finding of findings) {
+  const added = findings.map((finding) => {
     const { verdict = 'unknown', field } = finding;
     const condition = run.conditions.find(({ name }) => name === field);
     if (!condition) throw new Error('A verdict is for no condition of its run.');
     const counts = run.verdicts[condition.id] ?? NO_VERDICTS;
     run.verdicts = { ...run.verdicts, [condition.id]: { ...counts, [verdict]: counts[verdict] + 1 } };
-    change.postpone(saveFindings, [
-      { ...finding, verdict, candidateId: candidate.id, conditionId: condition.id, judge },
-    ]);
-  }
+    return { ...finding, verdict, candidateId: candidate.id, conditionId: condition.id, judge };
+  });
+  const status = findings.every(({ verdict }) => verdict === 'met') ? 'matched' : 'unmatched';
+  const held = status === 'matched' && !candidate.isRecheck && roomForMatches(run) <= 0;
+  change.postpone(saveStandings, [{ id: candidate.id, status: held ? 'generated' : status, held, added }]);
+
   if (candidate.isRecheck) run.rechecksOpen--;
-  if (findings.some(({ verdict }) => verdict !== 'met')) {
-    run.unmatched++;
-    run.misses++;
-    publishVerdict(change, candidate, 'unmatched', findings);
-  } else if (candidate.isRecheck || roomForMatches(run) > 0) {
+  if (held) {
+    run.held++;
+  } else if (status === 'matched') {
     await recordMatch(change, candidate, findings);
   } else {
-    run.held++;
-    change.postpone(saveStandings, [{ id: candidate.id, status: 'generated', held: true }]);
+    run.unmatched++;
+    run.misses++;
+    announce(change, 'findall.candidate.unmatched', { ...candidate, status, findings });
   }
 }
 
@@ -87,6 +89,10 @@ export async function admitHeld(change: RunChange): Promise<void> {
     take: roomForMatches(run),
   });
   run.held -= rows.length;
+  change.postpone(
+    saveStandings,
+    rows.map(({ id }): Standing => ({ id, status: 'matched', held: false, added: [] })),
+  );
   for (const candidate of await withFindings(tx, rows)) await recordMatch(change, candidate, candidate.findings);
 }
 
@@ -129,10 +135,7 @@ export async function retryDiscarded(change: RunChange): Promise<number> {
 export async function recordEnrichment(change: RunChange, origin: Origin, added: Finding[]): Promise<void> {
   const { tx } = change;
   change.cite(added);
-  await addFindings(
-    tx,
-    added.map((finding) => ({ ...finding, ...origin })),
-  );
+  await tx.$executeRaw(insertFindings(added.map((finding) => ({ ...finding, ...origin }))));
   // Read under the run's lock, because another enrichment of this candidate may have landed since the step began.
   const row = await tx.candidate.findUniqueOrThrow({ where: { id: origin.candidateId } });
   for (const candidate of await withFindings(tx, [row])) announce(change, 'findall.candidate.enriched', candidate);
@@ -148,28 +151,16 @@ async function recordMatch(change: RunChange, candidate: KnownCandidate, finding
   if (candidate.isRecheck) run.rechecksMatched++;
   run.misses = 0;
   run.odds = counted(run.odds, candidate.fits, 'matched');
-  publishVerdict(change, candidate, 'matched', findings);
+  announce(change, 'findall.candidate.matched', { ...candidate, status: 'matched', findings });
   await change.enqueue(enrichSteps(candidate.id, run.enrichments));
 }
 
-function publishVerdict(
-  change: RunChange,
-  candidate: KnownCandidate,
-  status: 'matched' | 'unmatched',
-  findings: Finding[],
-): void {
-  change.postpone(saveStandings, [{ id: candidate.id, status, held: false }]);
-  announce(change, `findall.candidate.${status}`, { ...candidate, status, findings });
-}
-
-function saveFindings({ tx }: RunChange, findings: (Finding & Origin)[]): Promise<void> {
-  return addFindings(tx, findings);
-}
-
 async function saveStandings(change: RunChange, standings: Standing[]): Promise<void> {
+  const rows = standings.map(({ id, status, held }) => ({ id, status, held }));
   await change.tx.$executeRaw`
+    WITH added AS (${insertFindings(standings.flatMap(({ added }) => added))})
     UPDATE candidates SET status = standing.status, held = standing.held
-    FROM json_to_recordset(${JSON.stringify(standings)}::json) AS standing (id text, status match_status, held boolean)
+    FROM json_to_recordset(${JSON.stringify(rows)}::json) AS standing (id text, status match_status, held boolean)
     WHERE candidates.id = standing.id AND candidates.id = ANY(${standings.map(({ id }) => id)})`;
   if (standings.some(({ status }) => status !== 'unmatched')) await updateCoverage(change);
 }

@@ -1,5 +1,5 @@
 import { type MatchStatus, RULES_JUDGE } from '#contract';
-import { asRecords, type CandidateRow, type FindingRow, type Transaction } from '#platform';
+import { asRecords, type CandidateRow, type FindingRow, Prisma, type Transaction } from '#platform';
 import type { Finding } from '#research';
 import type { StepInputs } from '#runs';
 
@@ -15,13 +15,12 @@ export interface Origin {
 export type StoredCandidate = CandidateRow & { findings: Finding[] };
 
 /** A field keeps the finding that it has. */
-export async function addFindings(tx: Transaction, findings: (Finding & Origin)[]): Promise<void> {
-  if (findings.length === 0) return;
+export function insertFindings(findings: (Finding & Origin)[]): Prisma.Sql {
   const rows = findings.map(({ judge, retryable = false, ...finding }) => {
     const model = judge === RULES_JUDGE ? null : judge;
     return { ...finding, retryable, model, author: model ? 'model' : 'rules' };
   });
-  await tx.$executeRaw`
+  return Prisma.sql`
     INSERT INTO findings (
       candidate_id, condition_id, enrichment_id, field, verdict, value, reasoning, confidence, citations, parts, places,
       missing, retryable, author, model

@@ -93,7 +93,10 @@ export class Connection {
     });
     // undici does not act on the signal until it has a connection.
     const { statusCode: status, headers, body } = await untilAborted(sent, signal);
-    return new Response((await body.text()) || null, { status, headers: headers as Record<string, string> });
+    const text = await body.text();
+    // A real body would go through a web stream, which costs more than all the rest of the call.
+    const response = new Response(null, { status, headers: headers as Record<string, string> });
+    return Object.assign(response, { text: () => Promise.resolve(text) });
   }
 }
 

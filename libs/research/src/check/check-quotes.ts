@@ -3,6 +3,7 @@ import {
   Attribution,
   findQuote,
   isLabel,
+  isPlainlyAbout,
   type QuotePlace,
   type QuoteSpan,
   type SourcePassage,
@@ -55,7 +56,7 @@ export class QuoteChecker {
   /** Whether these words of a passage are about the entity. */
   about(passage: SourcePassage, span: QuoteSpan, related = ''): About {
     // Everything in a source counts for a topic, and has no need of the slow reading.
-    if (this.question.subject.isTopic) return 'entity';
+    if (this.question.subject.isTopic || isPlainlyAbout(this.question.subject.name, passage, span)) return 'entity';
     const about = this.attributionFor(passage).of(passage, span, related);
     const [start, end] = [passage.start + span.start, passage.start + span.end];
     return passage.accepted?.some((one) => one.start <= start && one.end >= end) && about === 'other'

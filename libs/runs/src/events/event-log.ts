@@ -1,5 +1,5 @@
 import type { EventContent } from '#contract';
-import { type Channel, eventId, type Transaction } from '#platform';
+import { eventId, Prisma } from '#platform';
 
 export interface LoggedEvent {
   number: number;
@@ -16,12 +16,9 @@ export function toLoggedEvent(runId: string, number: number, content: EventConte
 }
 
 /** The caller holds the run's row lock, which is what makes events commit in the order of their numbers. */
-export async function appendEvents(tx: Transaction, runId: string, events: LoggedEvent[]): Promise<void> {
+export function insertEvents(runId: string, events: LoggedEvent[]): Prisma.Sql {
   const column = <Name extends keyof LoggedEvent>(name: Name) => events.map((event) => event[name]);
-  await tx.$executeRaw`
-    WITH logged AS (
-      INSERT INTO events (run_id, number, type, json)
-      SELECT ${runId}, * FROM unnest(${column('number')}::int[], ${column('type')}::text[], ${column('json')}::text[])
-    )
-    SELECT pg_notify(${'muster_events' satisfies Channel}, ${runId})`;
+  return Prisma.sql`
+    INSERT INTO events (run_id, number, type, json)
+    SELECT ${runId}, * FROM unnest(${column('number')}::int[], ${column('type')}::text[], ${column('json')}::text[])`;
 }

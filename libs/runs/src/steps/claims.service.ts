@@ -94,6 +94,7 @@ export class Claims {
         RETURNING *
       )
       SELECT c.id::text, turn, attempts, losses, c.kind, input, run_id AS "runId", r.kind AS "runKind",
+             r.modified_at AS "runModifiedAt",
              (SELECT json_object_agg(key, json) FROM step_answers WHERE step_id = c.id) AS answers,
              w.id AS "workspaceId", w.credit_usd IS NOT NULL AS "isOnCredit"
       FROM claimed c JOIN runs r ON r.id = c.run_id JOIN workspaces w ON w.id = r.workspace_id`;

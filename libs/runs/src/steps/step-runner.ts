@@ -50,9 +50,9 @@ export class StepRunner<Run extends BaseRun> {
     if (settlement.outcome.kind === 'again') tools.jobs.wake('steps', returned, settlement.outcome.waitMs);
   }
 
-  private async start({ runId, workspaceId, kind }: Step): Promise<Run> {
+  private async start({ runId, workspaceId, runModifiedAt, kind }: Step): Promise<Run> {
     const { store } = this.workflow;
-    const run = await store.find({ workspaceId, id: runId });
+    const run = await store.findSince({ workspaceId, id: runId }, runModifiedAt);
     // A run under review is still queued while its schema is drafted.
     if (run.status !== 'queued' || kind === 'draft') return run;
     return store.change(runId, (change) => {

@@ -9,6 +9,7 @@ import type { StepInputs, StepKind } from './catalogue.js';
 export interface Step<Kind extends StepKind = StepKind> extends DueRow {
   runId: string;
   runKind: RunKind;
+  runModifiedAt: Date;
   workspaceId: string;
   kind: Kind;
   input: StepInputs[Kind];
