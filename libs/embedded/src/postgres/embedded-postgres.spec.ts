@@ -67,7 +67,7 @@ function makeCheckout(parent: string): string {
       filter: (path) => !fs.lstatSync(path).isSymbolicLink(),
     });
   }
-  const sources = join(PACKAGE_ROOT, 'libs/platform/src/embedded');
+  const sources = join(PACKAGE_ROOT, 'libs/embedded/src/postgres');
   for (const name of fs.readdirSync(sources)) {
     const { code } = transformFileSync(join(sources, name), { jsc: { target: 'es2023' } });
     fs.writeFileSync(join(checkout, name.replace(/ts$/, 'js')), code);
