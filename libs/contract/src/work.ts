@@ -47,6 +47,11 @@ export class ProviderError extends Error {
   }
 }
 
+/** Whether the error concerns one request alone, which would fail again. */
+export function isRefusal(error: unknown): error is ProviderError {
+  return error instanceof ProviderError && error.reach === 'request';
+}
+
 /** The context of one call to a provider. */
 export interface CallContext extends WorkContext {
   onRetry?: OnRetry;

@@ -1,4 +1,4 @@
-import { type JsonObject, ProviderError, type WorkContext } from '#contract';
+import { isRefusal, type JsonObject, ProviderError, type WorkContext } from '#contract';
 import { allFailed, Breaker } from '#web';
 import { converse, type Route } from './conversation.js';
 import type { ModelServer } from './model-server.js';
@@ -44,7 +44,7 @@ export class Failover {
       return answer;
     } catch (error) {
       // What the fallback refuses, the primary may answer once it is back. A request that is too long can be cut now.
-      if (cause.reach === 'transient' && isFlatRefusal(error)) throw allFailed([cause, error]);
+      if (cause.reach === 'transient' && isRefusal(error) && !isTooLong(error)) throw allFailed([cause, error]);
       if (!isServerFailure(error, context)) throw error;
       // With nowhere better to go, the next call may as well try the primary.
       breaker.reset();
@@ -57,7 +57,6 @@ function isServerFailure(error: unknown, { signal }: WorkContext): error is Prov
   return !signal.aborted && error instanceof ProviderError && error.reach !== 'request';
 }
 
-function isFlatRefusal(error: unknown): error is ProviderError {
-  const isTooLong = error instanceof PromptTooLongError || error instanceof AnswerTooLongError;
-  return error instanceof ProviderError && error.reach === 'request' && !isTooLong;
+function isTooLong(error: unknown): boolean {
+  return error instanceof PromptTooLongError || error instanceof AnswerTooLongError;
 }

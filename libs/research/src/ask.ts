@@ -1,4 +1,4 @@
-import { ProviderError, type Warning, type WorkContext } from '#contract';
+import { isRefusal, ProviderError, type Warning, type WorkContext } from '#contract';
 import { batchesOf, type Claim, type Field, type Judge, type Question } from '#judges';
 import { check, type Checked } from './check/check-claim.js';
 import { citedParts, type Finding, isDecided, nothingFound } from './check/finding.js';
@@ -20,11 +20,6 @@ const MENDED = 'The judge was asked again, because its first answer was refused.
 
 export function notLookedUp(field: Field, cause: string): Finding {
   return { ...nothingFound(field, `Could not be looked up. ${cause}`), retryable: true };
-}
-
-/** Whether the error concerns one request alone, which would fail again. */
-export function isRefusal(error: unknown): error is ProviderError {
-  return error instanceof ProviderError && error.reach === 'request';
 }
 
 /**

@@ -1,4 +1,4 @@
-export { askAll, isRefusal, LOOKUP_FAILED, notLookedUp } from './ask.js';
+export { askAll, LOOKUP_FAILED, notLookedUp } from './ask.js';
 export { basisOf } from './basis.js';
 export { type Finding, joinCitations } from './check/finding.js';
 export { regroupParts } from './check/parts.js';

@@ -1,10 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { LRUCache } from 'lru-cache';
 import { CollectionSearch } from '#collections';
-import { allFinished, type WorkContext } from '#contract';
+import { allFinished, isRefusal, type WorkContext } from '#contract';
 import type { Brief, Judge, QueryGroup } from '#judges';
 import { digest } from '#platform';
-import { isRefusal } from './ask.js';
 import { foreignTo, type Translate } from './gather/search-words.js';
 
 /** Search words in the sources' languages. A run's candidates all ask for the same, so a process pays for them once. */

@@ -16,5 +16,5 @@ export type { NewStep, StepInputs, StepKind } from './steps/catalogue.js';
 export { Claims } from './steps/claims.service.js';
 export { StepRunner } from './steps/step-runner.js';
 export type { Probe, Settle, Step, StepHandler, StepHandlers, Workflow } from './steps/step.js';
-export { countSteps, moveSteps, releaseSteps, withdrawSteps } from './steps/steps-table.js';
+export { countSteps, hasStep, moveSteps, releaseSteps, withdrawSteps } from './steps/steps-table.js';
 export { warningsOf } from './warnings.js';

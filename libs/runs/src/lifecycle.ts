@@ -33,7 +33,7 @@ export type Transition =
       kind: 'provider_failed';
       provider: Provider['kind'];
       reason: string;
-      isRefusal: boolean;
+      needsOperator: boolean;
       at: number;
       nextTry: number;
     }
@@ -92,7 +92,7 @@ export function transition(run: Lifecycle, move: Transition, deadline: Date): Pa
       const { provider, reason, at } = move;
       // Each step has its own next try, and the run shows the soonest.
       const nextTry = outage && outage.nextTry > at ? Math.min(outage.nextTry, move.nextTry) : move.nextTry;
-      const refusingSince = move.isRefusal ? (outage?.refusingSince ?? at) : undefined;
+      const refusingSince = move.needsOperator ? (outage?.refusingSince ?? at) : undefined;
       return { outage: { provider, reason, since: outage?.since ?? at, nextTry, refusingSince } };
     }
     case 'provider_answered':

@@ -1,4 +1,4 @@
-import { clip, ProviderError, type WorkContext } from '#contract';
+import { clip, isRefusal, type WorkContext } from '#contract';
 import type { Passage } from '#documents';
 import { Name, passagesOfPart, type SourceText } from '#evidence';
 import type { Brief, HarvestedName, Judge } from '#judges';
@@ -53,7 +53,7 @@ export class Harvester {
     try {
       return await harvest(this.brief, source, passages, this.judge, this.context);
     } catch (error) {
-      if (!(error instanceof ProviderError) || error.reach !== 'request') throw error;
+      if (!isRefusal(error)) throw error;
       this.context.warn({
         type: 'unread_text',
         message: `Part of "${clip(source.title, 100)}" could not be read: ${error.message}`,

@@ -1,7 +1,7 @@
-import type { SearchResult } from '#web';
 import { pageKey } from '#identity';
 import { digest } from '#platform';
-import { countSteps, type NewStep, ofKind } from '#runs';
+import { hasStep, type NewStep } from '#runs';
+import type { SearchResult } from '#web';
 import type { RunChange } from '../run/run.js';
 import type { Fits } from '../scheduling/odds.js';
 
@@ -54,7 +54,7 @@ export async function retryWeb(change: RunChange): Promise<number> {
   if (steps.length === 0) return 0;
   if (searches.length > 0) change.withdrawWarning('search_failed');
   // Only an explore step can release the long shots among what they bring.
-  const isExploring = ofKind(await countSteps(tx, run.id), 'explore').length > 0;
+  const isExploring = await hasStep(tx, run.id, 'explore');
   await change.enqueue(isExploring ? steps : [...steps, { kind: 'explore' }]);
   return steps.length;
 }

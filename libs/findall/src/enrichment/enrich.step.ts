@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import type { WorkContext } from '#contract';
+import { isRefusal, type WorkContext } from '#contract';
 import type { Field } from '#judges';
-import { effortOfProcessor, isRefusal, LOOKUP_FAILED, notLookedUp } from '#research';
+import { effortOfProcessor, LOOKUP_FAILED, notLookedUp } from '#research';
 import type { Step } from '#runs';
 import { CandidateResearch } from '../judging/candidate-research.service.js';
 import { recordEnrichment } from '../judging/candidates.js';

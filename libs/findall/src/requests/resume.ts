@@ -1,5 +1,5 @@
 import { ConflictError, type FindAllRun } from '#contract';
-import { checkResumable, countSteps, ofKind } from '#runs';
+import { checkResumable, hasStep } from '#runs';
 import { retryWeb } from '../discovery/visits.js';
 import { retryLookups } from '../enrichment/enrichments.js';
 import { retryDiscarded } from '../judging/candidates.js';
@@ -20,8 +20,7 @@ export async function resume(change: RunChange): Promise<FindAllRun> {
     throw new ConflictError(`The run ended with ${reason}, and has nothing to try again.${hint}`);
   }
   // The draft of a schema that is complete costs nothing, and puts it before its user again.
-  if (run.inReview && ofKind(await countSteps(tx, run.id), 'draft').length === 0)
-    await change.enqueue([{ kind: 'draft' }]);
+  if (run.inReview && !(await hasStep(tx, run.id, 'draft'))) await change.enqueue([{ kind: 'draft' }]);
   reopenSearch(change);
   return presentRun(run);
 }

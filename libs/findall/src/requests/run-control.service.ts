@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { Injectable } from '@nestjs/common';
 import { ConflictError, type FindAllRun, type FindAllSchema, InvalidInputError, LIMITS } from '#contract';
 import { Settings } from '#platform';
-import { countSteps, hasEnded, type IdempotencyKey, isHalting, ofKind, readCap, type RunRef } from '#runs';
+import { hasEnded, hasStep, type IdempotencyKey, isHalting, readCap, type RunRef } from '#runs';
 import { EnrichmentReader } from '../enrichment/enrichment-reader.service.js';
 import {
   addEnrichments,
@@ -107,7 +107,7 @@ async function addEnrichment(change: RunChange, enrichment: NewEnrichment): Prom
 /** The SDKs repeat a request whose reply was lost. Repeating one also finishes what a halt interrupted. */
 async function repeatEnrichment(change: RunChange, kept: StoredEnrichment, repeat: NewEnrichment): Promise<void> {
   await renewCredentials(change, kept, repeat);
-  if (ofKind(await countSteps(change.tx, change.run.id), 'enrich').length > 0) reopen(change);
+  if (await hasStep(change.tx, change.run.id, 'enrich')) reopen(change);
 }
 
 function whyNotExtend(run: Run, additional: number): string | null {

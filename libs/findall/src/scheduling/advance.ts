@@ -19,10 +19,7 @@ export async function advance(change: RunChange): Promise<DueRow[]> {
   if (move.kind === 'work') return releaseSteps(tx, run.id, move.release);
   await updateCoverage(change);
   const end = ending(run, move.reason, ofKind(backlog, 'enrich').length === 0);
-  if (end.reason === 'insufficient_funds' && end.error) {
-    change.withdrawWarning(end.reason);
-    change.warn({ type: end.reason, message: end.error });
-  }
+  if (end.reason === 'insufficient_funds' && end.error) change.warn({ type: end.reason, message: end.error });
   change.apply(end);
   return [];
 }

@@ -1,6 +1,5 @@
-import { allFinished } from '#contract';
+import { allFinished, isRefusal } from '#contract';
 import type { Evidence } from '#evidence';
-import { isRefusal } from '../ask.js';
 import type { WordsIn } from '../research.js';
 import { locate } from '../sites/locate.js';
 import { mayBeAbout } from '../sites/ownership.js';

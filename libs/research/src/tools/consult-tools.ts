@@ -1,10 +1,9 @@
 import { randomUUID } from 'node:crypto';
-import { isObject, type McpToolCall, type WorkContext } from '#contract';
+import { isObject, isRefusal, type McpToolCall, type WorkContext } from '#contract';
 import type { Evidence, SourceContent, SourceText } from '#evidence';
 import type { Field, Judge, Subject, ToolChoice } from '#judges';
 import { McpFailure, type Toolbox } from '#mcp';
 import { parseStorable } from '#schema';
-import { isRefusal } from '../ask.js';
 import { offerTools } from './offer-tools.js';
 import { toolEvidence, toolSource } from './tool-evidence.js';
 

@@ -58,10 +58,10 @@ export async function afterProviderFailure(
   { hasAnswered, failingForMs, refusingForMs, outageWaitMs }: ProviderState,
   isUp: () => Promise<boolean>,
 ): Promise<AfterFailure> {
-  const isRefusal = error.reach === 'service';
-  const leftMs = Math.min(outageWaitMs - failingForMs, isRefusal ? REFUSAL_WAIT_MS - refusingForMs : Infinity);
+  const needsOperator = error.reach === 'service';
+  const leftMs = Math.min(outageWaitMs - failingForMs, needsOperator ? REFUSAL_WAIT_MS - refusingForMs : Infinity);
   const isInDoubt = attempts >= MAX_ATTEMPTS || failingForMs >= LONG_FAILURE_MS || leftMs <= 0;
-  const isDown = isRefusal || (isInDoubt && !(await isUp()));
+  const isDown = needsOperator || (isInDoubt && !(await isUp()));
   // It may have come back just after it failed the step, which therefore gets one more attempt.
   if (!isDown) return afterFailure(error, attempts, MAX_ATTEMPTS + 1);
   if (!hasAnswered || leftMs <= 0) return { kind: 'fail_run', cause: error.message };

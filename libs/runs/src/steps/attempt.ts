@@ -1,4 +1,4 @@
-import { type Provider, ProviderError, type TerminationReason } from '#contract';
+import { isRefusal, type Provider, ProviderError, type TerminationReason } from '#contract';
 import { isDatabaseOutage, isOutOfRoom, outlastOutage } from '#platform';
 import { RunTools } from '../run-tools.service.js';
 import type { BaseRun } from '../run.js';
@@ -97,7 +97,7 @@ export class Attempt<Run extends BaseRun, Kind extends StepKind> {
     try {
       await this.using.probe.ask(provider, this.run, this.context.meter);
     } catch (error) {
-      if (!(error instanceof ProviderError) || error.reach !== 'request') return false;
+      if (!isRefusal(error)) return false;
     }
     this.context.noteAnswer(provider);
     return true;

@@ -67,7 +67,7 @@ export class StepContext implements WorkContext {
         kind: 'provider_failed',
         provider: kind,
         reason: message,
-        isRefusal: reach === 'service',
+        needsOperator: reach === 'service',
         at,
         nextTry: at + waitMs,
       }),

@@ -33,6 +33,10 @@ export function countSteps(tx: Transaction, runId: string): Promise<Backlog> {
     FROM steps WHERE run_id = ${runId} GROUP BY kind, lane`;
 }
 
+export async function hasStep(tx: Transaction, runId: string, kind: StepKind): Promise<boolean> {
+  return (await tx.step.count({ where: { runId, kind }, take: 1 })) > 0;
+}
+
 export async function releaseSteps(tx: Transaction, runId: string, release: Release[]): Promise<DueRow[]> {
   if (release.length === 0) return [];
   return tx.$queryRaw<DueRow[]>`
